@@ -1,0 +1,37 @@
+import { fileURLToPath } from 'node:url'
+import { defineConfig } from 'vitest/config'
+
+const packages: string = fileURLToPath(new URL('packages', import.meta.url))
+
+export default defineConfig({
+  resolve: {
+    alias: [
+      { find: /^wirestack$/, replacement: `${packages}/wirestack/src/index.ts` },
+      { find: /^wirestack\/(\w+)$/, replacement: `${packages}/wirestack/src/$1.ts` },
+      { find: /^@wirestack\/(\w+)(\/node)?$/, replacement: `${packages}/$1/src$2/index.ts` },
+    ],
+  },
+  test: {
+    testTimeout: 60_000,
+    hookTimeout: 120_000,
+    coverage: {
+      include: ['packages/*/src/**/*.ts'],
+      exclude: ['packages/cli/**', '**/*.test-d.ts'],
+      reporter: [['text', { skipFull: true }]],
+      thresholds: { branches: 95 },
+    },
+    projects: [
+      {
+        extends: true,
+        test: {
+          name: 'unit',
+          include: ['packages/**/*.test.ts', 'test/**/*.test.ts'],
+          exclude: ['**/node_modules/**', 'test/interop/**', 'test/release/**'],
+          typecheck: { enabled: true, include: ['{packages,test}/**/*.test-d.ts'], tsconfig: 'test/tsconfig.json' },
+        },
+      },
+      { extends: true, test: { name: 'interop', include: ['test/interop/**/*.test.ts'] } },
+      { extends: true, test: { name: 'release', include: ['test/release/**/*.test.ts'], testTimeout: 600_000 } },
+    ],
+  },
+})
