@@ -1,0 +1,34 @@
+import { matchLength } from './bytes.ts'
+import { type ByteInput, type LayerContext, NOT_YET } from './contract.ts'
+import { guessProtocol } from './guess-protocol.ts'
+import { quote } from './quote.ts'
+
+/**
+ * The last step of every framer that has read a length: true if the frame's payload of `size` bytes, and the
+ * `before` and `after` bytes around it, are all in the input. Throws `TRUNCATED` if they never will be.
+ */
+export function hasFrame(
+  context: LayerContext,
+  input: ByteInput,
+  before: number,
+  size: number,
+  after: number = 0,
+): boolean {
+  if (input.length >= before + size + after) return true
+  if (!input.ended) return false
+  const found = input.length - before
+  const problem = found < size ? `ends after ${found} of them` : 'ends before its trailer does'
+  throw context.error('TRUNCATED', `frame of ${size} bytes`, problem)
+}
+
+/** What a framer returns while a header is incomplete. Throws `TRUNCATED` if it has begun and will never end. */
+export function awaitHeader(context: LayerContext, input: ByteInput): typeof NOT_YET {
+  if (!input.ended || input.length === 0) return NOT_YET
+  throw context.error('TRUNCATED', 'frame', `ends inside its header, after ${input.length} bytes`)
+}
+
+/** Throws `BAD_MAGIC` unless `found`, the first bytes of a unit, agree with `magic` as far as both go. */
+export function checkMagic(context: LayerContext, unit: string, found: Uint8Array, magic: Uint8Array): void {
+  if (matchLength(found, 0, magic) >= Math.min(found.length, magic.length)) return
+  throw context.error('BAD_MAGIC', unit, `should start with ${quote(magic)}; ${guessProtocol(found)}`)
+}

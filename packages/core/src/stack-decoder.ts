@@ -1,0 +1,138 @@
+import { asBytes, concat } from './bytes.ts'
+import { NOT_YET } from './contract.ts'
+import { type DecodeRun, MessageStage, StreamStage } from './decode-stages.ts'
+import { Fifo } from './fifo.ts'
+import type { DecodeOptions, Decoder } from './layer.ts'
+import { checkOptions, ofType } from './options.ts'
+import type { Step } from './plan.ts'
+import { describe } from './quote.ts'
+import type { Stage } from './stage.ts'
+import { WireError } from './wire-error.ts'
+
+/** Drives the layers of a stack from the wire up. Nothing is decoded until a value is asked for. */
+export class StackDecoder<T> implements Decoder<T>, DecodeRun {
+  index: number = 0
+  ending: { cut: boolean } | undefined
+  readonly shared: Map<unknown, unknown>
+
+  // Both lists run from the wire up, and every stream stage is below every message stage.
+  readonly #streamStages: StreamStage[] = []
+  readonly #messageStages: MessageStage[] = []
+  /** The top stream stage. Without one, each chunk is a whole message and waits in `#messages`. */
+  readonly #source: StreamStage | undefined
+  readonly #messages: Fifo<unknown> = new Fifo()
+  readonly #takesBytes: boolean
+  readonly #onBadMessage: DecodeOptions['onBadMessage']
+  #failure: { error: unknown } | undefined
+  #closed: boolean = false
+
+  constructor(steps: readonly Step[], options: DecodeOptions = {}, shared: Map<unknown, unknown> = new Map()) {
+    checkOptions('decoder', options, { onBadMessage: ofType('function') })
+    this.shared = shared
+    this.#onBadMessage = options.onBadMessage
+    this.#takesBytes = steps[steps.length - 1].definition.below !== 'value'
+    for (const step of [...steps].reverse()) {
+      if (step.definition.below === 'stream') {
+        this.#source = new StreamStage(step, this, this.#source)
+        this.#streamStages.push(this.#source)
+      } else this.#messageStages.push(new MessageStage(step, this))
+    }
+  }
+
+  /** The size of the messages decoded so far, as the codec saw them or else as the top stream layer did. */
+  get messageBytes(): number {
+    return this.#messageStages.findLast((stage) => stage.takesBytes)?.received ?? this.#source?.input.offset ?? 0
+  }
+
+  /** True if a drained decoder holds the beginning of a frame. */
+  get midFrame(): boolean {
+    return this.#streamStages.some((stage) => stage.input.length > 0)
+  }
+
+  write(chunk: unknown): void {
+    if (this.#failure) return
+    if (this.ending || this.#closed) throw new WireError('CLOSED', 'decoder', 'cannot write after end() or close()')
+    const input = this.#takesBytes ? asBytes(chunk) : chunk
+    if (this.#takesBytes && !input) {
+      throw new WireError('BAD_STACK', 'decoder', `input must be a Uint8Array, not ${describe(chunk)}`)
+    }
+    if (this.#source) this.#streamStages[0].input.push(input as Uint8Array)
+    else this.#messages.push(input)
+  }
+
+  /** `cut` says that the input ended with its connection, so an unterminated last line may be incomplete. */
+  end(cut: boolean = false): void {
+    this.ending ??= { cut: cut === true }
+  }
+
+  /** The next value, or `NOT_YET`. After `end()`, `NOT_YET` is the clean end. */
+  read(): T | typeof NOT_YET {
+    if (this.#failure) throw this.#failure.error
+    try {
+      while (!this.#closed) {
+        const item = this.#source ? this.#source.read() : this.#messages.length ? this.#messages.shift() : NOT_YET
+        if (item === NOT_YET) break
+        const value = this.#decode(item)
+        if (value !== NOT_YET) return value as T
+      }
+    } catch (error) {
+      this.#failure = { error }
+      this.close()
+      throw error
+    }
+    if (this.ending) this.close()
+    return NOT_YET
+  }
+
+  next(): IteratorResult<T, undefined> {
+    const value = this.read()
+    const done = value === NOT_YET
+    return { done, value: done ? undefined : value } as IteratorResult<T, undefined>
+  }
+
+  // There is no `return` method, so leaving a loop early leaves the decoder as it is.
+  [Symbol.iterator](): Iterator<T> {
+    return this
+  }
+
+  rest(): Uint8Array<ArrayBuffer> {
+    return this.#source?.rest([]) ?? concat(this.#messages.toArray() as Uint8Array[])
+  }
+
+  close(): void {
+    if (this.#closed) return
+    this.#closed = true
+    for (const stage of [...this.#streamStages, ...this.#messageStages]) stage.decoder.close?.()
+  }
+
+  skip(error: WireError, stage: Stage): void {
+    // A stateful layer at or above the fault has now missed a message, and would misread the later ones.
+    const deprived = this.#messageStages.slice(Math.max(0, this.#messageStages.indexOf(stage as MessageStage)))
+    if (!this.#onBadMessage || deprived.some(({ decoder }) => decoder.stateful)) throw error
+    this.index++
+    this.#onBadMessage(error)
+  }
+
+  /** Takes one message up through the message stages. `NOT_YET` means that it was bad, and skipped. */
+  #decode(message: unknown): unknown {
+    let item = message
+    let offset = this.#source ? this.#source.input.lastOffset : 0
+    for (const stage of this.#messageStages) {
+      if (stage.takesBytes) {
+        offset = stage.received
+        stage.received += (item as Uint8Array).length
+      }
+      // A layer that takes values has no bytes of its own, so it gives the place where the layer below found them.
+      stage.offset = offset
+      try {
+        item = stage.decoder.decode(item)
+      } catch (error) {
+        if (!(error instanceof WireError) || error.code === 'BAD_STACK') throw error
+        this.skip(error, stage)
+        return NOT_YET
+      }
+    }
+    this.index++
+    return item
+  }
+}

@@ -1,0 +1,27 @@
+import { scratch } from './byte-sink.ts'
+
+const strictDecoder: TextDecoder = /* @__PURE__ */ new TextDecoder('utf-8', { fatal: true, ignoreBOM: true })
+
+/** The byte order mark, as UTF-8. */
+export const BOM: Uint8Array = /* @__PURE__ */ new Uint8Array([0xef, 0xbb, 0xbf])
+
+/** The text of `bytes`, a leading BOM included, or `undefined` if they are not UTF-8. */
+export function decodeUtf8(bytes: Uint8Array): string | undefined {
+  try {
+    return strictDecoder.decode(bytes)
+  } catch {
+    return undefined
+  }
+}
+
+/** `text` as a message. */
+export function encodeUtf8(text: string): Uint8Array {
+  const output = scratch()
+  output.writeText(text)
+  return output.take()
+}
+
+/** True for the four bytes that JSON counts as white space (RFC 8259 section 2). */
+export function isSpace(byte: number): boolean {
+  return byte === 0x20 || byte === 0x0a || byte === 0x0d || byte === 0x09
+}
