@@ -1,0 +1,107 @@
+import {
+  awaitHeader,
+  type ByteInput,
+  checkOptions,
+  decodeUtf8,
+  defineLayer,
+  type Framer,
+  guessProtocol,
+  hasFrame,
+  type LayerContext,
+  MAX_MESSAGE_BYTES,
+  NOT_YET,
+  quote,
+  SIZE_RULES,
+  type SizeLimit,
+  type StreamReader,
+  tooLarge,
+  type WireError,
+} from '@wirestack/core'
+
+const MAX_HEADER_BYTES: number = 8192
+const LF: Uint8Array = /* @__PURE__ */ new Uint8Array([0x0a])
+
+/** A header field without its LF: a token, a colon, a value and CR (RFC 9110 section 5). */
+const FIELD: RegExp = /^([\w!#$%&'*+.^`|~-]+):(.*)\r$/
+
+/**
+ * Frames each message with headers, as the Language Server and Debug Adapter protocols do.
+ * Other headers are read and ignored. All of a frame's headers must fit in 8 KiB.
+ *
+ * ```text
+ * Content-Length: 2 CR LF CR LF {}
+ * ```
+ */
+export function contentLength(options: SizeLimit = {}): Framer {
+  checkOptions('content-length', options, SIZE_RULES)
+  const { maxMessageBytes = MAX_MESSAGE_BYTES } = options
+  return defineLayer({
+    name: 'content-length',
+    above: 'message',
+    below: 'stream',
+    encoder: (context) => ({
+      write(message, output) {
+        if (message.length > maxMessageBytes) throw tooLarge(context, 'message', message.length, maxMessageBytes)
+        output.writeText(`Content-Length: ${message.length}\r\n\r\n`)
+        output.write(message)
+      },
+    }),
+    decoder: (context) => new ContentLengthReader(maxMessageBytes, context),
+  })
+}
+
+class ContentLengthReader implements StreamReader<Uint8Array> {
+  readonly #maxMessageBytes: number
+  readonly #context: LayerContext
+  /** The size of the header lines that have been read. They stay in the input until the frame is complete. */
+  #headerSize: number = 0
+  #headerDone: boolean = false
+  #size: number | undefined
+
+  constructor(maxMessageBytes: number, context: LayerContext) {
+    this.#maxMessageBytes = maxMessageBytes
+    this.#context = context
+  }
+
+  read(input: ByteInput): Uint8Array | typeof NOT_YET {
+    while (!this.#headerDone) {
+      const end = input.find(LF, this.#headerSize)
+      if ((end < 0 ? input.length : end) >= MAX_HEADER_BYTES) {
+        const problem = `exceeds ${MAX_HEADER_BYTES} bytes; ${guessProtocol(input.peek(32))}`
+        throw this.#context.error('TOO_LARGE', 'header', problem)
+      }
+      if (end < 0) return awaitHeader(this.#context, input)
+      this.#readLine(input.peek(end).subarray(this.#headerSize))
+      this.#headerSize = end + 1
+    }
+    const size = this.#size
+    if (size === undefined) throw this.#refuse('has no Content-Length')
+    if (size > this.#maxMessageBytes) throw tooLarge(this.#context, 'frame', size, this.#maxMessageBytes)
+    if (!hasFrame(this.#context, input, this.#headerSize, size)) return NOT_YET
+    input.skip(this.#headerSize)
+    this.#headerSize = 0
+    this.#headerDone = false
+    this.#size = undefined
+    return input.take(size)
+  }
+
+  #readLine(line: Uint8Array): void {
+    this.#headerDone = line.length === 1 && line[0] === 0x0d
+    if (this.#headerDone) return
+    const field = FIELD.exec(decodeUtf8(line) ?? '')
+    if (!field) throw this.#refuse(`has a line that is not "Name: value" and CRLF; ${guessProtocol(line)}`)
+    if (field[1].toLowerCase() !== 'content-length') return
+    if (!/^[ \t]*\d+[ \t]*$/.test(field[2])) {
+      throw this.#refuse(
+        `has a Content-Length that is not a count of bytes: ${quote(line.subarray(field[1].length + 1, -1))}`,
+      )
+    }
+    const size = Number(field[2])
+    if ((this.#size ?? size) !== size) throw this.#refuse(`gives Content-Length as both ${this.#size} and ${size}`)
+    this.#size = size
+  }
+
+  #refuse(problem: string): WireError {
+    return this.#context.error('BAD_FRAME', 'header', problem)
+  }
+}

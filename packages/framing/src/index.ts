@@ -1,0 +1,7 @@
+export { contentLength } from './content-length.ts'
+export { delimited } from './delimited.ts'
+export { jsonSeq } from './json-seq.ts'
+export { type LengthPrefixOptions, lengthPrefix } from './length-prefix.ts'
+export { type LinesOptions, lines } from './lines.ts'
+export { netstring } from './netstring.ts'
+export { PREFIXES, type Prefix } from './prefixes.ts'

@@ -1,0 +1,96 @@
+import {
+  BOM,
+  checkOptions,
+  defineLayer,
+  guessProtocol,
+  indexOf,
+  isSpace,
+  type Layer,
+  type LayerContext,
+  MAX_MESSAGE_BYTES,
+  matchLength,
+  NOT_YET,
+  oneOf,
+  SIZE_RULES,
+  type SizeLimit,
+  type StreamReader,
+  type StreamWriter,
+  tooLarge,
+} from '@wirestack/core'
+
+/** The options of `lines`. */
+export interface LinesOptions extends SizeLimit {
+  /** The line ending to write. Default `'\n'`. Both are always read. */
+  eol?: '\n' | '\r\n'
+}
+
+const LF: Uint8Array = /* @__PURE__ */ new Uint8Array([0x0a])
+const CR: number = 0x0d
+
+/**
+ * Frames each message as one line. A last line with no ending is delivered, except on a channel, where it is
+ * `TRUNCATED`. Under a JSON codec, blank lines and a leading BOM are skipped.
+ *
+ * ```text
+ * +---------+------+----+
+ * | message | [CR] | LF |
+ * +---------+------+----+
+ * ```
+ */
+export function lines(options: LinesOptions = {}): Layer<Uint8Array, { message: 'stream' }> {
+  checkOptions('lines', options, { ...SIZE_RULES, eol: oneOf('\n', '\r\n') })
+  const { eol = '\n', maxMessageBytes = MAX_MESSAGE_BYTES } = options
+  return defineLayer({
+    name: 'lines',
+    above: 'message',
+    below: 'stream',
+    textOnly: true,
+    encoder: (context) => writer(eol === '\r\n', maxMessageBytes, context),
+    decoder: (context) => reader(maxMessageBytes, context),
+  })
+}
+
+function writer(crlf: boolean, maxMessageBytes: number, context: LayerContext): StreamWriter<Uint8Array> {
+  return {
+    write(message, output) {
+      if (message.length > maxMessageBytes) throw tooLarge(context, 'message', message.length, maxMessageBytes)
+      // A CR before our LF would be read as part of the ending.
+      if (indexOf(message, LF, 0) >= 0 || (!crlf && message.at(-1) === CR)) {
+        throw context.error('BAD_MESSAGE', 'message', 'contains a line ending; frame it with lengthPrefix() instead')
+      }
+      output.write(message)
+      if (crlf) output.writeByte(CR)
+      output.writeByte(LF[0])
+    },
+  }
+}
+
+function reader(maxMessageBytes: number, context: LayerContext): StreamReader<Uint8Array> {
+  const holdsJson = context.content === 'json'
+  return {
+    read(input) {
+      if (holdsJson && input.offset === 0) {
+        const matched = matchLength(input.bytes, input.start, BOM)
+        if (matched === BOM.length) input.skip(matched)
+        else if (matched === input.length && !input.ended) return NOT_YET
+      }
+      while (input.length > 0) {
+        const found = input.find(LF)
+        const isLast = found < 0 && input.ended
+        const end = found < 0 ? input.length : found
+        // While the line is open, a final CR may yet turn out to be half of its ending.
+        const size = !isLast && end > 0 && input.bytes[input.start + end - 1] === CR ? end - 1 : end
+        if (size > maxMessageBytes) throw tooLarge(context, 'line', undefined, maxMessageBytes)
+        if (found < 0 && !isLast) break
+        const line = input.peek(size)
+        const isBlank = holdsJson && (size === 0 || (isSpace(line[0]) && line.every(isSpace)))
+        if (isLast && input.cut && !isBlank) {
+          throw context.error('TRUNCATED', 'line', `has no ending after ${size} bytes; ${guessProtocol(line)}`)
+        }
+        input.skip(isLast ? end : end + 1)
+        if (!isBlank) return line
+      }
+      return NOT_YET
+    },
+  }
+}

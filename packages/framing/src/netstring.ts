@@ -1,0 +1,71 @@
+import {
+  awaitHeader,
+  checkOptions,
+  defineLayer,
+  type Framer,
+  guessProtocol,
+  hasFrame,
+  MAX_MESSAGE_BYTES,
+  NOT_YET,
+  quote,
+  SIZE_RULES,
+  type SizeLimit,
+  tooLarge,
+} from '@wirestack/core'
+import { decimal, INCOMPLETE, type LengthField, MALFORMED } from './prefixes.ts'
+
+const LENGTH: LengthField = /* @__PURE__ */ decimal(0x3a)
+const COMMA: number = 0x2c
+const ZERO: number = 0x30
+
+/**
+ * Frames each message as a netstring.
+ *
+ * ```text
+ * +--------+-----+---------+-----+
+ * | digits | ":" | message | "," |     "hi" is 2:hi,
+ * +--------+-----+---------+-----+
+ * ```
+ */
+export function netstring(options: SizeLimit = {}): Framer {
+  checkOptions('netstring', options, SIZE_RULES)
+  const { maxMessageBytes = MAX_MESSAGE_BYTES } = options
+  return defineLayer({
+    name: 'netstring',
+    above: 'message',
+    below: 'stream',
+    encoder: (context) => ({
+      write(message, output) {
+        if (message.length > maxMessageBytes) throw tooLarge(context, 'message', message.length, maxMessageBytes)
+        LENGTH.write(output, message.length)
+        output.write(message)
+        output.writeByte(COMMA)
+      },
+    }),
+    decoder: (context) => ({
+      read(input) {
+        const { bytes, start } = input
+        const headerSize = LENGTH.measure(bytes, start)
+        if (headerSize === INCOMPLETE) return awaitHeader(context, input)
+        // Only the empty netstring, "0:,", may start with a zero.
+        if (headerSize === MALFORMED || (headerSize > 2 && bytes[start] === ZERO)) {
+          const expected = 'should start with a length that has no leading zero, then ":"'
+          throw context.error('BAD_FRAME', 'frame', `${expected}; ${guessProtocol(input.peek(32))}`)
+        }
+        const size = LENGTH.read(bytes, start, headerSize)
+        if (size > maxMessageBytes) throw tooLarge(context, 'frame', size, maxMessageBytes)
+        if (!hasFrame(context, input, headerSize, size, 1)) return NOT_YET
+        const frame = input.peek(headerSize + size + 1)
+        if (frame.at(-1) !== COMMA) {
+          throw context.error(
+            'BAD_FRAME',
+            `frame of ${size} bytes`,
+            `should end with ",", not ${quote(frame.subarray(-1))}`,
+          )
+        }
+        input.skip(frame.length)
+        return frame.subarray(headerSize, -1)
+      },
+    }),
+  })
+}
