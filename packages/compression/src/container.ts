@@ -1,0 +1,36 @@
+import type { ByteInput, ByteOutput, Checksum, WireError, WireErrorCode } from '@wirestack/core'
+import type { Settings } from './settings.ts'
+
+/** Makes an error about the container that is being read. */
+export type Refuse = (code: WireErrorCode, problem: string) => WireError
+
+/**
+ * Consumes as much of a header as has arrived. It returns `undefined` until the header is complete, and then whether
+ * the data needs the dictionary.
+ */
+export type HeaderReader = (input: ByteInput) => boolean | undefined
+
+/** What goes around raw deflate data. */
+export interface Container {
+  readonly name: string
+  /** The checksum of the uncompressed data, and its value for no data. */
+  readonly sum: Checksum
+  readonly emptySum: number
+  readonly trailerSize: number
+  writeHeader(output: ByteOutput, settings: Settings): void
+  writeTrailer(output: ByteOutput, sum: number, size: number): void
+  headerReader(settings: Settings, refuse: Refuse): HeaderReader
+  checkTrailer(trailer: Uint8Array, sum: number, size: number, refuse: Refuse): void
+}
+
+/** RFC 1951 alone: no header, no trailer, and so no check. */
+export const RAW: Container = {
+  name: 'raw deflate',
+  sum: () => 0,
+  emptySum: 0,
+  trailerSize: 0,
+  writeHeader() {},
+  writeTrailer() {},
+  headerReader: () => () => true,
+  checkTrailer() {},
+}

@@ -1,0 +1,166 @@
+import {
+  BATCH_BYTES,
+  type ByteInput,
+  type ByteSink,
+  guessProtocol,
+  matchLength,
+  type WireError,
+  type WireErrorCode,
+} from '@wirestack/core'
+import { type Container, type HeaderReader, RAW, type Refuse } from './container.ts'
+import { inflaters, type Lender } from './contexts.ts'
+import type { Inflater } from './engine.ts'
+import { afterFlushMarker, whereItStopped } from './flush-point.ts'
+import { GZIP, GZIP_MAGIC } from './gzip-container.ts'
+import type { Settings } from './settings.ts'
+import { ZLIB } from './zlib-container.ts'
+
+/** Makes an error about the unit that starts at `offset` in the decompressor's input. */
+export type Fail = (code: WireErrorCode, subject: string, problem: string, offset: number) => WireError
+
+/** Reads one compressed stream, of any number of members in gzip. It holds a context only inside deflate data. */
+export class Decompressor {
+  readonly #settings: Settings
+  readonly #fail: Fail
+  readonly #plainLender: Lender<Inflater>
+  readonly #dictionaryLender: Lender<Inflater>
+  readonly #refuse: Refuse = (code, problem) => this.#fail(code, `${this.#container.name} data`, problem, this.#start)
+
+  #state: 'start' | 'header' | 'body' | 'trailer' | 'after' | 'trailing' = 'start'
+  #container: Container = RAW
+  #readHeader: HeaderReader | undefined
+  #lender: Lender<Inflater>
+  #inflater: Inflater | undefined
+  /** The offsets at which the member starts, and up to which its data holds no flush marker. */
+  #start: number = 0
+  #runEnd: number = 0
+  #sum: number = 0
+  #size: number = 0
+
+  constructor(settings: Settings, fail: Fail) {
+    this.#settings = settings
+    this.#fail = fail
+    this.#lender = this.#plainLender = inflaters(settings.engine)
+    this.#dictionaryLender = inflaters(settings.engine, settings.dictionary)
+  }
+
+  /** True once the data has ended and the unread bytes are being ignored. */
+  get isTrailing(): boolean {
+    return this.#state === 'trailing'
+  }
+
+  /** Does one bounded piece of work, which may append to `output`. False if it can do no more with this input. */
+  step(input: ByteInput, output: ByteSink): boolean {
+    switch (this.#state) {
+      case 'start':
+        return input.length > 0 && this.#beginMember(input)
+      case 'header':
+        return this.#header(input)
+      case 'body':
+        return this.#body(input, output)
+      case 'trailer':
+        return this.#trailer(input)
+      case 'after':
+        return input.length > 0 && this.#after(input)
+      default:
+        return false
+    }
+  }
+
+  /** Gives up the stream in progress, if any, and is then ready for another. */
+  reset(): void {
+    this.#giveBack(false)
+    this.#state = 'start'
+  }
+
+  #beginMember(input: ByteInput): true {
+    const { format } = this.#settings
+    // No zlib header starts with 1f, whose method would be 15.
+    const isGzip = format === 'gzip' || (format === 'auto' && input.bytes[input.start] === GZIP_MAGIC[0])
+    this.#container = isGzip ? GZIP : format === 'raw' ? RAW : ZLIB
+    this.#readHeader = this.#container.headerReader(this.#settings, this.#refuse)
+    this.#start = this.#runEnd = input.offset
+    this.#sum = this.#container.emptySum
+    this.#size = 0
+    this.#state = 'header'
+    return true
+  }
+
+  #header(input: ByteInput): boolean {
+    const needsDictionary = (this.#readHeader as HeaderReader)(input)
+    if (needsDictionary === undefined) return this.#wait(input, 'its header')
+    this.#lender = needsDictionary ? this.#dictionaryLender : this.#plainLender
+    this.#inflater = this.#lender.borrow()
+    this.#state = 'body'
+    return true
+  }
+
+  #body(input: ByteInput, output: ByteSink): boolean {
+    const inflater = this.#inflater as Inflater
+    if (input.length === 0 && !inflater.hasMore) return input.ended && this.#endInBody(inflater)
+
+    // An engine loses the output of a call that fails. Stopping each call at a flush marker means that damage never
+    // costs the messages that were flushed before it.
+    if (this.#runEnd <= input.offset) {
+      const { bytes, start } = input
+      this.#runEnd = input.offset + afterFlushMarker(bytes, start, Math.min(bytes.length, start + BATCH_BYTES)) - start
+    }
+    const before = output.length
+    const used = inflater.inflate(input.peek(this.#runEnd - input.offset), output)
+    if (typeof used === 'string') throw this.#refuse('BAD_COMPRESSION', `is damaged: ${used}`)
+    input.skip(used)
+    this.#sum = this.#container.sum(before === 0 ? output.view() : output.view().subarray(before), this.#sum)
+    this.#size += output.length - before
+    if (inflater.finished) {
+      this.#giveBack(true)
+      this.#state = 'trailer'
+    }
+    return true
+  }
+
+  /** The input ended on the last byte given to the engine, which does not say whether the data ended there too. */
+  #endInBody(inflater: Inflater): true {
+    const place = whereItStopped(inflater)
+    if (place === 'cut') throw this.#refuse('TRUNCATED', `ends inside a block, after ${this.#size} bytes of output`)
+    if (place === 'flushed' && this.#settings.unfinished === 'error') {
+      throw this.#refuse('TRUNCATED', `stops with no final block; if the peer never sends one, set unfinished: 'allow'`)
+    }
+    this.#giveBack(true)
+    this.#state = place === 'finished' ? 'trailer' : 'after'
+    return true
+  }
+
+  #trailer(input: ByteInput): boolean {
+    const { trailerSize } = this.#container
+    if (input.length < trailerSize) return this.#wait(input, 'its trailer')
+    this.#container.checkTrailer(input.take(trailerSize), this.#sum, this.#size, this.#refuse)
+    this.#state = 'after'
+    return true
+  }
+
+  #after(input: ByteInput): boolean {
+    const matched = this.#container === GZIP ? matchLength(input.bytes, input.start, GZIP_MAGIC) : 0
+    if (matched === input.length && matched < GZIP_MAGIC.length && !input.ended) return false
+    if (matched >= Math.min(input.length, GZIP_MAGIC.length)) return this.#beginMember(input)
+    if (this.#settings.trailing === 'error') {
+      throw this.#fail(
+        'TRAILING_DATA',
+        'data',
+        `follows the end of the ${this.#container.name} data; ${guessProtocol(input.peek(32))}`,
+        input.offset,
+      )
+    }
+    this.#state = 'trailing'
+    return false
+  }
+
+  #wait(input: ByteInput, part: string): false {
+    if (input.ended) throw this.#refuse('TRUNCATED', `ends before the end of ${part}`)
+    return false
+  }
+
+  #giveBack(reusable: boolean): void {
+    if (this.#inflater) this.#lender.giveBack(this.#inflater, reusable)
+    this.#inflater = undefined
+  }
+}

@@ -1,0 +1,7 @@
+export { deflateEngine } from './choose-engine.ts'
+export { contextsInUse } from './contexts.ts'
+export { deflate } from './deflate.ts'
+export type { EngineName } from './engine.ts'
+export { type GrpcOptions, grpc } from './grpc.ts'
+export type { DeflateOptions } from './settings.ts'
+export { type TrainOptions, trainDictionary } from './train-dictionary.ts'

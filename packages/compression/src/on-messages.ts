@@ -1,0 +1,49 @@
+import {
+  ByteQueue,
+  type LayerContext,
+  type MessageDecoder,
+  type MessageEncoder,
+  scratch,
+  tooLarge,
+} from '@wirestack/core'
+import { Compressor } from './compressor.ts'
+import { Decompressor } from './decompressor.ts'
+import type { Settings } from './settings.ts'
+
+/** Per-message mode: each message is a whole compressed stream. */
+export function messageEncoder(settings: Settings, context: LayerContext): MessageEncoder<Uint8Array, Uint8Array> {
+  const compressor = new Compressor(settings)
+  const { maxMessageBytes } = settings
+  return {
+    encode(message) {
+      if (message.length > maxMessageBytes) throw tooLarge(context, 'message', message.length, maxMessageBytes)
+      const output = scratch()
+      compressor.compress(message, 'finish', output)
+      return output.take()
+    },
+  }
+}
+
+/** Per-message mode: inflation stops as soon as a message passes the limit. */
+export function messageDecoder(settings: Settings, context: LayerContext): MessageDecoder<Uint8Array, Uint8Array> {
+  const decompressor = new Decompressor(settings, (code, subject, problem) =>
+    context.error(code, `${subject} in the message`, problem),
+  )
+  const { maxMessageBytes } = settings
+  return {
+    decode(message) {
+      if (message.length === 0) throw context.error('TRUNCATED', 'message', 'is empty, which compressed data never is')
+      const input = ByteQueue.of(message)
+      const output = scratch()
+      try {
+        while (decompressor.step(input, output)) {
+          if (output.length > maxMessageBytes) throw tooLarge(context, 'inflated message', undefined, maxMessageBytes)
+        }
+        return output.take()
+      } finally {
+        output.clear()
+        decompressor.reset()
+      }
+    },
+  }
+}

@@ -1,0 +1,62 @@
+import {
+  type ByteOutput,
+  EMPTY,
+  type LayerContext,
+  NOT_YET,
+  type StreamReader,
+  type StreamWriter,
+  scratch,
+  tooLarge,
+} from '@wirestack/core'
+import { Compressor } from './compressor.ts'
+import { Decompressor } from './decompressor.ts'
+import type { Flush } from './engine.ts'
+import type { Settings } from './settings.ts'
+
+/** Stream mode: one compressor serves everything written. */
+export function streamWriter(settings: Settings): StreamWriter<Uint8Array> {
+  const compressor = new Compressor(settings)
+  let isFlushed = true
+
+  function compress(input: Uint8Array, flush: Flush, output: ByteOutput): void {
+    const compressed = scratch()
+    compressor.compress(input, flush, compressed)
+    output.write(compressed.view())
+    isFlushed = flush !== 'none'
+  }
+
+  return {
+    write(chunk, output) {
+      if (chunk.length > 0) compress(chunk, 'none', output)
+    },
+    flush(output) {
+      if (!isFlushed) compress(EMPTY, 'sync', output)
+    },
+    end: (output) => compress(EMPTY, 'finish', output),
+    release: () => compressor.release(),
+    close: () => compressor.release(),
+  }
+}
+
+/** Stream mode: each read inflates one bounded piece, however much the input holds. */
+export function streamReader(settings: Settings, context: LayerContext): StreamReader<Uint8Array> {
+  const decompressor = new Decompressor(settings, (code, subject, problem, offset) =>
+    context.error(code, subject, problem, { offset }),
+  )
+  return {
+    read(input) {
+      const output = scratch()
+      while (decompressor.step(input, output)) {
+        if (output.length > 0) return output.take()
+      }
+      if (decompressor.isTrailing && input.length > settings.maxMessageBytes) {
+        throw tooLarge(context, 'trailing data', undefined, settings.maxMessageBytes, 'it is being kept for rest()')
+      }
+      return NOT_YET
+    },
+    get keepsRest() {
+      return decompressor.isTrailing
+    },
+    close: () => decompressor.reset(),
+  }
+}

@@ -1,0 +1,58 @@
+import { adler32, guessProtocol, hex, readUint, writeUint } from '@wirestack/core'
+import type { Container } from './container.ts'
+
+const FDICT: number = 0x20
+
+/**
+ * RFC 1950.
+ *
+ * ```text
+ * +-----+-----+----------------------------------+--------------+----------------+
+ * | CMF | FLG | [u32be Adler-32 of a dictionary] | deflate data | u32be Adler-32 |
+ * +-----+-----+----------------------------------+--------------+----------------+
+ * ```
+ */
+export const ZLIB: Container = {
+  name: 'zlib',
+  sum: adler32,
+  emptySum: 1,
+  trailerSize: 4,
+
+  writeHeader(output, { level, dictionaryId }) {
+    const effort = level < 2 ? 0 : level < 6 ? 1 : level === 6 ? 2 : 3
+    const header = 0x7800 | (effort << 6) | (dictionaryId === undefined ? 0 : FDICT)
+    writeUint(output, header + 31 - (header % 31), 2)
+    if (dictionaryId !== undefined) writeUint(output, dictionaryId, 4)
+  },
+
+  writeTrailer: (output, sum) => writeUint(output, sum, 4),
+
+  headerReader:
+    ({ dictionaryId }, refuse) =>
+    (input) => {
+      if (input.length < 2) return undefined
+      const header = readUint(input.bytes, input.start, 2)
+      // The stated window size is checked but not used: some writers understate it.
+      if (header % 31 !== 0 || (header & 0x8f00) !== 0x0800) {
+        throw refuse(
+          'BAD_COMPRESSION',
+          `has no zlib header; ${guessProtocol(input.peek(8))}; check the format and the order of layers`,
+        )
+      }
+      if (!(header & FDICT)) {
+        input.skip(2)
+        return false
+      }
+      if (input.length < 6) return undefined
+      const wanted = readUint(input.take(6), 2, 4)
+      if (wanted === dictionaryId) return true
+      const given = dictionaryId === undefined ? 'none was given' : `the one given has ${hex(dictionaryId, 8)}`
+      throw refuse('BAD_COMPRESSION', `needs the dictionary with Adler-32 ${hex(wanted, 8)}, but ${given}`)
+    },
+
+  checkTrailer(trailer, sum, _size, refuse) {
+    const stated = readUint(trailer, 0, 4)
+    if (stated !== sum)
+      throw refuse('BAD_CHECKSUM', `states Adler-32 ${hex(stated, 8)}, but inflates to ${hex(sum, 8)}`)
+  },
+}
