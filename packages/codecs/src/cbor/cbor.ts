@@ -1,0 +1,53 @@
+import {
+  defineLayer,
+  guessProtocol,
+  type Layer,
+  type LayerContext,
+  type MessageDecoder,
+  type MessageEncoder,
+} from '@wirestack/core'
+import { buildAny, buildPlain } from './build.ts'
+import { CborScanner } from './scanner.ts'
+import { CBOR_RULES, type CborOptions, type CborSettings, cborSettings } from './settings.ts'
+import { CborWriter } from './write.ts'
+
+/**
+ * Each value as one item of plain RFC 8949 CBOR. It reads everything that is well-formed, and nothing else.
+ *
+ * Safe integers are numbers, and larger ones are bigints. Byte strings are Uint8Arrays. A map with only text keys is
+ * an object, and any other is a Map. Dates and bignums use their standard tags, and any other tag is a `CborTag`.
+ */
+export function cbor<T = unknown>(options: CborOptions = {}): Layer<T, { value: 'binary' }> {
+  const settings = cborSettings('cbor', options, CBOR_RULES)
+  return defineLayer({
+    name: 'cbor',
+    above: 'value',
+    below: 'message',
+    content: 'binary',
+    encoder: (context): MessageEncoder<T, Uint8Array> => new CborWriter(context, settings.maxDepth),
+    decoder: (context) => cborDecoder(context, settings) as MessageDecoder<T, Uint8Array>,
+  })
+}
+
+/** Decodes messages that each hold exactly one item. */
+export function cborDecoder(context: LayerContext, settings: CborSettings): MessageDecoder<unknown, Uint8Array> {
+  const scanner = new CborScanner(context, settings.maxDepth, 'BAD_MESSAGE')
+  return {
+    decode(message) {
+      scanner.reset()
+      const size = scanner.scan(message, 0, message.length)
+      if (size < 0) {
+        const problem = `holds part of a CBOR item of at least ${scanner.needed} bytes; ${guessProtocol(message)}`
+        throw context.error('BAD_MESSAGE', `message of ${message.length} bytes`, problem)
+      }
+      if (size < message.length) {
+        throw context.error(
+          'BAD_MESSAGE',
+          'message',
+          `goes on after its CBOR item of ${size} bytes; ${guessProtocol(message)}`,
+        )
+      }
+      return scanner.isPlain ? buildPlain(message) : buildAny(context, message, settings)
+    },
+  }
+}

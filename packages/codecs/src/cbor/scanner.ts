@@ -1,0 +1,142 @@
+import {
+  decodeUtf8,
+  hex,
+  type LayerContext,
+  matchLength,
+  readUint,
+  tooDeep,
+  type WireError,
+  type WireErrorCode,
+} from '@wirestack/core'
+import { ARRAY, argumentSize, BREAK, BYTES, INDEFINITE, MAP, NEGATIVE, SIMPLE, TAG, TEXT } from './head.ts'
+
+const PROTO: Uint8Array = /* @__PURE__ */ new TextEncoder().encode('__proto__')
+
+/** The `major` outside every container. */
+const TOP: number = -1
+
+/**
+ * Finds where one item ends and checks that it is well-formed (RFC 8949 appendix C). It resumes where the bytes ran
+ * out, and allocates nothing for a declared length.
+ */
+export class CborScanner {
+  /** After a scan that ran out of bytes: the least size that the item can have. */
+  needed: number = 0
+  /**
+   * After a complete scan: true if the item holds nothing that cbor-x reads otherwise than RFC 8949 says. That rules
+   * out tags, strings in chunks, unassigned simple values, integers beyond 2^53, keys other than text, `__proto__`, and
+   * text that is not UTF-8 or starts with a BOM.
+   */
+  isPlain: boolean = true
+
+  readonly #context: LayerContext
+  readonly #maxDepth: number
+  readonly #malformed: WireErrorCode
+  #scanned: number = 0
+  /** The open container's major type, and the items that it still needs. An indefinite one counts down from -2. */
+  #major: number = TOP
+  #left: number = 1
+  /** The same pair for each container around it. */
+  readonly #outer: number[] = []
+
+  /** `malformed` is the code for bytes that are not CBOR. */
+  constructor(context: LayerContext, maxDepth: number, malformed: WireErrorCode) {
+    this.#context = context
+    this.#maxDepth = maxDepth
+    this.#malformed = malformed
+  }
+
+  /** Forgets an unfinished item. */
+  reset(): void {
+    this.#scanned = 0
+    this.#major = TOP
+    this.#left = 1
+    if (this.#outer.length > 0) this.#outer.length = 0
+  }
+
+  /** The size of the item that starts at `start`, or -1 if it goes on beyond `end`. */
+  scan(bytes: Uint8Array, start: number, end: number): number {
+    const outer = this.#outer
+    let at = start + this.#scanned
+    let container = this.#major
+    let left = this.#left
+    let plain = this.isPlain || at === start
+    let next = at
+
+    for (; at < end; at = next) {
+      const initial = bytes[at]
+      const major = initial >> 5
+      const info = initial & 31
+      const size = argumentSize(info)
+      if (info > 27 && (info < INDEFINITE || major < BYTES || major === TAG))
+        throw this.#refuse('the reserved byte', bytes, start, at)
+      next = at + 1 + size
+      if (next > end) break
+      const argument = size === 0 ? info : readUint(bytes, at + 1, size)
+
+      if (initial === BREAK) {
+        if (left > 0 || (container === MAP && left % 2 !== 0)) throw this.#refuse('a misplaced break', bytes, start, at)
+        left = 0
+      } else {
+        const isKey = container === MAP && left % 2 === 0
+        if (isKey && major !== TEXT) plain = false
+        if ((container === BYTES || container === TEXT) && (major !== container || info === INDEFINITE)) {
+          throw this.#refuse('a wrong chunk in a string:', bytes, start, at)
+        }
+        let children = 0
+        if (info === INDEFINITE) children = -2
+        else if (major === TEXT || major === BYTES) {
+          const from = next
+          next += argument
+          if (next > end) break
+          if (plain && major === TEXT) plain = isPlainText(bytes, from, next, isKey)
+        } else if (major === ARRAY || major === MAP) children = major === MAP ? argument * 2 : argument
+        else if (major === TAG) children = 1
+        else if (major === SIMPLE) {
+          // Section 3.3: the simple values below 32 have only the one-byte form.
+          if (info === 24 && argument < 32) throw this.#refuse('a two-byte simple value below 32:', bytes, start, at)
+          if (info < 20 || info === 24) plain = false
+        } else if (argument + (major === NEGATIVE ? 1 : 0) > Number.MAX_SAFE_INTEGER) plain = false
+
+        left--
+        if (major >= ARRAY && major <= TAG && outer.length >= 2 * this.#maxDepth)
+          throw tooDeep(this.#context, this.#maxDepth)
+        if (children !== 0) {
+          if (major !== ARRAY && major !== MAP) plain = false
+          outer.push(container, left)
+          container = major
+          left = children
+        }
+      }
+
+      while (left === 0 && container !== TOP) {
+        left = outer.pop() as number
+        container = outer.pop() as number
+      }
+      if (left === 0) {
+        this.isPlain = plain
+        this.reset()
+        return next - start
+      }
+    }
+
+    this.needed = Math.max(next, at + 1) - start
+    this.isPlain = plain
+    this.#scanned = at - start
+    this.#major = container
+    this.#left = left
+    return -1
+  }
+
+  #refuse(what: string, bytes: Uint8Array, start: number, at: number): WireError {
+    const problem = `is not well-formed CBOR: it has ${what} ${hex(bytes[at], 2)} after ${at - start} bytes`
+    return this.#context.error(this.#malformed, 'item', problem)
+  }
+}
+
+function isPlainText(bytes: Uint8Array, from: number, to: number, isKey: boolean): boolean {
+  if (isKey && to - from === PROTO.length && matchLength(bytes, from, PROTO) === PROTO.length) return false
+  let bits = 0
+  for (let at = from; at < to; at++) bits |= bytes[at]
+  return bits < 0x80 || (bytes[from] !== 0xef && decodeUtf8(bytes.subarray(from, to)) !== undefined)
+}

@@ -1,0 +1,39 @@
+import { type ByteInput, decodeUtf8 } from '@wirestack/core'
+import { BoundaryScanner } from './boundary-scanner.ts'
+import { afterSpace, COMMA, isSeparator } from './syntax.ts'
+
+/** The most bytes that one run covers, which bounds the values that are alive at once. */
+const RUN_BYTES: number = 16384
+
+const scanner: BoundaryScanner = /* @__PURE__ */ new BoundaryScanner()
+
+/** Consecutive elements of an array, and where each starts and ends, counted from the first unread byte. */
+export interface ItemRun {
+  readonly values: unknown[]
+  readonly bounds: number[]
+}
+
+/**
+ * The fast path for small array elements: one call of `JSON.parse` for all that are at hand. If the run is valid
+ * then the scanner's boundaries are the true ones, so the values are those that reading each alone would give.
+ * It consumes nothing, and leaves every fault to the plain path by returning no values.
+ */
+export function parseRun(input: ByteInput, maxDepth: number, maxMessageBytes: number): ItemRun {
+  const { bytes, start } = input
+  const limit = Math.min(bytes.length, start + Math.min(RUN_BYTES, maxMessageBytes))
+  const bounds: number[] = []
+  for (let at = start; at < limit && !isSeparator(bytes[at]); ) {
+    const end = scanner.reset(scanner.scan(bytes, at, limit, maxDepth))
+    if (end < 0) break
+    bounds.push(at - start, end - start)
+    at = afterSpace(bytes, end)
+    if (bytes[at] !== COMMA) break
+    at = afterSpace(bytes, at + 1)
+  }
+  const text = bounds.length > 2 ? decodeUtf8(input.peek(bounds[bounds.length - 1])) : ''
+  try {
+    return { values: text ? JSON.parse(`[${text}]`) : [], bounds }
+  } catch {
+    return { values: [], bounds }
+  }
+}

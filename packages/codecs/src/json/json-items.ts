@@ -1,0 +1,64 @@
+import {
+  defineLayer,
+  type Layer,
+  type LayerContext,
+  type StreamReader,
+  type StreamWriter,
+  WireError,
+} from '@wirestack/core'
+import { ItemsReader } from './items-reader.ts'
+import { parsePointer } from './pointer.ts'
+import { CLOSE_ARRAY, COMMA, isOpener, OPEN_ARRAY } from './syntax.ts'
+import { encodeBounded, type JsonStreamOptions, type JsonStreamSettings, jsonStreamSettings } from './value-reader.ts'
+
+/**
+ * The items of one JSON document that is too large to parse whole. `pointer` is a JSON Pointer in which `*` stands
+ * for any key or index. An array there gives its elements, an object its `[key, value]` pairs, and any other value
+ * itself. The rest of the document is checked but not kept. With the pointer `''` it also encodes, as one array.
+ *
+ * ```text
+ * {"total":2,"rows":[{"a":1},{"a":2}]}     at '/rows' gives {a:1}, then {a:2}
+ * ```
+ */
+export function jsonItems<T = unknown>(
+  pointer: string = '',
+  options: JsonStreamOptions = {},
+): Layer<T, { value: 'stream' }> {
+  parsePointer(pointer)
+  const settings = jsonStreamSettings('json-items', options)
+  return defineLayer({
+    name: 'json-items',
+    above: 'value',
+    below: 'stream',
+    encoder(context): StreamWriter<T> {
+      if (pointer === '') return arrayWriter(settings, context)
+      throw new WireError('BAD_STACK', 'json-items', `can only encode with the pointer '', which writes one array`)
+    },
+    decoder: (context) => new ItemsReader(pointer, settings, context) as StreamReader<T>,
+  })
+}
+
+function arrayWriter(settings: JsonStreamSettings, context: LayerContext): StreamWriter<unknown> {
+  // The array itself is one level of the document.
+  const itemSettings = { ...settings, maxDepth: settings.maxDepth - 1 }
+  let isEmpty = true
+  let needsEnding = false
+  return {
+    write(value, output) {
+      const item = encodeBounded(context, value, itemSettings)
+      output.writeByte(isEmpty ? OPEN_ARRAY : COMMA)
+      output.write(item)
+      isEmpty = false
+      needsEnding = !isOpener(item[0])
+    },
+    flush(output) {
+      // The peer cannot know that "[1" is not the start of "[12".
+      if (needsEnding) output.writeByte(0x20)
+      needsEnding = false
+    },
+    end(output) {
+      if (isEmpty) output.writeByte(OPEN_ARRAY)
+      output.writeByte(CLOSE_ARRAY)
+    },
+  }
+}

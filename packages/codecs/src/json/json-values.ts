@@ -1,0 +1,38 @@
+import { defineLayer, type Layer, NOT_YET, type StreamReader, type StreamWriter } from '@wirestack/core'
+import { skipSpace } from './syntax.ts'
+import { encodeBounded, type JsonStreamOptions, jsonStreamSettings, SKIPPED, ValueReader } from './value-reader.ts'
+
+/**
+ * JSON values back to back, with any white space or none between them. It writes an LF after each.
+ *
+ * ```text
+ * {"a":1}{"a":2} [3]
+ * "four" 5 6
+ * ```
+ */
+export function jsonValues<T = unknown>(options: JsonStreamOptions = {}): Layer<T, { value: 'stream' }> {
+  const settings = jsonStreamSettings('json-values', options)
+  return defineLayer({
+    name: 'json-values',
+    above: 'value',
+    below: 'stream',
+    encoder: (context): StreamWriter<T> => ({
+      write(value, output) {
+        output.write(encodeBounded(context, value, settings))
+        output.writeByte(0x0a)
+      },
+    }),
+    decoder(context): StreamReader<T> {
+      const values = new ValueReader(context, settings)
+      return {
+        read(input) {
+          while (skipSpace(input)) {
+            const value = values.read(input, 0)
+            if (value !== SKIPPED) return value as T
+          }
+          return NOT_YET
+        },
+      }
+    },
+  })
+}

@@ -1,0 +1,38 @@
+import {
+  type Codec,
+  checkOptions,
+  decodeUtf8,
+  defineLayer,
+  describe,
+  encodeUtf8,
+  guessProtocol,
+  type LayerContext,
+} from '@wirestack/core'
+
+/** Strings as strict UTF-8. Invalid bytes and lone surrogates are refused rather than replaced, and a BOM is kept. */
+export function text(): Codec<string>
+export function text(options: object = {}): Codec<string> {
+  checkOptions('text', options, {})
+  return defineLayer({
+    name: 'text',
+    above: 'value',
+    below: 'message',
+    content: 'text',
+    encoder: (context) => ({ encode: (value: string): Uint8Array => encodeUtf8(checkText(context, value)) }),
+    decoder: (context) => ({ decode: (message: Uint8Array): string => readText(context, message) }),
+  })
+}
+
+/** `value`, if it is a string that UTF-8 can hold. */
+export function checkText(context: LayerContext, value: unknown): string {
+  if (typeof value !== 'string') throw context.error('BAD_MESSAGE', 'value', `is ${describe(value)}, not a string`)
+  if (value.isWellFormed()) return value
+  throw context.error('BAD_MESSAGE', 'string', `has a lone surrogate, which UTF-8 cannot hold: ${describe(value)}`)
+}
+
+/** The text of `message`, if it is UTF-8. */
+export function readText(context: LayerContext, message: Uint8Array): string {
+  const decoded = decodeUtf8(message)
+  if (decoded === undefined) throw context.error('BAD_MESSAGE', 'text', `is not UTF-8; ${guessProtocol(message)}`)
+  return decoded
+}
