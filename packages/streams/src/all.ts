@@ -1,0 +1,64 @@
+import {
+  asBytes,
+  BATCH_BYTES,
+  concat,
+  type DecodeOptions,
+  type Layer,
+  type Shape,
+  stackOf,
+  WireError,
+} from '@wirestack/core'
+
+type Bytes = Uint8Array<ArrayBuffer>
+
+/** What `encodeAll` gives: bytes, or a list of messages for a stack with no framer, or either if that is not known. */
+export type Encoded<S extends Shape> = Shape extends S ? Bytes | Bytes[] : 'stream' extends S[keyof S] ? Bytes : Bytes[]
+
+/** Encodes all the values at once: as one Uint8Array, or as one for each value if the stack has no framer. */
+export function encodeAll<T, S extends Shape>(layer: Layer<T, S>, values: Iterable<NoInfer<T>>): Encoded<S> {
+  const encoder = stackOf('encodeAll', layer).encoder()
+  const chunks: Bytes[] = []
+  try {
+    let pulledAt = 0
+    for (const value of values) {
+      encoder.write(value)
+      if (encoder.messageBytes - pulledAt < BATCH_BYTES) continue
+      pulledAt = encoder.messageBytes
+      for (const chunk of encoder) chunks.push(chunk)
+    }
+    encoder.end()
+    for (const chunk of encoder) chunks.push(chunk)
+  } finally {
+    encoder.close()
+  }
+  return (layer.below === 'stream' ? concat(chunks) : chunks) as Encoded<S>
+}
+
+/**
+ * Decodes all of the input at once. For a stack with no framer, each chunk is one message.
+ * A `WireError` that it throws has the good values before the fault in `values`.
+ */
+export function decodeAll<T>(layer: Layer<T>, input: Uint8Array | Iterable<Uint8Array>, options?: DecodeOptions): T[] {
+  const decoder = stackOf('decodeAll', layer).decoder(options)
+  const values: T[] = []
+  try {
+    for (const chunk of chunksOf(input)) {
+      decoder.write(chunk)
+      for (const value of decoder) values.push(value)
+    }
+    decoder.end()
+    for (const value of decoder) values.push(value)
+    return values
+  } catch (error) {
+    // Not enumerable, so logging the error does not print them all.
+    if (error instanceof WireError) Object.defineProperty(error, 'values', { value: values, configurable: true })
+    throw error
+  } finally {
+    decoder.close()
+  }
+}
+
+/** Bytes are iterable too, but are one chunk. So is text, which the decoder then refuses whole. */
+export function chunksOf<Chunks>(input: Uint8Array | Chunks): Chunks | Uint8Array[] {
+  return asBytes(input) || typeof input === 'string' ? [input as Uint8Array] : (input as Chunks)
+}

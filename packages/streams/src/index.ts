@@ -1,0 +1,3 @@
+export { decodeAll, encodeAll } from './all.ts'
+export { decode, encode } from './iterable.ts'
+export { DecodeStream, EncodeStream } from './web.ts'

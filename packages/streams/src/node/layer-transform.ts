@@ -1,0 +1,177 @@
+import { type Readable, Transform, type TransformCallback, type Writable } from 'node:stream'
+import { type Kind, NOT_YET, noFramer, type Part, plan, type Stack, type Step } from '@wirestack/core'
+import type { Machine } from '../machine.ts'
+import { afterDelivery, type Piped } from './after-delivery.ts'
+
+/** Stands for a `null` value in Node streams, which would read `null` itself as the end. */
+export const NULL: unique symbol = Symbol.for('wirestack.null')
+
+export type Direction = 'encode' | 'decode'
+
+/** Makes the machine for some steps. It calls `wake` if output becomes ready between writes. */
+export type MachineFactory = (steps: readonly Step[], wake: () => void) => Machine<unknown, unknown>
+
+/** The kinds of data that go in and come out. */
+function ends(steps: readonly Step[], direction: Direction): [input: Kind, output: Kind] {
+  const { above } = steps[0].definition
+  const { below } = steps[steps.length - 1].definition
+  return direction === 'encode' ? [above, below] : [below, above]
+}
+
+/** A whole stack as one Transform. It stops inside a chunk when its reader is slow. */
+export class LayerTransform extends Transform implements Piped {
+  readonly destinations: Set<NodeJS.WritableStream> = new Set()
+  readonly #stack: Stack<unknown>
+  readonly #direction: Direction
+  readonly #create: MachineFactory
+  #machine: Machine<unknown, unknown>
+  #source: Readable | undefined
+  #kinds: [input: Kind, output: Kind] | undefined
+  /** The callback of the write or flush that is waiting for the machine to be drained. */
+  #callback: TransformCallback | undefined
+  #isWanted: boolean = true
+  #isPumping: boolean = false
+
+  constructor(stack: Stack<unknown>, direction: Direction, create: MachineFactory) {
+    const [input, output] = ends(stack.steps, direction)
+    super({ writableObjectMode: input !== 'stream', readableObjectMode: output !== 'stream' })
+    this.#stack = stack
+    this.#direction = direction
+    this.#create = create
+    this.#machine = create(stack.steps, () => this.#pump())
+    this.on('pipe', (source: Readable) => {
+      this.#source = source
+    })
+  }
+
+  override pipe<T extends NodeJS.WritableStream>(destination: T, options?: { end?: boolean }): T {
+    this.destinations.add(destination)
+    return super.pipe(destination, options)
+  }
+
+  override unpipe(destination?: NodeJS.WritableStream): this {
+    if (destination) this.destinations.delete(destination)
+    else this.destinations.clear()
+    return super.unpipe(destination)
+  }
+
+  override _transform(chunk: unknown, encoding: BufferEncoding, callback: TransformCallback): void {
+    try {
+      const [input] = this.#kinds ?? this.#start()
+      const isText = input === 'message' && typeof chunk === 'string'
+      this.#machine.write(chunk === NULL ? null : isText ? Buffer.from(chunk, encoding) : chunk)
+    } catch (error) {
+      afterDelivery(this, () => callback(error as Error))
+      return
+    }
+    if (this.#machine.hasRoom) callback()
+    else this.#drain(callback)
+  }
+
+  override _flush(callback: TransformCallback): void {
+    if (!this.#kinds) this.#start()
+    this.#machine.end()
+    this.#drain(callback)
+  }
+
+  override _read(size: number): void {
+    this.#isWanted = true
+    this.#pump()
+    super._read(size)
+  }
+
+  override _destroy(error: Error | null, callback: (error: Error | null) => void): void {
+    this.#machine.close()
+    callback(error)
+  }
+
+  #drain(callback: TransformCallback): void {
+    this.#callback = callback
+    this.#pump()
+  }
+
+  #pump(): void {
+    if (this.#isPumping || !this.#kinds) return
+    this.#isPumping = true
+    const givesBytes = this.#kinds[1] !== 'value'
+    let item: unknown
+    while (this.#isWanted && !this.destroyed) {
+      try {
+        item = this.#machine.read()
+      } catch (error) {
+        // `#isPumping` stays set: nothing follows a fault.
+        afterDelivery(this, () => this.destroy(error as Error))
+        return
+      }
+      if (item === NOT_YET) break
+      this.#isWanted = this.push(givesBytes ? asBuffer(item as Uint8Array) : item === null ? NULL : item)
+    }
+    this.#isPumping = false
+    if (item !== NOT_YET) return
+    const callback = this.#callback
+    this.#callback = undefined
+    callback?.()
+  }
+
+  /** At the first input the pipeline is complete, so the layers can take their places in it. */
+  #start(): [Kind, Kind] {
+    const steps = this.#stepsInPipeline()
+    const kinds = ends(steps, this.#direction)
+    const wire = this.#direction === 'encode' ? [...this.destinations] : this.#source ? [this.#source] : []
+    if (steps[steps.length - 1].definition.below === 'message' && wire.some((stream) => this.#isByteStream(stream))) {
+      throw noFramer(this.#stack.name)
+    }
+    if (steps !== this.#stack.steps) {
+      this.#machine.close()
+      this.#machine = this.#create(steps, () => this.#pump())
+    }
+    if (kinds[1] === 'message' && !this.readableObjectMode) {
+      // A lone deflate() or magic() has turned out to carry messages, which a byte stream would run together.
+      Object.assign((this as unknown as { _readableState: object })._readableState, {
+        objectMode: true,
+        highWaterMark: 16,
+      })
+    }
+    this.#kinds = kinds
+    return kinds
+  }
+
+  /** Transforms that are piped together behave as the stack of their layers would, if there can be such a stack. */
+  #stepsInPipeline(): readonly Step[] {
+    const before = this.#partsOfNeighbours((transform) => transform.#source)
+    const after = this.#partsOfNeighbours((transform) => [...transform.destinations][0])
+    const [above, below] = this.#direction === 'encode' ? [before, after] : [after, before]
+    if (above.length + below.length === 0) return this.#stack.steps
+    const start = above.flat().length
+    try {
+      return plan([...above.reverse().flat(), ...this.#stack.parts, ...below.flat()]).slice(
+        start,
+        start + this.#stack.parts.length,
+      )
+    } catch {
+      return this.#stack.steps
+    }
+  }
+
+  /** The layers of the unbroken run of transforms on one side, nearest first. */
+  #partsOfNeighbours(next: (transform: LayerTransform) => unknown): (readonly Part[])[] {
+    const neighbour = next(this)
+    return this.#isSibling(neighbour) ? [neighbour.#stack.parts, ...neighbour.#partsOfNeighbours(next)] : []
+  }
+
+  #isSibling(stream: unknown): stream is LayerTransform {
+    return stream instanceof LayerTransform && stream.#direction === this.#direction
+  }
+
+  #isByteStream(stream: unknown): boolean {
+    const isObjectMode =
+      this.#direction === 'encode' ? (stream as Writable).writableObjectMode : (stream as Readable).readableObjectMode
+    // A transform of ours that works by position is built for bytes, but may carry messages.
+    const mayCarryMessages = this.#isSibling(stream) && stream.#stack.parts.every((part) => part.length > 1)
+    return isObjectMode === false && !mayCarryMessages
+  }
+}
+
+function asBuffer(bytes: Uint8Array): Buffer {
+  return Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length)
+}

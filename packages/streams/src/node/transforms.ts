@@ -1,0 +1,38 @@
+import type { Transform } from 'node:stream'
+import { type DecodeOptions, type Layer, StackDecoder, stackOf } from '@wirestack/core'
+import { BurstEncoder } from '../machine.ts'
+import { LayerTransform, type NULL } from './layer-transform.ts'
+
+/** A value as Node streams carry it: `null` travels as `NULL`. */
+export type NodeValue<T> = Exclude<T, null> | (null extends T ? typeof NULL : never)
+
+/** A Transform whose `write` takes values of type `T`. */
+export interface EncodeTransform<T> extends Transform {
+  /** Writes a value. */
+  write(value: NodeValue<T>, callback?: (error: Error | null | undefined) => void): boolean
+  /** Writes a value. */
+  write(value: NodeValue<T>, encoding: BufferEncoding, callback?: (error: Error | null | undefined) => void): boolean
+}
+
+/** A Transform that gives values of type `T` to `for await`. */
+export interface DecodeTransform<T> extends Transform {
+  /** Iterates over the values. */
+  [Symbol.asyncIterator](): NodeJS.AsyncIterator<NodeValue<T>>
+}
+
+/** One Transform that encodes through the whole stack, and flushes whenever a burst of writes ends. */
+export function createEncodeStream<T>(layer: Layer<T>): EncodeTransform<T> {
+  return new LayerTransform(
+    stackOf('createEncodeStream', layer),
+    'encode',
+    (steps, wake) => new BurstEncoder(steps, wake),
+  )
+}
+
+/**
+ * One Transform that decodes through the whole stack. Messages and streams come out as Buffers.
+ * After a fault it emits the error only when every good value before it has been read.
+ */
+export function createDecodeStream<T>(layer: Layer<T>, options?: DecodeOptions): DecodeTransform<T> {
+  return new LayerTransform(stackOf('createDecodeStream', layer), 'decode', (steps) => new StackDecoder(steps, options))
+}

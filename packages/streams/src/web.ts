@@ -1,0 +1,141 @@
+import { BATCH_BYTES, type DecodeOptions, type Layer, NOT_YET, stackOf } from '@wirestack/core'
+import { BurstEncoder, type Machine } from './machine.ts'
+
+/** The most items to queue for one pull. Reading from the queue is much cheaper than pulling for each. */
+const BATCH_ITEMS: number = 256
+
+/**
+ * The two ends of a machine. A TransformStream would not do: it cannot pause inside a chunk, and it discards its queue
+ * on an error. Here `pull` is only called when the queue is empty, so an error always comes after the good output.
+ */
+function connect<In, Out>(create: (wake: () => void) => Machine<In, Out>): ReadableWritablePair<Out, In> {
+  const machine = create(pump)
+  let output: ReadableStreamDefaultController<Out>
+  let input: WritableStreamDefaultController
+  let isWanted = false
+  let isEnqueuing = false
+  let hasEnded = false
+  let aborted: { reason: unknown } | undefined
+  /** Settles the write that is waiting for the machine to be drained. */
+  let waiting: { resolve(): void; reject(error: unknown): void } | undefined
+
+  function stop(error: unknown): void {
+    isWanted = false
+    machine.close()
+    waiting?.reject(error)
+    input.error(error)
+  }
+
+  function pump(): void {
+    // With several reads pending, `enqueue` pulls again from inside, before the rest of its batch is queued.
+    if (!isWanted || isEnqueuing || output.desiredSize !== 0) return
+    const batch: Out[] = []
+    try {
+      for (
+        const limit = machine.messageBytes + BATCH_BYTES;
+        batch.length < BATCH_ITEMS && machine.messageBytes < limit;
+      ) {
+        const item = machine.read()
+        if (item === NOT_YET) {
+          waiting?.resolve()
+          if (aborted) throw aborted.reason
+          if (hasEnded && batch.length === 0) output.close()
+          break
+        }
+        batch.push(item)
+      }
+    } catch (error) {
+      // With a batch in hand, the error waits: the next pull meets it again.
+      if (batch.length === 0) {
+        output.error(error)
+        stop(error)
+      }
+    }
+    isWanted &&= batch.length === 0 && !hasEnded
+    isEnqueuing = true
+    for (const item of batch) output.enqueue(item)
+    isEnqueuing = false
+    if (batch.length > 0) pump()
+  }
+
+  function abort(reason: unknown): void {
+    aborted = { reason }
+    machine.fail?.(reason)
+    pump()
+  }
+
+  function drained(): Promise<void> {
+    return new Promise((resolve, reject) => {
+      waiting = { resolve, reject }
+      pump()
+    })
+  }
+
+  return {
+    readable: new ReadableStream<Out>(
+      {
+        start(controller) {
+          output = controller
+        },
+        pull() {
+          isWanted = true
+          pump()
+        },
+        cancel: stop,
+      },
+      { highWaterMark: 0 },
+    ),
+    writable: new WritableStream<In>({
+      start(controller) {
+        input = controller
+      },
+      write(chunk) {
+        try {
+          machine.write(chunk)
+        } catch (error) {
+          abort(error)
+          throw error
+        }
+        return machine.hasRoom ? undefined : drained()
+      },
+      close() {
+        machine.end()
+        hasEnded = true
+        pump()
+      },
+      abort,
+    }),
+  }
+}
+
+/** Encodes in a Web streams pipeline, and flushes whenever a burst of writes ends. */
+export class EncodeStream<T> {
+  /** The encoded bytes. */
+  declare readonly readable: ReadableStream<Uint8Array<ArrayBuffer>>
+  /** Takes the values. */
+  declare readonly writable: WritableStream<T>
+
+  /** For use as `values.pipeThrough(new EncodeStream(layer))`. */
+  constructor(layer: Layer<T>) {
+    Object.assign(
+      this,
+      connect((wake) => new BurstEncoder<T>(stackOf('EncodeStream', layer).steps, wake)),
+    )
+  }
+}
+
+/** Decodes in a Web streams pipeline. Every good value is read before an error is. */
+export class DecodeStream<T> {
+  /** The decoded values. */
+  declare readonly readable: ReadableStream<T>
+  /** Takes the bytes. */
+  declare readonly writable: WritableStream<Uint8Array>
+
+  /** For use as `response.body.pipeThrough(new DecodeStream(layer))`. */
+  constructor(layer: Layer<T>, options?: DecodeOptions) {
+    Object.assign(
+      this,
+      connect<Uint8Array, T>(() => stackOf('DecodeStream', layer).decoder(options)),
+    )
+  }
+}
