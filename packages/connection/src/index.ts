@@ -1,0 +1,6 @@
+export { type Channel, type ChannelStats, channel } from './channel.ts'
+export { Connection } from './connection.ts'
+export { type Deferred, deferred, unawaitable } from './promises.ts'
+export { report } from './report.ts'
+export { type ChannelOptions, DURATION, SIGNAL } from './settings.ts'
+export type { ChannelTransport } from './transports/adapt.ts'

@@ -1,0 +1,15 @@
+import { WireError } from '@wirestack/core'
+
+/** Hands an error that has no caller to the user's hook, or else to the console. Not even the hook can crash us. */
+export function report<Context extends unknown[]>(
+  hook: ((error: unknown, ...context: Context) => void) | undefined,
+  error: unknown,
+  ...context: Context
+): void {
+  try {
+    if (hook) hook(error, ...context)
+    else console.error('wirestack:', error instanceof WireError ? `${error.code} ${error.message}` : error)
+  } catch (hookError) {
+    console.error('wirestack: the onError hook threw', hookError)
+  }
+}

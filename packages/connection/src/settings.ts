@@ -1,0 +1,64 @@
+import { checkOptions, type DecodeOptions, integer, ofType, type Rule, type Rules } from '@wirestack/core'
+
+/** The options of `channel`. Times are in milliseconds, and `Infinity` turns a timer off. */
+export interface ChannelOptions extends DecodeOptions {
+  /** The most bad messages to skip in each `badMessageWindow`. One more closes the channel. Default 100. */
+  maxBadMessages?: number
+  /** The time over which `maxBadMessages` are counted. Default 60 seconds. */
+  badMessageWindow?: number
+  /** The most bytes that may wait to be sent before `send` refuses with `TOO_LARGE`. Default 16 MiB. */
+  maxQueuedBytes?: number
+  /** How long a frame that has begun may take to arrive. Default 5 minutes. */
+  frameTimeout?: number
+  /** How long no byte may pass in either direction. Default `Infinity`. */
+  idleTimeout?: number
+  /** How long closing waits for a peer that takes no bytes. Default 10 seconds. */
+  closeTimeout?: number
+  /** How long after the last send the compressor's memory is given back. Default 1 second. */
+  releaseAfter?: number
+  /**
+   * Keeps sending open after the peer has finished, until `close()`. Otherwise the channel ends its side once its reader
+   * has seen the end. The default is a Node Duplex's own `allowHalfOpen`, and false for other transports.
+   */
+  allowHalfOpen?: boolean
+  /** Drops the connection at once. Whoever is waiting gets the signal's reason. */
+  signal?: AbortSignal
+}
+
+/** The options, checked and complete. */
+export type Settings = Required<Omit<ChannelOptions, 'onBadMessage' | 'signal' | 'allowHalfOpen'>> & ChannelOptions
+
+/** A time in milliseconds. Timers overflow at 2^31, and would then fire at once. */
+export const DURATION: Rule = [
+  'milliseconds above 0 and below 2^31, or Infinity',
+  (value) => value === Infinity || (typeof value === 'number' && value > 0 && value < 2 ** 31),
+]
+
+export const SIGNAL: Rule = ['an AbortSignal', (value) => typeof (value as AbortSignal | null)?.aborted === 'boolean']
+
+export const CHANNEL_RULES: Rules<ChannelOptions> = {
+  onBadMessage: ofType('function'),
+  maxBadMessages: integer(0),
+  badMessageWindow: DURATION,
+  maxQueuedBytes: integer(1),
+  frameTimeout: DURATION,
+  idleTimeout: DURATION,
+  closeTimeout: DURATION,
+  releaseAfter: DURATION,
+  allowHalfOpen: ofType('boolean'),
+  signal: SIGNAL,
+}
+
+export function settingsOf(options: ChannelOptions): Settings {
+  checkOptions('channel', options, CHANNEL_RULES)
+  return {
+    ...options,
+    maxBadMessages: options.maxBadMessages ?? 100,
+    badMessageWindow: options.badMessageWindow ?? 60_000,
+    maxQueuedBytes: options.maxQueuedBytes ?? 16 * 1024 * 1024,
+    frameTimeout: options.frameTimeout ?? 300_000,
+    idleTimeout: options.idleTimeout ?? Infinity,
+    closeTimeout: options.closeTimeout ?? 10_000,
+    releaseAfter: options.releaseAfter ?? 1000,
+  }
+}
