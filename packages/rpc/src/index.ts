@@ -1,0 +1,3 @@
+export { rpc } from './rpc.ts'
+export { RpcError } from './rpc-error.ts'
+export type { CallOptions, Handlers, RpcContext, RpcOptions, RpcPeer } from './types.ts'

@@ -1,0 +1,85 @@
+// The messages of JSON-RPC 2.0.
+
+import { printable } from '@wirestack/core'
+import { RpcError } from './rpc-error.ts'
+
+export type Id = string | number | bigint | null
+
+export interface Request {
+  jsonrpc: '2.0'
+  method: string
+  params?: unknown
+  id?: Id
+}
+
+export interface ErrorObject {
+  code: number
+  message: string
+  data?: unknown
+}
+
+export type Response = { jsonrpc: '2.0'; id: Id } & ({ result: unknown } | { error: ErrorObject })
+
+// Section 5.1.
+export const PARSE_ERROR: ErrorObject = { code: -32700, message: 'Parse error' }
+export const INVALID_REQUEST: ErrorObject = { code: -32600, message: 'Invalid Request' }
+export const METHOD_NOT_FOUND: ErrorObject = { code: -32601, message: 'Method not found' }
+export const INTERNAL_ERROR: ErrorObject = { code: -32603, message: 'Internal error' }
+export const BUSY: ErrorObject = { code: -32000, message: 'Too many requests' }
+
+function isObject(value: unknown): value is Record<string, unknown> {
+  return typeof value === 'object' && value !== null
+}
+
+function isId(value: unknown): value is Id {
+  return value === null || typeof value === 'string' || typeof value === 'number' || typeof value === 'bigint'
+}
+
+/** Anything that looks like an answer. It is never answered in turn, or two peers could trade errors for ever. */
+export function isResponse(message: unknown): message is Record<string, unknown> {
+  return isObject(message) && !('method' in message) && ('result' in message || 'error' in message)
+}
+
+/** Section 4 wants `params` structured. `null` is let through as absent, because PHP and LSP peers send it. */
+export function isRequest(message: unknown): message is Request {
+  return (
+    isObject(message) &&
+    message.jsonrpc === '2.0' &&
+    typeof message.method === 'string' &&
+    (message.params === undefined || typeof message.params === 'object') &&
+    (message.id === undefined || isId(message.id))
+  )
+}
+
+/** The id under which to refuse an invalid request. */
+export function idOf(message: unknown): Id {
+  return isObject(message) && isId(message.id) ? message.id : null
+}
+
+/** Absent members are left out, because CBOR would write them as `undefined`. */
+export function request(method: string, params: unknown, id?: number): Request {
+  if (typeof method !== 'string') throw new TypeError('rpc: the method must be a string')
+  if (params !== undefined && !isObject(params))
+    throw new TypeError('rpc: params must be an array or an object, or left out')
+  const message: Request = id === undefined ? { jsonrpc: '2.0', method } : { jsonrpc: '2.0', id, method }
+  if (params !== undefined) message.params = params
+  return message
+}
+
+export function success(id: Id, result: unknown): Response {
+  // JSON would drop these, and leave a response with neither a result nor an error.
+  const isAbsent = result === undefined || typeof result === 'function' || typeof result === 'symbol'
+  return { jsonrpc: '2.0', id, result: isAbsent ? null : result }
+}
+
+export function failure(id: Id, { code, message, data }: ErrorObject): Response {
+  return { jsonrpc: '2.0', id, error: data === undefined ? { code, message } : { code, message, data } }
+}
+
+/** The error that a peer has sent, with its text made safe to print. */
+export function toRpcError(error: unknown): RpcError {
+  if (isObject(error) && typeof error.code === 'number' && typeof error.message === 'string') {
+    return new RpcError(error.code, error.message.split('\n').map(printable).join('\n'), error.data)
+  }
+  return new RpcError(INTERNAL_ERROR.code, 'The peer sent a malformed error', error)
+}

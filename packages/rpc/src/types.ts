@@ -1,0 +1,88 @@
+/** An interface of methods, each of which takes its `params` as one argument, or none. */
+export type Api<Methods> = { [Name in keyof Methods]: (params: never) => unknown }
+
+/** The methods of a peer whose interface is not given. */
+// biome-ignore lint/suspicious/noExplicitAny: without an interface, a handler may declare whatever params it expects
+export type AnyApi = Record<string, (params?: any) => unknown>
+
+type Params<Method> = Method extends (...args: infer Args) => unknown ? (Args extends [] ? undefined : Args[0]) : never
+type Result<Method> = Method extends (params: never) => infer Returned ? Awaited<Returned> : never
+type Name<Methods> = keyof Methods & string
+
+/** The `params` argument, which may be left out if the method has none. */
+type ParamsArgument<Method> = undefined extends Params<Method> ? [params?: Params<Method>] : [params: Params<Method>]
+
+/** The options of one call or batch. */
+export interface CallOptions {
+  /** How long to wait for the answer, in milliseconds, or `Infinity`. The default is that of the peer. */
+  timeout?: number
+  /** Gives up waiting, with the signal's reason. The other end is not told. */
+  signal?: AbortSignal
+}
+
+/** One member of a batch. With `notify: true` it gets no answer. */
+export type BatchItem<Remote> = {
+  [Method in Name<Remote>]: { method: Method; notify?: boolean } & (undefined extends Params<Remote[Method]>
+    ? { params?: Params<Remote[Method]> }
+    : { params: Params<Remote[Method]> })
+}[Name<Remote>]
+
+type BatchResult<Remote, Item> = PromiseSettledResult<
+  Item extends { notify: true }
+    ? undefined
+    : Item extends { method: infer Method extends keyof Remote }
+      ? Result<Remote[Method]>
+      : never
+>
+
+/** One end of a JSON-RPC connection. `Remote` is the interface of the other end's methods. */
+export interface RpcPeer<Remote = AnyApi> {
+  /** Calls a method. It rejects with the peer's `RpcError`, or with a `WireError`: `TIMEOUT` or `CLOSED`. */
+  call<Method extends Name<Remote>>(
+    method: Method,
+    ...rest: [...ParamsArgument<Remote[Method]>, options?: CallOptions]
+  ): Promise<Result<Remote[Method]>>
+  /** Calls a method and wants no answer. It waits and fails as the channel's `send` does. */
+  notify<Method extends Name<Remote>>(method: Method, ...rest: ParamsArgument<Remote[Method]>): Promise<void>
+  /** Sends several requests as one message, and gives each one's outcome in the same order. */
+  batch<const Items extends readonly BatchItem<Remote>[]>(
+    items: Items,
+    options?: CallOptions,
+  ): Promise<{ -readonly [Index in keyof Items]: BatchResult<Remote, Items[Index]> }>
+  /** Closes the channel. */
+  close(): Promise<void>
+  /** Resolves when the connection is over: to the error that ended it, or `undefined`. It never rejects. */
+  readonly closed: Promise<unknown>
+}
+
+/** What a handler gets beside its params. */
+export interface RpcContext<Remote = AnyApi, Answer = unknown> {
+  /** Aborts when the other end has finished or gone, or the channel closes. */
+  readonly signal: AbortSignal
+  /** This end of the connection, for calling back. */
+  readonly peer: RpcPeer<Remote>
+  /** Answers now, and resolves once the answer has left. What the handler returns after that is ignored. */
+  reply(result: Answer): Promise<void>
+}
+
+/** A handler for each method of the interface `Local`. */
+export type Handlers<Local, Remote = AnyApi> = {
+  [Method in keyof Local]: (
+    params: Params<Local[Method]>,
+    context: RpcContext<Remote, Result<Local[Method]>>,
+  ) => Result<Local[Method]> | Promise<Result<Local[Method]>> | Promise<void>
+}
+
+/** The options of `rpc`. */
+export interface RpcOptions<Remote = AnyApi, Local = AnyApi> {
+  /** The methods that the other end may call. Only own properties count. */
+  methods?: Handlers<Local, Remote>
+  /** How many handlers run at once. Default 64. */
+  concurrency?: number
+  /** The most bytes of requests that may wait for a handler. Default 16 MiB. */
+  maxQueuedBytes?: number
+  /** How long a call waits for its answer unless it says otherwise, in milliseconds. Default 30 seconds. */
+  timeout?: number
+  /** Receives what handlers throw unexpectedly, and faults that no call can be told of. Default: the console. */
+  onError?: (error: unknown, method: string | undefined) => void
+}
