@@ -1,0 +1,85 @@
+import { checkArgument, checkOptions, integer, type Layer, ofType, stackOf } from '@wirestack/core'
+import fc, { type Arbitrary } from 'fast-check'
+import { chunkSizes, faults } from './arbitraries.ts'
+import { LAWS, type Trial } from './laws.ts'
+
+/** The options of `checkLayer`. */
+export interface CheckOptions<T> {
+  /** The values to try, which the layer must be able to encode. A layer that takes bytes gets random ones by default. */
+  values?: Arbitrary<T>
+  /** How many cases to try for each law. Default 100. */
+  runs?: number
+  /** Chooses the cases. Default 1, so that a check gives the same result every time. */
+  seed?: number
+  /** Allows an unfinished last message to be delivered, as `lines()` does. The default is true only with that layer. */
+  deliversTail?: boolean
+  /** Allows damaged input to fail earlier or later by how it is cut. The default is true only with `deflate()`. */
+  compresses?: boolean
+}
+
+/** A law that a layer has broken, with the smallest case that was found to break it. */
+export class LawError extends Error {
+  override readonly name: 'LawError' = 'LawError'
+  /** The name of the law. */
+  readonly law: string
+  /** The values that were encoded, and the sizes of the chunks that the bytes were cut into, in turn. */
+  readonly counterexample: { values: unknown[]; sizes: number[] }
+
+  /** `checkLayer` makes these. */
+  constructor(message: string, law: string, counterexample: { values: unknown[]; sizes: number[] }, cause: unknown) {
+    super(message, { cause })
+    this.law = law
+    this.counterexample = counterexample
+  }
+}
+
+/**
+ * Holds a layer or stack to the laws on random values, cuts and damage, and throws a `LawError` for the first that it
+ * breaks. It works under any test runner. Time and memory are not measured.
+ *
+ * ```ts
+ * checkLayer(stack(text(), myFramer()), { values: fc.string() })
+ * ```
+ */
+export function checkLayer<T>(layer: Layer<T>, options: CheckOptions<NoInfer<T>> = {}): void {
+  checkOptions('checkLayer', options, {
+    values: ofType('object'),
+    runs: integer(1),
+    seed: integer(-(2 ** 31), 2 ** 32),
+    deliversTail: ofType('boolean'),
+    compresses: ofType('boolean'),
+  })
+  const names = stackOf('checkLayer', layer).name.split(',')
+  checkArgument('checkLayer', 'values', options.values, [
+    'a fast-check arbitrary for a layer that takes values, such as fc.string()',
+    (values) => values !== undefined || layer.above !== 'value',
+  ])
+  const {
+    values = fc.uint8Array({ maxLength: 200, size: 'medium' }),
+    runs = 100,
+    seed = 1,
+    deliversTail = names.includes('lines') || names.includes('json-values'),
+    compresses = names.includes('deflate'),
+  } = options
+  const trials: Arbitrary<Trial> = fc.record({
+    values: fc.array<unknown>(values, { maxLength: 6 }),
+    sizes: chunkSizes(),
+    fault: faults(),
+  })
+
+  for (const [name, law] of Object.entries(LAWS)) {
+    const result = fc.check(
+      fc.property(trials, (trial) => law(layer, trial, { deliversTail, compresses })),
+      { seed, numRuns: runs },
+    )
+    if (!result.counterexample) continue
+    const [{ values, sizes }] = result.counterexample
+    const cause = result.errorInstance
+    const message = [
+      `${layer.name} breaks the law of ${name} (seed ${seed}): ${cause instanceof Error ? cause.message : cause}`,
+      `values: ${fc.stringify(values)}`,
+      `chunk sizes: ${sizes.length > 0 ? sizes.join(', ') : 'one chunk'}`,
+    ]
+    throw new LawError(message.join('\n  '), name, { values, sizes }, cause)
+  }
+}
