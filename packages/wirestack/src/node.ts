@@ -1,0 +1,18 @@
+export {
+  type ChannelHandler,
+  type Client,
+  type ConnectOptions,
+  connect,
+  type ListenOptions,
+  listen,
+  type ReconnectOptions,
+  reconnect,
+  type Server,
+} from '@wirestack/connection/node'
+export {
+  createDecodeStream,
+  createEncodeStream,
+  type DecodeTransform,
+  type EncodeTransform,
+  NULL,
+} from '@wirestack/streams/node'

@@ -1,0 +1,150 @@
+import { bytes, cbor, cborSequence, json, jsonItems, jsonOrCbor, jsonValues, text } from '@wirestack/codecs'
+import { deflate, grpc } from '@wirestack/compression'
+import {
+  checkArgument,
+  checkOptions,
+  describe,
+  type Layer,
+  ofType,
+  reason,
+  Stack,
+  stackOf,
+  WireError,
+} from '@wirestack/core'
+import { contentLength, delimited, jsonSeq, lengthPrefix, lines, netstring } from '@wirestack/framing'
+import { checksum, guarded, magic } from '@wirestack/guards'
+
+/** The options of `parseStack`. */
+export interface ParseStackOptions {
+  /** Reads the file of a `dictionary=PATH`, such as Node's `readFileSync`. Without it a spec can read no file. */
+  readFile?: (path: string) => Uint8Array
+}
+
+/** How a spec calls a layer: the option that may go unnamed, and whether the layer takes it as its first argument. */
+interface Entry {
+  make: (...args: never[]) => Layer
+  main?: string
+  isArgument?: boolean
+}
+
+const LAYERS: Record<string, Entry> = {
+  bytes: { make: bytes },
+  text: { make: text },
+  json: { make: json },
+  cbor: { make: cbor },
+  'json-or-cbor': { make: jsonOrCbor },
+  checksum: { make: checksum, main: 'algorithm' },
+  magic: { make: magic, main: 'magic', isArgument: true },
+  deflate: { make: deflate, main: 'format' },
+  'length-prefix': { make: lengthPrefix, main: 'prefix' },
+  lines: { make: lines, main: 'eol' },
+  delimited: { make: delimited, main: 'delimiter', isArgument: true },
+  netstring: { make: netstring },
+  'content-length': { make: contentLength },
+  'json-seq': { make: jsonSeq },
+  grpc: { make: grpc, main: 'encoding' },
+  guarded: { make: guarded, main: 'magic' },
+  'json-values': { make: jsonValues },
+  'cbor-sequence': { make: cborSequence },
+  'json-items': { make: jsonItems, main: 'pointer', isArgument: true },
+}
+
+const ESCAPES: Record<string, string> = { n: '\n', r: '\r', t: '\t', 0: '\0', '\\': '\\', ',': ',', ':': ':', '=': '=' }
+
+/**
+ * Builds a stack from text, for command lines and configuration files. Layers are named in kebab case and joined by
+ * commas. The main option follows a colon, and so does each `key=value`.
+ *
+ * ```ts
+ * parseStack('json,deflate:gzip:level=9,length-prefix:u32le')
+ * ```
+ *
+ * Bytes are text, or hexadecimal after `0x`. The escapes are `\n \r \t \0 \\ \, \: \=`.
+ */
+export function parseStack<T = unknown>(spec: string, options: ParseStackOptions = {}): Layer<T> {
+  checkArgument('parseStack', 'the spec', spec, ofType('string'))
+  checkOptions('parseStack', options, { readFile: ofType('function') })
+  const layers = split(spec, ',').map((layerSpec) => parseLayer(layerSpec.trim(), options))
+  return new Stack(layers.flatMap((layer) => stackOf('parseStack', layer).parts))
+}
+
+function parseLayer(spec: string, { readFile }: ParseStackOptions): Layer {
+  const [name, ...fields] = split(spec, ':')
+  if (!Object.hasOwn(LAYERS, name)) {
+    const names = Object.keys(LAYERS)
+    const nearest = names.reduce((best, known) => (distance(known, name) < distance(best, name) ? known : best))
+    const hint = distance(nearest, name) <= 2 ? `did you mean ${nearest}?` : `the layers are ${names.join(', ')}`
+    throw new WireError('BAD_STACK', 'parseStack', `unknown layer ${describe(name)}; ${hint}`)
+  }
+  const { make, main, isArgument } = LAYERS[name]
+  const options = new Map<string, unknown>()
+  for (const field of fields) {
+    const [, key = main, value] = /^(?:(\w+)=)?(.*)$/s.exec(field) as RegExpExecArray
+    if (!key) throw new WireError('BAD_STACK', name, `has no main option, so write ${describe(field)} as key=value`)
+    if (options.has(key)) throw new WireError('BAD_STACK', name, `${key} is given twice; layers are joined by commas`)
+    options.set(
+      key,
+      parseValue(
+        key,
+        value.replace(/\\(.)/gs, (all, char) => ESCAPES[char] ?? all),
+        readFile,
+      ),
+    )
+  }
+  const argument = isArgument ? [options.get(main as string)] : []
+  if (isArgument) options.delete(main as string)
+  return make(...([...argument, Object.fromEntries(options)] as never[]))
+}
+
+function parseValue(key: string, value: string, readFile: ParseStackOptions['readFile']): unknown {
+  if (key === 'magic' || key === 'delimiter' || key === 'dictionary') {
+    if (value.startsWith('0x')) return parseHex(key, value.slice(2))
+    return key === 'dictionary' ? readDictionary(value, readFile) : value
+  }
+  if (key === 'eol' && /^(cr)?lf$/i.test(value)) return value.length === 2 ? '\n' : '\r\n'
+  if (value === 'true' || value === 'false') return value === 'true'
+  return /^-?\d+$/.test(value) ? Number(value) : value
+}
+
+function parseHex(key: string, digits: string): Uint8Array {
+  checkArgument('parseStack', key, `0x${digits}`, [
+    'pairs of hexadecimal digits after 0x',
+    () => /^([\da-f]{2})+$/i.test(digits),
+  ])
+  return Uint8Array.from(digits.match(/../g) as string[], (pair) => Number.parseInt(pair, 16))
+}
+
+function readDictionary(path: string, readFile: ParseStackOptions['readFile']): Uint8Array {
+  if (!readFile) {
+    throw new WireError(
+      'BAD_STACK',
+      'parseStack',
+      'to read a dictionary file, pass { readFile: readFileSync }, or give its bytes after 0x',
+    )
+  }
+  try {
+    return readFile(path)
+  } catch (cause) {
+    throw new WireError('BAD_STACK', 'parseStack', `cannot read the dictionary: ${reason(cause)}`, { cause })
+  }
+}
+
+/** Splits at each separator that no backslash escapes, and leaves the escapes as they are. */
+function split(text: string, separator: string): string[] {
+  const pieces = ['']
+  for (const [token] of text.matchAll(/\\.|./gs)) {
+    if (token === separator) pieces.push('')
+    else pieces[pieces.length - 1] += token
+  }
+  return pieces
+}
+
+/** The length of the stretch in which two names differ, apart from case and punctuation. */
+function distance(known: string, typed: string): number {
+  const [a, b] = [known, typed].map((name) => name.toLowerCase().replace(/[-_]/g, ''))
+  const shorter = Math.min(a.length, b.length)
+  let same = 0
+  while (same < shorter && a[same] === b[same]) same++
+  for (let back = 1; same < shorter && a.at(-back) === b.at(-back); back++) same++
+  return Math.max(a.length, b.length) - same
+}

@@ -1,0 +1,1 @@
+export { type CheckOptions, checkLayer, chunkings, damage, LawError } from '@wirestack/testing'
