@@ -114,7 +114,8 @@ function reader(
         if (!hasFrame(context, input, HEADER_BYTES, size)) return NOT_YET
         const payload = input.peek(HEADER_BYTES + size).subarray(HEADER_BYTES)
         const message = flag === 0 ? payload : decompress(payload)
-        input.skip(HEADER_BYTES + size)
+        input.skip(HEADER_BYTES)
+        input.skip(size)
         if (message) return message
       }
     },

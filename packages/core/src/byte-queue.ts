@@ -18,7 +18,7 @@ export class ByteQueue implements ByteInput {
   offset: number = 0
   ended: boolean = false
   cut: boolean = false
-  /** The offset of the run of bytes that was consumed last. */
+  /** The offset of the run of bytes that was consumed last. Readers consume their item last, so this is its place. */
   lastOffset: number = 0
 
   #waiting: Fifo<Uint8Array> = new Fifo()

@@ -44,6 +44,11 @@ export class StackDecoder<T> implements Decoder<T>, DecodeRun {
     return this.#messageStages.findLast((stage) => stage.takesBytes)?.received ?? this.#source?.input.offset ?? 0
   }
 
+  /** Where the framer found the last message, in its input. */
+  get messageOffset(): number {
+    return this.#source ? this.#source.input.lastOffset : 0
+  }
+
   /** True if a drained decoder holds the beginning of a frame. */
   get midFrame(): boolean {
     return this.#streamStages.some((stage) => stage.input.length > 0)
@@ -116,7 +121,7 @@ export class StackDecoder<T> implements Decoder<T>, DecodeRun {
   /** Takes one message up through the message stages. `NOT_YET` means that it was bad, and skipped. */
   #decode(message: unknown): unknown {
     let item = message
-    let offset = this.#source ? this.#source.input.lastOffset : 0
+    let offset = this.messageOffset
     for (const stage of this.#messageStages) {
       if (stage.takesBytes) {
         offset = stage.received

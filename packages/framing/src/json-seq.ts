@@ -116,7 +116,8 @@ class JsonSeqReader implements StreamReader<Uint8Array> {
         if (closer !== RS) throw error
         this.#context.report(error)
       }
-      input.skip(closer === LF ? end + 1 : end)
+      input.skip(1)
+      input.skip(closer === LF ? end : end - 1)
       if (isWhole) return message
     }
     return NOT_YET

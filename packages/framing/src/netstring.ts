@@ -63,8 +63,8 @@ export function netstring(options: SizeLimit = {}): Framer {
             `should end with ",", not ${quote(frame.subarray(-1))}`,
           )
         }
-        input.skip(frame.length)
-        return frame.subarray(headerSize, -1)
+        input.skip(headerSize)
+        return input.take(size + 1).subarray(0, size)
       },
     }),
   })

@@ -143,7 +143,8 @@ class GuardedReader implements StreamReader<Uint8Array> {
     const stated = readUint(input.bytes, input.start + end, 4)
     const computed = input.offset < this.#summedTo ? this.#sumAgain(input, end) : crc32(payload)
     if (stated === computed) {
-      input.skip(end + 4)
+      input.skip(this.#headerSize)
+      input.skip(size + 4)
       return payload
     }
     this.#summedTo = Math.max(this.#summedTo, input.offset + end)

@@ -1,0 +1,93 @@
+import { guessProtocol, hex, MAX_MESSAGE_BYTES, printable } from '@wirestack/core'
+import { nameOf, peek, readBytes } from '../io/input.ts'
+import { print, safeJson } from '../io/output.ts'
+import { type Fault, Probe, specOf } from './probe.ts'
+import { search } from './search.ts'
+
+/** What `wirestack inspect` found. `--json` prints it as it is. */
+interface Findings {
+  /** The spec that fits best, or null if none does, and the others that fit as well. */
+  spec: string | null
+  alternatives: string[]
+  messages: number
+  badMessages: number
+  sizes: { min: number; mean: number; max: number } | null
+  fault: { code: string; layer: string; message: string; offset: number; isInflated: boolean; hex: string } | null
+}
+
+/** Enough to hold a first message of any size that the default limit allows. */
+const SEARCH_BYTES: number = MAX_MESSAGE_BYTES + 8192
+
+function hexView(bytes: Uint8Array, offset: number): string[] {
+  return Array.from({ length: Math.ceil(bytes.length / 16) }, (_, row) => {
+    const line = [...bytes.subarray(row * 16, row * 16 + 16)]
+    const text = String.fromCharCode(...line).replace(/[^ -~]/g, '.')
+    return `  ${hex(offset + row * 16, 8)}  ${line
+      .map((byte) => hex(byte, 2))
+      .join(' ')
+      .padEnd(47)}  ${text}`
+  })
+}
+
+function findingsOf(probe: Probe | undefined, alternatives: string[]): Findings {
+  const { good = 0, bad = 0, sizes, fault } = probe ?? {}
+  return {
+    spec: probe ? specOf(probe.guess) : null,
+    alternatives,
+    messages: good,
+    badMessages: bad,
+    sizes: sizes && good > 0 ? { min: sizes.min, mean: Math.round(sizes.total / good), max: sizes.max } : null,
+    fault: fault
+      ? {
+          code: fault.error.code,
+          layer: fault.error.layer,
+          message: fault.error.message,
+          offset: fault.offset,
+          isInflated: fault.isInflated,
+          hex: Buffer.from(fault.bytes).toString('hex'),
+        }
+      : null,
+  }
+}
+
+function describeFindings(
+  { spec, alternatives, messages, badMessages, sizes }: Findings,
+  fault: Fault | undefined,
+): string[] {
+  return [
+    `Spec:      ${spec}`,
+    ...(alternatives.length > 0 ? [`Several specs fit these bytes. The others: ${alternatives.join('  ')}`] : []),
+    sizes
+      ? `Messages:  ${messages}${badMessages > 0 ? `, and ${badMessages} bad` : ''}\nSizes:     ${sizes.min} to ${sizes.max} bytes, ${sizes.mean} on average`
+      : 'Messages:  none found; the inflated bytes fit no known framing',
+    ...(fault
+      ? [
+          `Fault:     ${fault.error.code} ${printable(fault.error.message)}`,
+          ...(fault.bytes.length > 0
+            ? [`At byte ${fault.offset} of the ${fault.isInflated ? 'inflated stream' : 'capture'}:`]
+            : []),
+          ...hexView(fault.bytes, fault.offset),
+        ]
+      : ['Fault:     none']),
+  ]
+}
+
+/** `wirestack inspect`. It searches the start of the capture, then reads all of it with the spec that fits best. */
+export async function inspect(file: string | undefined, flags: { json?: boolean }): Promise<void> {
+  const { head, isAll, chunks } = await peek(readBytes(file), (_chunk, size) => size >= SEARCH_BYTES)
+  if (head.length === 0) throw new Error(`${nameOf(file)} is empty`)
+  const [guess, ...others] = search({ head, isAll })
+  const probe = guess ? new Probe(guess) : undefined
+  for await (const chunk of chunks) {
+    if (!probe || probe.isStopped) break
+    probe.feed(chunk)
+  }
+  probe?.feed(undefined)
+
+  const findings = findingsOf(probe, others.map(specOf))
+  const lines = probe
+    ? describeFindings(findings, probe.fault)
+    : [`No known stack fits: ${guessProtocol(head.subarray(0, 16))}.`, ...hexView(head.subarray(0, 48), 0)]
+  await print(`${flags.json ? safeJson(JSON.stringify(findings, undefined, 2)) : lines.join('\n')}\n`)
+  if (!probe || probe.fault) process.exitCode = 1
+}

@@ -1,0 +1,130 @@
+import { NOT_YET, type StackDecoder, stackOf, WireError } from '@wirestack/core'
+import { parseStack } from 'wirestack'
+
+/** A stack in three parts, each a spec or empty. A framer that decodes values itself has no inner part. */
+export interface Guess {
+  inner: string
+  framer: string
+  outer: string
+}
+
+export function specOf({ inner, framer, outer }: Guess): string {
+  return [inner, framer, outer].filter(Boolean).join()
+}
+
+/** The first fault, and the bytes at it. */
+export interface Fault {
+  error: WireError
+  /** Where `bytes` start: in the capture, or in its inflated form if `isInflated`. */
+  offset: number
+  isInflated: boolean
+  bytes: Uint8Array
+}
+
+const SHOWN_BYTES: number = 48
+
+/** Decodes a capture with one guess, a part at a time, so that it can show the bytes at a fault in any part. */
+export class Probe {
+  readonly guess: Guess
+  good: number = 0
+  bad: number = 0
+  /** How many good messages were objects or arrays, and how many were text with no control characters. */
+  structured: number = 0
+  readable: number = 0
+  /** The sizes of the good messages, as the framer gave them. */
+  readonly sizes: { min: number; max: number; total: number } = { min: Infinity, max: 0, total: 0 }
+  fault: Fault | undefined
+  isStopped: boolean = false
+
+  readonly #outer: StackDecoder<unknown> | undefined
+  readonly #framer: StackDecoder<unknown> | undefined
+  readonly #inner: StackDecoder<unknown> | undefined
+  readonly #hasSeenEnough: (probe: Probe) => boolean
+  #message: Uint8Array = new Uint8Array()
+
+  constructor(guess: Guess, hasSeenEnough: (probe: Probe) => boolean = () => false) {
+    const open = (spec: string, onBadMessage?: (error: WireError) => void): StackDecoder<unknown> | undefined =>
+      spec ? stackOf('inspect', parseStack(spec)).decoder({ onBadMessage }) : undefined
+    this.guess = guess
+    this.#hasSeenEnough = hasSeenEnough
+    this.#outer = open(guess.outer)
+    this.#framer = open(guess.framer, (error) => this.#skip(error, this.#framer))
+    this.#inner = open(guess.inner, (error) => this.#skip(error, this.#inner))
+  }
+
+  /** Takes the next chunk, or `undefined` for the end. */
+  feed(chunk: Uint8Array | undefined): void {
+    if (!this.#outer) this.#frame(chunk)
+    else {
+      this.#drive(this.#outer, chunk, (piece) => this.#frame(piece as Uint8Array))
+      if (!chunk) this.#frame(undefined)
+    }
+  }
+
+  close(): void {
+    this.isStopped = true
+    for (const decoder of [this.#outer, this.#framer, this.#inner]) decoder?.close()
+  }
+
+  #frame(chunk: Uint8Array | undefined): void {
+    const framer = this.#framer
+    if (!framer) {
+      this.sizes.total += chunk?.length ?? 0
+      if (this.#hasSeenEnough(this)) this.close()
+      return
+    }
+    let offset = framer.messageBytes
+    this.#drive(framer, chunk, (item) => {
+      this.#message = item as Uint8Array
+      if (this.#inner) this.#drive(this.#inner, this.#message, (value) => this.#count(value, this.#message.length))
+      else this.#count(item, item instanceof Uint8Array ? item.length : framer.messageBytes - offset)
+      offset = framer.messageBytes
+    })
+  }
+
+  #drive(decoder: StackDecoder<unknown>, chunk: Uint8Array | undefined, receive: (item: unknown) => void): void {
+    if (this.isStopped) return
+    try {
+      if (chunk) decoder.write(chunk)
+      else decoder.end()
+      for (let item = decoder.read(); item !== NOT_YET; item = decoder.read()) receive(item)
+    } catch (error) {
+      if (!(error instanceof WireError)) throw error
+      this.#note(error, decoder)
+      this.close()
+    }
+  }
+
+  #count(value: unknown, size: number): void {
+    const { sizes } = this
+    this.good++
+    if (
+      typeof value === 'object' &&
+      value !== null &&
+      (Array.isArray(value) || value instanceof Map || Object.getPrototypeOf(value) === Object.prototype)
+    )
+      this.structured++
+    if (typeof value === 'string' && !/[^\P{Cc}\t\n\r]/u.test(value)) this.readable++
+    sizes.min = Math.min(sizes.min, size)
+    sizes.max = Math.max(sizes.max, size)
+    sizes.total += size
+    if (this.#hasSeenEnough(this)) this.close()
+  }
+
+  #skip(error: WireError, decoder: StackDecoder<unknown> | undefined): void {
+    this.bad++
+    this.#note(error, decoder as StackDecoder<unknown>)
+    if (this.#hasSeenEnough(this)) this.close()
+  }
+
+  #note(error: WireError, decoder: StackDecoder<unknown>): void {
+    if (this.fault) return
+    const isInMessage = decoder === this.#inner
+    this.fault = {
+      error,
+      offset: isInMessage ? (this.#framer as StackDecoder<unknown>).messageOffset : decoder.messageBytes,
+      isInflated: this.#outer !== undefined && decoder !== this.#outer,
+      bytes: (isInMessage ? this.#message : decoder.rest()).slice(0, SHOWN_BYTES),
+    }
+  }
+}

@@ -1,0 +1,53 @@
+import { once } from 'node:events'
+import { writeFile } from 'node:fs/promises'
+import { getSystemErrorMap } from 'node:util'
+import { printable, reason, WireError } from '@wirestack/core'
+
+/** A fault in one line: for a `WireError` its layer, offset and cause, with its code and message number. */
+export function describeFault(error: unknown): string {
+  if (!(error instanceof WireError) || error.code === 'BAD_STACK') return reason(error)
+  return `${reason(error)} [${error.code}${error.offset === undefined ? '' : `, message ${error.index}`}]`
+}
+
+/** The error for a file that cannot be read or written, in the system's words. */
+export function fileError(action: string, path: string, error: unknown): Error {
+  const text = getSystemErrorMap().get((error as NodeJS.ErrnoException).errno ?? 0)?.[1] ?? reason(error)
+  return new Error(`cannot ${action} ${path}: ${text}`)
+}
+
+export function printNote(text: string): void {
+  process.stderr.write(`wirestack: ${printable(text)}\n`)
+}
+
+export function printFault(error: unknown): void {
+  printNote(describeFault(error))
+  process.exitCode = 1
+}
+
+/** Writes to standard output, and waits for a slow reader. */
+export async function print(output: string | Uint8Array): Promise<void> {
+  if (!process.stdout.write(output)) await once(process.stdout, 'drain')
+}
+
+/** Writes bytes to standard output. A terminal gets them only while they are plain text. */
+export async function printBytes(chunks: Iterable<Uint8Array> | AsyncIterable<Uint8Array>): Promise<void> {
+  const text = new TextDecoder()
+  for await (const chunk of chunks) {
+    if (process.stdout.isTTY && /[^\P{Cc}\t\n\r]|\r(?!\n|$)|\ufffd/u.test(text.decode(chunk, { stream: true }))) {
+      throw new Error('the output is binary, so it will not go to a terminal; redirect it to a file or a pipe')
+    }
+    await print(chunk)
+  }
+}
+
+/** JSON text that is safe on a terminal too. `JSON.stringify` leaves the controls from DEL upwards as they are. */
+export function safeJson(text: string): string {
+  return text.replace(
+    /[\x7f-\x9f\u2028-\u202e\u2066-\u2069]/g,
+    (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`,
+  )
+}
+
+export async function saveFile(path: string, contents: string | Uint8Array): Promise<void> {
+  await writeFile(path, contents).catch((error) => Promise.reject(fileError('write', path, error)))
+}

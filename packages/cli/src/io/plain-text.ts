@@ -1,0 +1,56 @@
+import { bytesOf } from '@wirestack/core'
+import { decode, deflate } from 'wirestack'
+import { type Chunks, peek } from './input.ts'
+
+const UNSUPPORTED: [signature: string, what: string][] = [
+  ['504b', 'a zip archive; unpack it first'],
+  ['fffe0000', 'UTF-32; save it as UTF-8'],
+  ['0000feff', 'UTF-32; save it as UTF-8'],
+  ['28b52ffd', 'zstd data; decompress it first'],
+  ['fd377a', 'xz data; decompress it first'],
+  ['425a68', 'bzip2 data; decompress it first'],
+]
+
+/** A text file as people save it, gzipped or not and in UTF-8 or UTF-16, as UTF-8 with LF or CRLF endings. */
+export async function* plainText(source: Chunks, name: string): Chunks {
+  const { head, chunks } = await peek(source, (_chunk, size) => size >= 2)
+  const start = Buffer.from(head.subarray(0, 4)).toString('hex')
+  const unsupported = UNSUPPORTED.find(([signature]) => start.startsWith(signature))
+  if (unsupported) throw new Error(`${name} is ${unsupported[1]}`)
+  if (start.startsWith('1f8b')) {
+    yield* plainText(decode(deflate({ format: 'gzip' }), chunks), name)
+    return
+  }
+  // JSON starts with ASCII, so without a BOM the zero half of its first unit gives UTF-16 away.
+  const encoding = /^(fffe|(?!00)..00)/.test(start)
+    ? 'utf-16le'
+    : /^(feff|00(?!00))/.test(start)
+      ? 'utf-16be'
+      : undefined
+  yield* endLoneCrs(encoding ? fromUtf16(chunks, encoding) : chunks)
+}
+
+/** What is not UTF-16 becomes a byte that is not UTF-8, so it is refused in its place, with its line. */
+async function* fromUtf16(chunks: Chunks, encoding: string): Chunks {
+  let rest = Buffer.alloc(0)
+  for await (const chunk of chunks) {
+    const bytes = Buffer.concat([rest, chunk])
+    const units = Buffer.from(bytes.subarray(0, bytes.length & ~1))
+    const text = (encoding === 'utf-16be' ? units.swap16() : units).toString('utf16le').replace(/[\ud800-\udbff]$/, '')
+    rest = bytes.subarray(text.length * 2)
+    for (const [i, piece] of text.split(/\p{Cs}/u).entries())
+      yield* i > 0 ? [Uint8Array.of(0xff), bytesOf(piece)] : [bytesOf(piece)]
+  }
+  if (rest.length > 0) yield Uint8Array.of(0xff)
+}
+
+/** JSON has no raw CR inside a token, so one with no LF after it can only be a line ending. */
+async function* endLoneCrs(chunks: Chunks): Chunks {
+  let endedInCr = false
+  for await (const whole of chunks) {
+    if (whole.length === 0) continue
+    const chunk: Uint8Array = endedInCr && whole[0] === 0x0a ? whole.subarray(1) : whole
+    endedInCr = chunk.at(-1) === 0x0d
+    yield chunk.includes(0x0d) ? chunk.map((byte, i) => (byte === 0x0d && chunk[i + 1] !== 0x0a ? 0x0a : byte)) : chunk
+  }
+}

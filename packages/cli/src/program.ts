@@ -1,0 +1,102 @@
+import { readFileSync } from 'node:fs'
+import { printable } from '@wirestack/core'
+import { Command, InvalidArgumentError, Option } from 'commander'
+import { bench } from './bench/bench.ts'
+import { parseLink } from './bench/link.ts'
+import { decode } from './decode.ts'
+import { encode } from './encode.ts'
+import { inspect } from './inspect/inspect.ts'
+import { train } from './train.ts'
+
+const SPEC_HELP: string = 'a stack, such as json,deflate:gzip,length-prefix:u32le'
+const VALUES_HELP: string = 'JSON Lines or a JSON array; - or nothing for standard input'
+
+function count(max: number): (text: string) => number {
+  return (text) => {
+    if (/^\d+$/.test(text) && Number(text) >= 1 && Number(text) <= max) return Number(text)
+    throw new InvalidArgumentError(`Give a whole number from 1 to ${max}.`)
+  }
+}
+
+function inputOption(): Option {
+  return new Option('--input <form>', 'read a message from each line, or from each item of one array').choices([
+    'lines',
+    'array',
+  ])
+}
+
+/** The commands and their flags. */
+export function createProgram(): Command {
+  const { version } = JSON.parse(readFileSync(new URL('../../../package.json', import.meta.url), 'utf8'))
+  const program = new Command('wirestack')
+    .description('Encode, decode, identify and benchmark streams of messages.')
+    .version(version)
+    .configureOutput({
+      outputError: (text, write) =>
+        write(
+          `wirestack: ${printable(
+            text
+              .trim()
+              .replace(/^error: /, '')
+              .replaceAll('\n', ' '),
+          )}\n`,
+        ),
+    })
+
+  program
+    .command('bench')
+    .description('measure stacks on your messages, and recommend one')
+    .argument('[file]', 'JSON Lines or a JSON array; - for standard input; nothing for a bundled sample')
+    .option(
+      '--stack <spec>',
+      'measure this stack in place of the usual ones (repeatable)',
+      (spec, specs: string[] = []) => [...specs, spec],
+    )
+    .addOption(
+      new Option('--link <speed>', 'the link to advise for, such as 10mbit')
+        .argParser(parseLink)
+        .default(1e8, '100mbit'),
+    )
+    .option('--burst <n>', 'messages per flush', count(1_000_000), 1)
+    .addOption(inputOption())
+    .option('--json', 'print the results as JSON')
+    .option('--html <file>', 'also write a report with a chart')
+    .action(bench)
+
+  program
+    .command('encode')
+    .description('turn JSON Lines into wire bytes')
+    .argument('<spec>', SPEC_HELP)
+    .argument('[file]', VALUES_HELP)
+    .addOption(inputOption())
+    .action(encode)
+
+  program
+    .command('decode')
+    .description('turn wire bytes into JSON Lines')
+    .argument('<spec>', SPEC_HELP)
+    .argument('[file]', 'the wire bytes; - or nothing for standard input')
+    .option('--skip-bad', 'report each bad message and go on; the exit status is still 1')
+    .action(decode)
+
+  program
+    .command('inspect')
+    .description('find the stack that decodes a capture, and its first fault')
+    .argument('[file]', 'one direction of a connection, from its start; - or nothing for standard input')
+    .option('--json', 'print the findings as JSON')
+    .action(inspect)
+
+  program
+    .command('train')
+    .description('build a dictionary for per-message deflate')
+    .argument('[file]', VALUES_HELP)
+    .option('--size <bytes>', 'the largest dictionary to build', count(32768), 4096)
+    .addOption(
+      new Option('--codec <name>', 'the codec above deflate').choices(['json', 'cbor', 'text']).default('json'),
+    )
+    .addOption(inputOption())
+    .option('-o, --output <file>', 'where to write it, in place of standard output')
+    .action(train)
+
+  return program
+}
