@@ -16,5 +16,5 @@ export default defineConfig({
   deps: { neverBundle: [/^node:/] },
   copy: [{ from: 'packages/cli/sample', to: 'dist/cli' }],
   dts: true,
-  logLevel: 'warn',
+  checks: { pluginTimings: false },
 })

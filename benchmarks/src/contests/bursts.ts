@@ -1,0 +1,128 @@
+import { constants, createDeflate, createInflate, deflateSync, inflateSync } from 'node:zlib'
+import frameStream from 'frame-stream'
+import split2 from 'split2'
+import { channel, deflate, json, type Layer, lengthPrefix, lines, stack } from 'wirestack'
+import { createDecodeStream, createEncodeStream } from 'wirestack/node'
+import type { Contest, Contestant } from '../contest.ts'
+import { overTcp, readAll, writeAll } from '../streams.ts'
+import { burstOf, CHUNK_BYTES, type Workload } from '../workloads.ts'
+
+export const STREAM_MODE: Layer = stack(json(), lines(), deflate())
+const PER_MESSAGE: Layer = stack(json(), deflate(), lengthPrefix())
+
+type Entrant = (values: object[]) => Contestant
+
+function transforms(layer: Layer): Entrant {
+  return (values) => (receive) =>
+    overTcp((client, server) => {
+      const encoder = createEncodeStream(layer)
+      encoder.pipe(client)
+      return Promise.all([writeAll(encoder, values), readAll(server.pipe(createDecodeStream(layer)), receive)])
+    })
+}
+
+function channels(layer: Layer): Entrant {
+  return (values) => (receive) =>
+    overTcp((client, server) => {
+      async function send(): Promise<void> {
+        const sender = channel(client, layer)
+        for (const value of values) await sender.send(value)
+        await sender.close()
+      }
+      async function read(): Promise<void> {
+        const receiver = channel(server, layer)
+        for await (const value of receiver) receive(value)
+        await receiver.close()
+      }
+      return Promise.all([send(), read()])
+    })
+}
+
+/** Lines joined into writes of at least `size` characters. */
+function* batches(values: object[], size: number): Generator<string> {
+  let text = ''
+  for (const value of values) {
+    text += `${JSON.stringify(value)}\n`
+    if (text.length < size) continue
+    yield text
+    text = ''
+  }
+  if (text) yield text
+}
+
+/** node:zlib streams that flush after each write. */
+function zlibStreams(batchSize: number): Entrant {
+  return (values) => (receive) =>
+    overTcp((client, server) => {
+      const deflater = createDeflate({ flush: constants.Z_SYNC_FLUSH })
+      deflater.pipe(client)
+      const parsed = server.pipe(createInflate()).pipe(split2(JSON.parse))
+      return Promise.all([writeAll(deflater, batches(values, batchSize)), readAll(parsed, receive)])
+    })
+}
+
+const framesAndSyncZlib: Entrant = (values) => (receive) =>
+  overTcp((client, server) => {
+    function* compressed(): Generator<Buffer> {
+      for (const value of values) yield deflateSync(JSON.stringify(value))
+    }
+    const framer = frameStream.encode()
+    framer.pipe(client)
+    const read = readAll(server.pipe(frameStream.decode()), (frame) =>
+      receive(JSON.parse(inflateSync(frame as Buffer).toString())),
+    )
+    return Promise.all([writeAll(framer, compressed()), read])
+  })
+
+function burst(
+  work: string,
+  target: number,
+  workload: Workload,
+  ours: Entrant,
+  peer: string,
+  theirs: Entrant,
+): Contest {
+  return {
+    work,
+    target,
+    prepare() {
+      const expected = burstOf(workload)
+      return { ours: ours(expected), peers: { [peer]: theirs(expected) }, expected }
+    },
+  }
+}
+
+export const BURSTS: Contest[] = [
+  ...Object.entries({ Transforms: transforms, channel: channels }).flatMap(([name, entrant]) => {
+    const frames = 'frame-stream with deflateSync and inflateSync'
+    return [
+      burst(
+        `Stream mode over TCP, small, ${name}`,
+        5,
+        'small',
+        entrant(STREAM_MODE),
+        'node:zlib flushing each message, with split2',
+        zlibStreams(0),
+      ),
+      burst(`Per-message mode over TCP, small, ${name}`, 3, 'small', entrant(PER_MESSAGE), frames, framesAndSyncZlib),
+      burst(
+        `Per-message mode over TCP, medium, ${name}`,
+        1.7,
+        'medium',
+        entrant(PER_MESSAGE),
+        frames,
+        framesAndSyncZlib,
+      ),
+    ]
+  }),
+  ...(['small', 'medium', 'large'] as const).map((workload) =>
+    burst(
+      `Stream mode over TCP, ${workload}, against hand batching`,
+      1,
+      workload,
+      transforms(STREAM_MODE),
+      'node:zlib flushing each 64 KiB, with split2',
+      zlibStreams(CHUNK_BYTES),
+    ),
+  ),
+]

@@ -1,0 +1,23 @@
+import { fork } from 'node:child_process'
+import { once } from 'node:events'
+import { fileURLToPath } from 'node:url'
+
+/** A measurement that has no peer. */
+export interface Figure {
+  what: string
+  value: string
+  target?: string
+  isMet?: boolean
+}
+
+/** Runs one named job in a process of its own, so that no job warms up, or fills the heap of, another. */
+export async function inChild<T>(job: string): Promise<T> {
+  const child = fork(fileURLToPath(import.meta.url), ['--job', job], { execArgv: ['--expose-gc'], timeout: 300_000 })
+  let result: T | undefined
+  child.on('message', (message) => {
+    result = message as T
+  })
+  const [code] = await once(child, 'close')
+  if (code !== 0) throw new Error(`"${job}" failed`)
+  return result as T
+}

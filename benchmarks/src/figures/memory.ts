@@ -1,0 +1,100 @@
+import { type ChildProcess, fork } from 'node:child_process'
+import { once } from 'node:events'
+import { setTimeout as sleep } from 'node:timers/promises'
+import { fileURLToPath } from 'node:url'
+import { type Channel, jsonItems } from 'wirestack'
+import { connect, listen } from 'wirestack/node'
+import { STREAM_MODE } from '../contests/bursts.ts'
+import type { Figure } from '../figure.ts'
+import { messagesOf } from '../workloads.ts'
+
+const CONNECTIONS: number = 2000
+const WAVE: number = 100
+
+/** More than the 32 KiB window each way, so that every page of it has been touched. */
+const MESSAGES_EACH: number = 250
+
+async function resident(): Promise<number> {
+  globalThis.gc?.()
+  await sleep(100)
+  globalThis.gc?.()
+  return process.memoryUsage.rss()
+}
+
+/** The far ends, in another process. Each request opens one wave, and has each connection echo its messages. */
+export async function farEnds(port: string): Promise<void> {
+  const messages = messagesOf('small').slice(0, MESSAGES_EACH)
+  const open: Channel[] = []
+  process.on('message', async () => {
+    for (let i = 0; i < WAVE; i++) {
+      const channel = await connect({ port: Number(port), layer: STREAM_MODE })
+      open.push(channel)
+      for (const message of messages) await channel.send(message)
+      let echoed = 0
+      for await (const _echo of channel) if (++echoed === messages.length) break
+    }
+    process.send?.('opened')
+  })
+  process.send?.('ready')
+  await once(process, 'disconnect')
+  process.exit()
+}
+
+async function openWave(child: ChildProcess): Promise<void> {
+  child.send('open')
+  await once(child, 'message')
+}
+
+/** The growth of an echo server's resident memory for each open stream-mode connection, after two waves of warm-up. */
+export async function connectionMemory(state: 'active' | 'quiet'): Promise<Figure[]> {
+  const options = { port: 0, layer: STREAM_MODE, onError() {}, releaseAfter: state === 'active' ? Infinity : undefined }
+  const server = await listen(options, async (channel) => {
+    for await (const value of channel) await channel.send(value)
+  })
+  const child = fork(fileURLToPath(import.meta.url), ['--job', 'far ends', String(server.port)])
+  await once(child, 'message')
+  let before = 0
+  for (let wave = -2; wave < CONNECTIONS / WAVE; wave++) {
+    if (wave === 0) before = await resident()
+    await openWave(child)
+    if (state === 'quiet') await sleep(1100)
+  }
+  const each = ((await resident()) - before) / CONNECTIONS / 1024
+  child.disconnect()
+  await server.close()
+  const limit = state === 'active' ? 320 : 80
+  return [
+    {
+      what: `Memory for one end of a stream-mode connection, ${state}`,
+      value: `${each.toFixed(0)} KiB`,
+      target: `${limit} KiB`,
+      isMet: each <= limit,
+    },
+  ]
+}
+
+/** The peak resident memory of a whole process that reads a generated 1 GB document. */
+export function hugeDocument(): Figure[] {
+  const rows = Array.from({ length: 1000 }, (_, i) =>
+    JSON.stringify({ time: 1.7e12 + i, name: `sensor-${i}`, values: [i, i / 7, null] }),
+  )
+  const block = `${rows.join()},`
+  const blocks = Math.ceil(1e9 / block.length)
+  const decoder = jsonItems('/results/*/values').decoder()
+  let count = 0
+  for (let i = -1; i <= blocks; i++) {
+    decoder.write(Buffer.from(i < 0 ? '{"results":[{"values":[' : i < blocks ? block : '0]}]}'))
+    if (i === blocks) decoder.end()
+    for (const _item of decoder) count++
+  }
+  if (count !== blocks * rows.length + 1) throw new Error(`read ${count} items`)
+  const peak = process.resourceUsage().maxRSS / 1024
+  return [
+    {
+      what: 'Peak resident memory for a 1 GB document through jsonItems',
+      value: `${peak.toFixed(0)} MiB`,
+      target: '150 MiB',
+      isMet: peak < 150,
+    },
+  ]
+}

@@ -1,0 +1,69 @@
+import { encodeAll, type Layer, parseStack } from 'wirestack'
+import type { Figure } from '../figure.ts'
+import { CHUNK_BYTES, dataset } from '../workloads.ts'
+
+const SPECS: string[] = [
+  ...[
+    'length-prefix',
+    'lines',
+    'delimited:0x0d0a',
+    'netstring',
+    'content-length',
+    'json-seq',
+    'grpc:gzip',
+    'guarded:resync=true',
+  ].map((framer) => `json,${framer}`),
+  ...['text', 'cbor', 'json-or-cbor', 'json:bigint=true'].map((codec) => `${codec},length-prefix`),
+  ...['checksum', 'magic:M', 'deflate', 'deflate:shareContext=true', 'deflate:engine=fflate'].map(
+    (layer) => `json,${layer},length-prefix`,
+  ),
+  ...['magic:M', 'deflate:gzip', 'deflate:engine=fflate', 'deflate:engine=fflate:level=0'].map(
+    (layer) => `json,lines,${layer}`,
+  ),
+  'json-values',
+  'json-items',
+  'cbor-sequence',
+]
+
+/** The least time of several for decoding `values` in chunks of `chunkSize`. */
+function timeOf(layer: Layer, values: string[], chunkSize: number): number {
+  const wire = encodeAll(layer, values) as Uint8Array
+  const times = Array.from({ length: chunkSize === 1 ? 3 : 7 }, () => {
+    const start = performance.now()
+    const decoder = layer.decoder()
+    let count = 0
+    for (let at = 0; at < wire.length; at += chunkSize) {
+      decoder.write(wire.subarray(at, at + chunkSize))
+      for (const _value of decoder) count++
+    }
+    const elapsed = performance.now() - start
+    decoder.close()
+    if (count !== values.length) throw new Error(`${layer.name} gave ${count} of ${values.length} values`)
+    return elapsed
+  })
+  return Math.min(...times)
+}
+
+/** How much longer ten times the input takes. Quadratic work would take a hundred times as long. */
+export function scaling(): Figure[] {
+  const text = dataset('flights-200k.json').toString('latin1').replace(/\s/g, ' ')
+  return [1, CHUNK_BYTES].flatMap((chunkSize) =>
+    Object.entries({
+      'one long message': (size: number): string[] => [text.slice(0, size)],
+      'many short messages': (size: number): string[] => text.slice(0, size / 2).match(/.{1,200}/g) as string[],
+    }).map(([shape, make]) => {
+      const size = chunkSize === 1 ? 10_000 : 500_000
+      const growths = SPECS.map((spec) => {
+        const large = timeOf(parseStack(spec), make(size * 10), chunkSize)
+        return large / timeOf(parseStack(spec), make(size), chunkSize)
+      })
+      const worst = Math.max(...growths)
+      return {
+        what: `Time for ten times the input, ${shape} in ${chunkSize === 1 ? '1-byte' : '64 KiB'} chunks, ${SPECS.length} stacks`,
+        value: `${Math.min(...growths).toFixed(1)}× to ${worst.toFixed(1)}× (${SPECS[growths.indexOf(worst)]})`,
+        target: 'about 10× (under 20×)',
+        isMet: worst < 20,
+      }
+    }),
+  )
+}

@@ -1,0 +1,59 @@
+import { existsSync, readFileSync } from 'node:fs'
+import { fileURLToPath } from 'node:url'
+import { deflateSync, gzipSync } from 'node:zlib'
+import { encodeAll, json, trainDictionary } from 'wirestack'
+import type { Figure } from '../figure.ts'
+import { messagesOf } from '../workloads.ts'
+
+const TRAFFIC: URL = new URL('../../../shared/vectors/traffic/', import.meta.url)
+
+export async function bundleSize(): Promise<Figure[]> {
+  const { build } = await import('esbuild')
+  const contents = `import { DecodeStream, EncodeStream, json, lengthPrefix, stack } from 'wirestack'
+    const layer = stack(json(), lengthPrefix())
+    export const streams = [new EncodeStream(layer), new DecodeStream(layer)]`
+  const resolveDir = fileURLToPath(new URL('..', import.meta.url))
+  const { outputFiles } = await build({
+    stdin: { contents, resolveDir },
+    bundle: true,
+    minify: true,
+    format: 'esm',
+    write: false,
+  })
+  const size = gzipSync(outputFiles[0].contents, { level: 9 }).length
+  const what = 'Browser bundle of stack(json(), lengthPrefix()) with both Web streams, minified and gzipped'
+  return [{ what, value: `${size} bytes`, target: '6144 bytes', isMet: size < 6144 }]
+}
+
+/** Trains on every second message and scores the others, with plain node:zlib doing the compressing. */
+function dictionaryFigure(name: string, messages: Uint8Array[], saving: number): Figure {
+  const [training, unseen] = [0, 1].map((parity) => messages.filter((_message, i) => i % 2 === parity))
+  const sizeWith = (dictionary?: Uint8Array): number =>
+    unseen.reduce((sum, message) => sum + deflateSync(message, { dictionary }).length, 0)
+  const joined = Buffer.concat(training)
+  const naive = Math.min(sizeWith(joined.subarray(0, 4096)), sizeWith(joined.subarray(-4096)))
+  const trained = sizeWith(trainDictionary(training, { size: 4096 }))
+  const ratio = (size: number): string => `${(Buffer.concat(unseen).length / size).toFixed(2)}×`
+  const saved = 100 * (1 - trained / naive)
+  return {
+    what: `Output with a trained 4 KiB dictionary against a naive one, ${name}`,
+    value: `${saved.toFixed(1)}% smaller (ratio ${ratio(trained)}; naive ${ratio(naive)}; none ${ratio(sizeWith())})`,
+    target: `${saving}% smaller`,
+    isMet: saved >= saving,
+  }
+}
+
+export function dictionaries(): Figure[] {
+  const figures = (['small', 'medium'] as const).map((workload) =>
+    dictionaryFigure(workload, encodeAll(json(), messagesOf(workload)), 0),
+  )
+  if (!existsSync(TRAFFIC))
+    return [...figures, { what: 'Trained dictionary, traffic', value: 'not measured: the vectors are missing' }]
+  const lines = ['requests', 'responses'].flatMap((name) =>
+    readFileSync(new URL(`${name}.ndjson`, TRAFFIC), 'utf8')
+      .trimEnd()
+      .split('\n'),
+  )
+  const traffic = lines.map((line) => Buffer.from(line)).filter((message) => message.length < 2048)
+  return [...figures, dictionaryFigure('Ethereum JSON-RPC traffic under 2 KiB', traffic, 30)]
+}
