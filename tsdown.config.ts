@@ -15,6 +15,7 @@ export default defineConfig({
   target: 'es2022',
   deps: { neverBundle: [/^node:/] },
   copy: [{ from: 'packages/cli/sample', to: 'dist/cli' }],
+  treeshake: { moduleSideEffects: false },
   dts: true,
   checks: { pluginTimings: false },
 })

@@ -125,7 +125,9 @@ export class Sender<T> {
 
   #handOver(): void {
     this.#handedBytes = this.encoder.messageBytes
-    for (let chunk = this.encoder.read(); chunk !== NOT_YET; chunk = this.encoder.read()) {
+    // A pooled chunk keeps its whole pool alive, so one that has to queue gets memory of its own.
+    const copy = this.#written === this.#finished ? this.#transport.pooledCopy : undefined
+    for (let chunk = this.encoder.read(copy); chunk !== NOT_YET; chunk = this.encoder.read()) {
       const cost = chunk.length + WRITE_COST
       this.wireBytes += chunk.length
       this.#written += cost

@@ -1,3 +1,4 @@
+import { AsciiWindow } from './ascii-window.ts'
 import { concat, EMPTY, indexOf } from './bytes.ts'
 import type { ByteInput } from './contract.ts'
 import { Fifo } from './fifo.ts'
@@ -20,6 +21,8 @@ export class ByteQueue implements ByteInput {
   cut: boolean = false
   /** The offset of the run of bytes that was consumed last. Readers consume their item last, so this is its place. */
   lastOffset: number = 0
+  /** The class of the views that it hands out. An adapter that gives Buffers sets it, to save wrapping each again. */
+  View: new (buffer: ArrayBufferLike, byteOffset: number, length: number) => Uint8Array = Uint8Array
 
   #waiting: Fifo<Uint8Array> = new Fifo()
   /** How much of the first waiting chunk has been copied into the window. */
@@ -33,6 +36,10 @@ export class ByteQueue implements ByteInput {
   #needle: Uint8Array | undefined
   #searchFrom: number = 0
   #searchedTo: number = 0
+  /** The last view that was handed out, and its place in the window. */
+  #peeked: Uint8Array | undefined
+  #peekedAt: number = 0
+  #ascii: AsciiWindow | undefined
 
   /** A queue that holds `bytes`, and has ended. */
   static of(bytes: Uint8Array): ByteQueue {
@@ -47,7 +54,9 @@ export class ByteQueue implements ByteInput {
   }
 
   peek(count: number): Uint8Array {
-    return new Uint8Array(this.#buffer, this.#byteOffset + this.start, Math.min(count, this.length))
+    this.#peekedAt = this.start
+    this.#peeked = new this.View(this.#buffer, this.#byteOffset + this.start, Math.min(count, this.length))
+    return this.#peeked
   }
 
   take(count: number): Uint8Array {
@@ -72,6 +81,15 @@ export class ByteQueue implements ByteInput {
     this.#searchFrom = this.offset + from
     this.#searchedTo = this.offset + this.length - needle.length + 1
     return -1
+  }
+
+  /** The text of the last view, if it is ASCII, for parsing and not for keeping. `undefined` leaves it to the caller. */
+  asciiOf(view: Uint8Array): string | undefined {
+    if (view !== this.#peeked) return undefined
+    const from = this.#peekedAt
+    const size = view.length | 0
+    if (!this.#ascii || from + size > this.#ascii.to) this.#ascii = AsciiWindow.at(this.bytes, from, size)
+    return this.#ascii?.text(from, size)
   }
 
   /** Borrows a chunk until `settle()`. */
@@ -130,5 +148,6 @@ export class ByteQueue implements ByteInput {
     this.bytes = new Uint8Array(this.#buffer, this.#byteOffset, bytes.length)
     this.start = start
     this.#spill = spill
+    this.#peeked = this.#ascii = undefined
   }
 }

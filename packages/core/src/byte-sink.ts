@@ -6,6 +6,12 @@ export const BATCH_BYTES: number = 65536
 
 const textEncoder: TextEncoder = /* @__PURE__ */ new TextEncoder()
 
+/** The most memory that a sink keeps between bursts. */
+const KEPT_BYTES: number = 4096
+
+/** Memory that sinks have given up. Only one connection encodes at a time, so a few blocks serve them all. */
+const spares: ArrayBuffer[] = []
+
 /** A growing run of bytes, `bytes[start]` up to `bytes[end]`. */
 export class ByteSink implements ByteOutput {
   bytes: Uint8Array = EMPTY
@@ -28,7 +34,9 @@ export class ByteSink implements ByteOutput {
     if (this.end + count <= this.bytes.length) return
     const run = this.bytes
     const length = this.length
-    this.#buffer = new ArrayBuffer(Math.max(this.#blockBytes, length + Math.max(length, count)))
+    const size = Math.max(this.#blockBytes, length + Math.max(length, count))
+    const spare = size > KEPT_BYTES && this !== pool ? spares.pop() : undefined
+    this.#buffer = spare && spare.byteLength >= size ? spare : new ArrayBuffer(size)
     this.bytes = new Uint8Array(this.#buffer)
     if (length > 0) this.bytes.set(run.subarray(this.start, this.end))
     this.start = 0
@@ -73,6 +81,13 @@ export class ByteSink implements ByteOutput {
   clear(): void {
     this.end = this.start
     if (this.bytes.length > 4 * BATCH_BYTES) this.release()
+  }
+
+  /** For a sink of which no view is left: if it is empty and has grown, lets another sink have its memory. */
+  shrink(): void {
+    if (this.length > 0 || this.bytes.length <= KEPT_BYTES) return
+    if (spares.length < 4) spares.push(this.#buffer)
+    this.release()
   }
 
   /** Frees the memory of an empty sink. */

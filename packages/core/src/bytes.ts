@@ -33,10 +33,13 @@ export function matchLength(bytes: Uint8Array, at: number, expected: Uint8Array)
   return count
 }
 
-// Buffer's indexOf is memchr, which is about three times as fast as the typed array's, and takes any Uint8Array.
-const indexOfByte: (this: Uint8Array, byte: number, from: number) => number = (
-  builtin<typeof import('node:buffer')>('buffer')?.Buffer ?? Uint8Array
-).prototype.indexOf
+/** The runtime's Buffer, where it has one. Its methods take any Uint8Array. */
+export const NodeBuffer: { prototype: Uint8Array; from(bytes: Uint8Array): Uint8Array } | undefined =
+  builtin<typeof import('node:buffer')>('buffer')?.Buffer
+
+// Buffer's indexOf is memchr, which is about three times as fast as the typed array's.
+const indexOfByte: (this: Uint8Array, byte: number, from: number) => number = (NodeBuffer ?? Uint8Array).prototype
+  .indexOf
 
 /** The first place at or after `from` where `needle` stands in `bytes`, or -1. */
 export function indexOf(bytes: Uint8Array, needle: Uint8Array, from: number): number {

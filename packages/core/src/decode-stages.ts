@@ -23,8 +23,9 @@ export class MessageStage extends Stage {
   received: number = 0
   readonly takesBytes: boolean
 
-  constructor(step: Step, run: DecodeRun) {
+  constructor(step: Step, run: DecodeRun, source: StreamStage | undefined) {
     super(step, run)
+    this.input = source?.input
     this.takesBytes = step.definition.below === 'message'
     this.decoder = step.definition.decoder(this) as MessageDecoder<unknown, unknown>
   }
@@ -36,7 +37,7 @@ export class MessageStage extends Stage {
 
 /** A layer that reads a stream, which it pulls from the stage below as its reader needs more. */
 export class StreamStage extends Stage {
-  readonly input: ByteQueue = new ByteQueue()
+  override readonly input: ByteQueue = new ByteQueue()
   readonly decoder: StreamReader<unknown>
   readonly #below: StreamStage | undefined
   readonly #run: DecodeRun

@@ -1,3 +1,4 @@
+import type { ByteQueue } from './byte-queue.ts'
 import { asBytes, concat } from './bytes.ts'
 import { NOT_YET } from './contract.ts'
 import { type DecodeRun, MessageStage, StreamStage } from './decode-stages.ts'
@@ -35,7 +36,7 @@ export class StackDecoder<T> implements Decoder<T>, DecodeRun {
       if (step.definition.below === 'stream') {
         this.#source = new StreamStage(step, this, this.#source)
         this.#streamStages.push(this.#source)
-      } else this.#messageStages.push(new MessageStage(step, this))
+      } else this.#messageStages.push(new MessageStage(step, this, this.#source))
     }
   }
 
@@ -52,6 +53,11 @@ export class StackDecoder<T> implements Decoder<T>, DecodeRun {
   /** True if a drained decoder holds the beginning of a frame. */
   get midFrame(): boolean {
     return this.#streamStages.some((stage) => stage.input.length > 0)
+  }
+
+  /** The input of the top stream layer, if what that layer reads is the decoder's output. */
+  get topInput(): ByteQueue | undefined {
+    return this.#messageStages.length === 0 ? this.#source?.input : undefined
   }
 
   write(chunk: unknown): void {
@@ -122,7 +128,8 @@ export class StackDecoder<T> implements Decoder<T>, DecodeRun {
   #decode(message: unknown): unknown {
     let item = message
     let offset = this.messageOffset
-    for (const stage of this.#messageStages) {
+    for (let i = 0; i < this.#messageStages.length; i++) {
+      const stage = this.#messageStages[i]
       if (stage.takesBytes) {
         offset = stage.received
         stage.received += (item as Uint8Array).length

@@ -83,13 +83,14 @@ export class StackEncoder<T> implements Encoder<T>, Run {
     this.close()
   }
 
-  /** The next chunk of output, or `NOT_YET`. */
-  read(): Chunk | typeof NOT_YET {
+  /** The next chunk of output, or `NOT_YET`. `copy` may put a stream's bytes in memory of the caller's choice. */
+  read(copy?: (bytes: Uint8Array) => Chunk): Chunk | typeof NOT_YET {
     const sink = this.#sinks.at(-1)
     if (!sink) return this.#messages.length > 0 ? (this.#messages.shift() as Chunk) : NOT_YET
     if (sink.length === 0) return NOT_YET
-    const chunk = sink.view().slice()
+    const chunk = copy ? copy(sink.view()) : sink.view().slice()
     sink.clear()
+    sink.shrink()
     return chunk
   }
 
@@ -119,6 +120,7 @@ export class StackEncoder<T> implements Encoder<T>, Run {
       if (input?.length) {
         this.#writers[i].write(input.view(), this.#sinks[i])
         input.clear()
+        input.shrink()
       }
       if (action) this.#writers[i][action]?.(this.#sinks[i])
     }

@@ -5,7 +5,9 @@ import type { Scheduler } from './scheduler.ts'
 interface Pending {
   resolve(result: unknown): void
   reject(error: unknown): void
-  timer: ReturnType<typeof setTimeout> | undefined
+  method: string
+  timeout: number
+  dueAt: number
   endWait: (() => void) | undefined
 }
 
@@ -14,6 +16,9 @@ export class Calls {
   readonly #scheduler: Scheduler
   readonly #pending: Map<unknown, Pending> = new Map()
   #lastId: number = 0
+  /** One timer serves all calls, because a timer for each costs as much as encoding it. It may fire early. */
+  #timer: ReturnType<typeof setTimeout> | undefined
+  #timerAt: number = Infinity
 
   constructor(scheduler: Scheduler) {
     this.#scheduler = scheduler
@@ -30,10 +35,10 @@ export class Calls {
   /** The answer to the request with this id. */
   expect(id: number, method: string, timeout: number): Promise<unknown> {
     return new Promise((resolve, reject) => {
-      const expire = (): void =>
-        this.reject(id, new WireError('TIMEOUT', 'rpc', `no answer to ${describe(method)} within ${timeout} ms`))
-      const timer = timeout === Infinity ? undefined : setTimeout(expire, timeout)
-      this.#pending.set(id, { resolve, reject, timer, endWait: this.#scheduler.beginWait() })
+      const dueAt = performance.now() + timeout
+      this.#pending.set(id, { resolve, reject, method, timeout, dueAt, endWait: this.#scheduler.beginWait() })
+      if (dueAt < this.#timerAt) this.#setTimer(dueAt)
+      else this.#timer?.ref?.()
     })
   }
 
@@ -53,12 +58,29 @@ export class Calls {
 
   rejectAll(error: unknown): void {
     for (const id of this.#pending.keys()) this.reject(id, error)
+    this.#setTimer(Infinity)
+  }
+
+  #setTimer(at: number): void {
+    clearTimeout(this.#timer)
+    this.#timerAt = at
+    this.#timer = at === Infinity ? undefined : setTimeout(() => this.#expire(), Math.ceil(at - performance.now()))
+  }
+
+  #expire(): void {
+    const now = performance.now()
+    let next = Infinity
+    for (const [id, { method, timeout, dueAt }] of this.#pending) {
+      if (dueAt > now) next = Math.min(next, dueAt)
+      else this.reject(id, new WireError('TIMEOUT', 'rpc', `no answer to ${describe(method)} within ${timeout} ms`))
+    }
+    this.#setTimer(Math.max(next, now + 1))
   }
 
   #take(id: unknown): Pending | undefined {
     const call = this.#pending.get(id)
     this.#pending.delete(id)
-    clearTimeout(call?.timer)
+    if (this.#pending.size === 0) this.#timer?.unref?.()
     call?.endWait?.()
     return call
   }

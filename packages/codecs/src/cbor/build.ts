@@ -1,25 +1,11 @@
 // Values from items that the scanner has passed, so nothing here checks a bound or a head.
 
 import { concat, decodeUtf8, type LayerContext, quote, readUint } from '@wirestack/core'
-import { Decoder, type Options } from 'cbor-x/decode-no-eval'
 import { ARRAY, argumentSize, BREAK, BYTES, INDEFINITE, MAP, NEGATIVE, TAG, TEXT, UNSIGNED } from './head.ts'
+import { buildPlain } from './plain.ts'
 import type { CborSettings } from './settings.ts'
 import { bignum, taggedValue } from './tags.ts'
 import { CborSimple } from './values.ts'
-
-// This build of cbor-x never calls `new Function`, and is not the copy on which an application sets its extensions.
-const cborX: Decoder = new Decoder({
-  useRecords: false,
-  mapsAsObjects: true,
-  int64AsNumber: true,
-  copyBuffers: true,
-} as Options)
-
-/** The value of a plain item. */
-export function buildPlain(item: Uint8Array): unknown {
-  // cbor-x adds a property to its input, and copies byte strings as the input's own type, so it gets a view of its own.
-  return cborX.decode(new Uint8Array(item.buffer, item.byteOffset, item.length))
-}
 
 /** The value of any item. It puts together what cbor-x would misread, and leaves floats and constants to it. */
 export function buildAny(context: LayerContext, item: Uint8Array, { invalidText }: CborSettings): unknown {

@@ -6,7 +6,8 @@ import {
   type MessageDecoder,
   type MessageEncoder,
 } from '@wirestack/core'
-import { buildAny, buildPlain } from './build.ts'
+import { buildAny } from './build.ts'
+import { buildPlain } from './plain.ts'
 import { CborScanner } from './scanner.ts'
 import { CBOR_RULES, type CborOptions, type CborSettings, cborSettings } from './settings.ts'
 import { CborWriter } from './write.ts'

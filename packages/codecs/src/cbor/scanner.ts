@@ -72,13 +72,14 @@ export class CborScanner {
         throw this.#refuse('the reserved byte', bytes, start, at)
       next = at + 1 + size
       if (next > end) break
-      const argument = size === 0 ? info : readUint(bytes, at + 1, size)
+      // A float's argument is its value, which does not matter here.
+      const argument = size === 0 || initial > 0xf8 ? info : readUint(bytes, at + 1, size)
 
       if (initial === BREAK) {
         if (left > 0 || (container === MAP && left % 2 !== 0)) throw this.#refuse('a misplaced break', bytes, start, at)
         left = 0
       } else {
-        const isKey = container === MAP && left % 2 === 0
+        const isKey = container === MAP && (left & 1) === 0
         if (isKey && major !== TEXT) plain = false
         if ((container === BYTES || container === TEXT) && (major !== container || info === INDEFINITE)) {
           throw this.#refuse('a wrong chunk in a string:', bytes, start, at)

@@ -12,6 +12,7 @@ import {
   ofType,
   type Rules,
   reason,
+  type Stage,
   tooDeep,
 } from '@wirestack/core'
 import { readText } from '../text.ts'
@@ -54,7 +55,7 @@ export function encodeJson(context: LayerContext, value: unknown, { bigint, maxD
 }
 
 export function decodeJson(context: LayerContext, message: Uint8Array, { bigint, maxDepth }: JsonSettings): unknown {
-  const text = readText(context, message)
+  const text = (context as Stage).input?.asciiOf(message) ?? readText(context, message)
   if (isDeeper(text, maxDepth)) throw tooDeep(context, maxDepth)
   try {
     return bigint ? parseExactly(text) : JSON.parse(text)

@@ -1,4 +1,4 @@
-import { WireError } from '@wirestack/core'
+import { NodeBuffer, WireError } from '@wirestack/core'
 import { ignore, type Transport } from './transport.ts'
 
 /** The part of a Node stream, of either direction, that a channel uses. */
@@ -51,6 +51,7 @@ export function nodeTransport(readable: NodeReadable, writable: NodeWritable): T
     isByteStream: !readable.readableObjectMode,
     allowsHalfOpen,
     canHalfClose: true,
+    pooledCopy: NodeBuffer && ((bytes) => NodeBuffer?.from(bytes) as Uint8Array<ArrayBuffer>),
     start(events) {
       // Node would otherwise end our side at the peer's FIN, before the last replies and the compressor's trailer.
       if (isDuplex) duplex.allowHalfOpen = true

@@ -15,6 +15,8 @@ export interface Transport {
   readonly allowsHalfOpen: boolean
   /** False if it cannot finish sending and go on receiving. */
   readonly canHalfClose: boolean
+  /** Copies bytes into memory that is shared, and so cheap. Only for a transport that never transfers what it is given. */
+  readonly pooledCopy?: (bytes: Uint8Array) => Uint8Array<ArrayBuffer>
   start(events: TransportEvents): void
   /** Asks for no more data. A browser's WebSocket cannot comply. */
   pause(): void

@@ -1,3 +1,4 @@
+import { Buffer } from 'node:buffer'
 import { type Readable, Transform, type TransformCallback, type Writable } from 'node:stream'
 import { type Kind, NOT_YET, noFramer, type Part, plan, type Stack, type Step } from '@wirestack/core'
 import type { Machine } from '../machine.ts'
@@ -173,5 +174,5 @@ export class LayerTransform extends Transform implements Piped {
 }
 
 function asBuffer(bytes: Uint8Array): Buffer {
-  return Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length)
+  return bytes instanceof Buffer ? bytes : Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length)
 }

@@ -3,6 +3,9 @@ import { type DecodeOptions, type Layer, StackDecoder, stackOf } from '@wirestac
 import { BurstEncoder } from '../machine.ts'
 import { LayerTransform, type NULL } from './layer-transform.ts'
 
+/** The class that Buffer's own methods make views with, which skips the checks of `Buffer.from`. */
+const BufferView: Uint8ArrayConstructor = Reflect.get(Buffer, Symbol.species) ?? Uint8Array
+
 /** A value as Node streams carry it: `null` travels as `NULL`. */
 export type NodeValue<T> = Exclude<T, null> | (null extends T ? typeof NULL : never)
 
@@ -34,5 +37,9 @@ export function createEncodeStream<T>(layer: Layer<T>): EncodeTransform<T> {
  * After a fault it emits the error only when every good value before it has been read.
  */
 export function createDecodeStream<T>(layer: Layer<T>, options?: DecodeOptions): DecodeTransform<T> {
-  return new LayerTransform(stackOf('createDecodeStream', layer), 'decode', (steps) => new StackDecoder(steps, options))
+  return new LayerTransform(stackOf('createDecodeStream', layer), 'decode', (steps) => {
+    const decoder = new StackDecoder(steps, options)
+    if (decoder.topInput && steps[0].definition.above === 'message') decoder.topInput.View = BufferView
+    return decoder
+  })
 }
