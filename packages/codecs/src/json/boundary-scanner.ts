@@ -28,7 +28,11 @@ export class BoundaryScanner {
     for (;;) {
       if (inString) {
         // An escape may step one past `end`, which is just where the scan must resume.
-        while (at < end && bytes[at] !== 0x22) at += bytes[at] === 0x5c ? 2 : 1
+        for (; at < end; at++) {
+          const byte = bytes[at]
+          if (byte === 0x22) break
+          if (byte === 0x5c) at++
+        }
         if (at >= end) return this.#pause(at - start, depth, true)
         at++
         if (depth === 0) return this.reset(at)
@@ -37,6 +41,7 @@ export class BoundaryScanner {
         if (at >= end) return this.#pause(at - start, depth, false)
         const byte = bytes[at]
         if (byte === 0x22) inString = true
+        else if (byte < 0x5b) continue
         else if ((byte | 0x20) === 0x7b && ++depth > maxDepth) return this.reset(TOO_DEEP)
         else if ((byte | 0x20) === 0x7d && --depth === 0) return this.reset(at + 1)
       }

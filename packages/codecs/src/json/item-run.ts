@@ -1,6 +1,6 @@
-import { type ByteInput, decodeUtf8 } from '@wirestack/core'
+import { type ByteInput, decodeUtf8, scratch } from '@wirestack/core'
 import { BoundaryScanner } from './boundary-scanner.ts'
-import { afterSpace, COMMA, isSeparator } from './syntax.ts'
+import { afterSpace, CLOSE_ARRAY, COMMA, isSeparator, OPEN_ARRAY } from './syntax.ts'
 
 /** The most bytes that one run covers, which bounds the values that are alive at once. */
 const RUN_BYTES: number = 16384
@@ -30,9 +30,13 @@ export function parseRun(input: ByteInput, maxDepth: number, maxMessageBytes: nu
     if (bytes[at] !== COMMA) break
     at = afterSpace(bytes, at + 1)
   }
-  const text = bounds.length > 2 ? decodeUtf8(input.peek(bounds[bounds.length - 1])) : ''
+  if (bounds.length <= 2) return { values: [], bounds }
+  const array = scratch()
+  array.writeByte(OPEN_ARRAY)
+  array.write(input.peek(bounds[bounds.length - 1]))
+  array.writeByte(CLOSE_ARRAY)
   try {
-    return { values: text ? JSON.parse(`[${text}]`) : [], bounds }
+    return { values: JSON.parse(decodeUtf8(array.view()) ?? ''), bounds }
   } catch {
     return { values: [], bounds }
   }
