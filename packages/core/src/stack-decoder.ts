@@ -23,6 +23,8 @@ export class StackDecoder<T> implements Decoder<T>, DecodeRun {
   readonly #source: StreamStage | undefined
   readonly #messages: Fifo<unknown> = new Fifo()
   readonly #takesBytes: boolean
+  readonly #givesBytes: boolean
+  #givenBytes: number = 0
   readonly #onBadMessage: DecodeOptions['onBadMessage']
   #failure: { error: unknown } | undefined
   #closed: boolean = false
@@ -32,6 +34,7 @@ export class StackDecoder<T> implements Decoder<T>, DecodeRun {
     this.shared = shared
     this.#onBadMessage = options.onBadMessage
     this.#takesBytes = steps[steps.length - 1].definition.below !== 'value'
+    this.#givesBytes = steps[0].definition.above !== 'value'
     for (const step of [...steps].reverse()) {
       if (step.definition.below === 'stream') {
         this.#source = new StreamStage(step, this, this.#source)
@@ -40,8 +43,9 @@ export class StackDecoder<T> implements Decoder<T>, DecodeRun {
     }
   }
 
-  /** The size of the messages decoded so far, as the codec saw them or else as the top stream layer did. */
+  /** The size of the messages decoded so far, as the codec saw them, or as they were given if there is none. */
   get messageBytes(): number {
+    if (this.#givesBytes) return this.#givenBytes
     return this.#messageStages.findLast((stage) => stage.takesBytes)?.received ?? this.#source?.input.offset ?? 0
   }
 
@@ -145,6 +149,7 @@ export class StackDecoder<T> implements Decoder<T>, DecodeRun {
       }
     }
     this.index++
+    if (this.#givesBytes) this.#givenBytes += (item as Uint8Array).length
     return item
   }
 }

@@ -103,8 +103,9 @@ function reader(
   function explain(input: ByteInput, fieldSize: number): string {
     const other = otherByteOrder(prefix)
     const swapped = PREFIXES[other].read(input.bytes, input.start + fieldAt, fieldSize)
-    if (swapped + offset - adjust > maxMessageBytes) return guessProtocol(input.peek(Math.max(4, fieldAt + fieldSize)))
-    return `in the other byte order the length is ${swapped}, so the peer may be using prefix ${other}`
+    const guess = guessProtocol(input.peek(Math.max(4, fieldAt + fieldSize)))
+    if (swapped + offset - adjust > maxMessageBytes) return guess
+    return `${guess}; in the other byte order the length is ${swapped}, so the peer may be using prefix ${other}`
   }
 
   return {

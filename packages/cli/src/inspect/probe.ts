@@ -77,7 +77,7 @@ export class Probe {
     this.#drive(framer, chunk, (item) => {
       this.#message = item as Uint8Array
       if (this.#inner) this.#drive(this.#inner, this.#message, (value) => this.#count(value, this.#message.length))
-      else this.#count(item, item instanceof Uint8Array ? item.length : framer.messageBytes - offset)
+      else this.#count(item, framer.messageBytes - offset)
       offset = framer.messageBytes
     })
   }
@@ -122,7 +122,7 @@ export class Probe {
     const isInMessage = decoder === this.#inner
     this.fault = {
       error,
-      offset: isInMessage ? (this.#framer as StackDecoder<unknown>).messageOffset : decoder.messageBytes,
+      offset: isInMessage ? (this.#framer as StackDecoder<unknown>).messageOffset : (decoder.topInput?.offset ?? 0),
       isInflated: this.#outer !== undefined && decoder !== this.#outer,
       bytes: (isInMessage ? this.#message : decoder.rest()).slice(0, SHOWN_BYTES),
     }

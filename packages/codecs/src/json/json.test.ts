@@ -1,0 +1,90 @@
+import fc from 'fast-check'
+import { describe, expect, test } from 'vitest'
+import { decodeAll, deflate, encodeAll, json, lengthPrefix, lines, stack } from 'wirestack'
+import { decodes, hex, inChunks, join, nested, outcome, refusesToEncode } from '../../../../test/support/cases.ts'
+import { forAll, jsonValue } from '../../../../test/support/property.ts'
+
+test('names the cause of a value that JSON cannot hold', () => {
+  const cycle = {}
+  cycle.self = cycle
+  refusesToEncode(json(), undefined, 1, 'BAD_MESSAGE', 'is undefined')
+  refusesToEncode(json({ bigint: true }), () => {}, 1, 'BAD_MESSAGE', 'type Function')
+  refusesToEncode(json(), 1n, 1, 'BAD_MESSAGE', 'set bigint: true')
+  refusesToEncode(json(), cycle, 1, 'BAD_MESSAGE', 'circular')
+})
+
+test('names the cause of a message that is not JSON', () => {
+  decodes(json(), [hex('789c4b04')], [], { code: 'BAD_MESSAGE', text: /not UTF-8.*speaking zlib/ })
+  decodes(json(), [join('{"a":\x1b}')], [], {
+    code: 'BAD_MESSAGE',
+    text: /^json: text at offset 0 is not JSON [ -~]+$/,
+  })
+})
+
+test('__proto__ is a key like any other', () => {
+  for (const bigint of [false, true]) {
+    const [value] = decodeAll(json({ bigint }), [join('{"__proto__":{"x":12345678901234567890}}')])
+    expect([Object.keys(value), Object.getPrototypeOf(value)]).toEqual([['__proto__'], Object.prototype])
+  }
+})
+
+test('maxDepth counts nesting, not brackets', () => {
+  const layer = json({ maxDepth: 3 })
+  decodes(
+    layer,
+    ['[[[]],[{}],"[[[[\\"[["]', '[[{"a":[]}]]'].map((text) => join(text)),
+    [[[[]], [{}], '[[[["[[']],
+    { code: 'TOO_DEEP' },
+  )
+  refusesToEncode(layer, nested(4), nested(3), 'TOO_DEEP')
+  refusesToEncode(json(), nested(100_000), nested(512), 'TOO_DEEP', 'maxDepth (512)')
+})
+
+test('messages that share a chunk decode as they do alone', () => {
+  const layers = [stack(json(), lines()), stack(json(), lengthPrefix()), stack(json(), lines(), deflate())]
+  forAll(
+    [
+      fc.array(fc.oneof(jsonValue, fc.string()), { minLength: 50, maxLength: 600, size: 'max' }),
+      fc.integer({ min: 1000, max: 40_000 }),
+    ],
+    (values, size) => {
+      for (const layer of layers)
+        expect(outcome(layer, inChunks(encodeAll(layer, values), size)).values).toEqual(values)
+    },
+    25,
+  )
+})
+
+test('a buffer that the caller reuses is read afresh', () => {
+  const decoder = stack(json(), lines()).decoder()
+  const buffer = Buffer.alloc(4000)
+  for (const digit of [1, 2]) {
+    decoder.write(buffer.fill(`${digit}\n`))
+    expect([...decoder]).toEqual(Array(2000).fill(digit))
+  }
+})
+
+describe('bigint', () => {
+  const exact = json({ bigint: true })
+
+  test('only integers beyond 2^53 become bigints', () => {
+    decodes(stack(exact, lines()), '[9007199254740993]\n', [[9007199254740993n]])
+    const text = '[9007199254740991,-9007199254740992,1e21,12345678901234567.5,"\\"12345678901234567890"]'
+    decodes(
+      exact,
+      [join(text)],
+      [[9007199254740991, -9007199254740992n, 1e21, 12345678901234568, '"12345678901234567890']],
+    )
+    decodes(exact, [join('{12345678901234567890:1}')], [], { code: 'BAD_MESSAGE' })
+  })
+
+  test('bigints are written as integers, and large numbers stay numbers', () => {
+    expect(encodeAll(exact, [{ a: -(2n ** 64n), b: 5n }])).toEqual([join('{"a":-18446744073709551616,"b":5}')])
+    expect(decodeAll(exact, encodeAll(exact, [2 ** 60]))).toEqual([2 ** 60])
+  })
+
+  test('the length of an integer has a limit', () => {
+    decodes(exact, [join('9'.repeat(10_001))], [], { code: 'BAD_MESSAGE', text: '10000 digits' })
+    refusesToEncode(exact, 10n ** 10_000n, 1, 'BAD_MESSAGE', '10000 digits')
+  })
+})

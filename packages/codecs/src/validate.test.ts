@@ -1,0 +1,34 @@
+import { expect, test } from 'vitest'
+import { decodeAll, encodeAll, json, jsonValues, lines, stack, validate } from 'wirestack'
+import { z } from 'zod'
+import { decodes, join, refuses, refusesToEncode } from '../../../test/support/cases.ts'
+
+const schema = z.object({ id: z.number(), unit: z.string().default('C') })
+const schemaOf = (check) => ({ '~standard': { validate: check } })
+
+test("checks both ways, and passes on the schema's output", () => {
+  const layer = stack(validate(schema), json(), lines())
+  decodes(layer, '{"id":"x"}\n{"id":1}\n', [{ id: 1, unit: 'C' }], { skipped: ['BAD_MESSAGE'], text: /schema: id: / })
+  refusesToEncode(layer, null, { id: 1, unit: 'K' }, 'BAD_MESSAGE', 'does not fit the schema')
+})
+
+test('gives the place of a value that a stream codec found', () => {
+  decodes(stack(validate(z.number()), jsonValues()), '1 22 "x"', [1, 22], { code: 'BAD_MESSAGE', offset: 5 })
+})
+
+test('works alone, from values to values', () => {
+  expect(decodeAll(validate(z.number()), encodeAll(validate(z.number()), [1, 2]))).toEqual([1, 2])
+})
+
+test('issues are shown as text', () => {
+  const picky = validate(
+    schemaOf(() => ({ issues: [{ message: 'no\x1b', path: [{ key: 'a' }, 0] }, { message: 'b' }] })),
+  )
+  refuses(() => encodeAll(picky, [1]), 'BAD_MESSAGE', 'a.0: no\\u{1b}; b')
+})
+
+test('refuses what is not a synchronous schema, even when bad messages are skipped', () => {
+  refuses(() => validate({}), 'BAD_STACK', 'Standard Schema')
+  const slow = stack(validate(schemaOf(() => Promise.reject(new Error('late')))), json())
+  refuses(() => decodeAll(slow, [join('1')], { onBadMessage() {} }), 'BAD_STACK', 'asynchronous')
+})

@@ -1,0 +1,58 @@
+import { PassThrough } from 'node:stream'
+import { contextsInUse } from '@wirestack/compression'
+import { afterEach, expect, test } from 'vitest'
+import { decode, deflate, encode, encodeAll, json, lines, stack } from 'wirestack'
+import { join, outcome } from '../../../test/support/cases.ts'
+
+const layer = stack(json(), lines(), deflate())
+
+afterEach(() => expect(contextsInUse()).toBe(0))
+
+test('a burst shares one flush, which comes while the source is still waiting', async () => {
+  async function* source() {
+    yield* [1, 2, 3]
+    await new Promise(() => {})
+  }
+  const chunks = encode(layer, source())
+  const { value } = await chunks.next()
+  expect(outcome(layer, [value], { open: true }).values).toEqual([1, 2, 3])
+  await chunks.return()
+})
+
+test.each(['source', 'value'])('the good values leave before the error of a bad %s', async (fault) => {
+  function* source() {
+    yield 1
+    if (fault === 'source') throw new Error('bad source')
+    yield undefined
+  }
+  const chunks = []
+  await expect(async () => {
+    for await (const chunk of encode(layer, source())) chunks.push(chunk)
+  }).rejects.toThrow(fault)
+  expect(outcome(layer, chunks)).toMatchObject({ values: [1], error: { code: 'TRUNCATED' } })
+})
+
+test('both take only what is wanted, and close their source when left', async () => {
+  const wire = encodeAll(stack(json(), lines()), [1, 2])
+  for (const [adapt, item, most] of [
+    [encode, 'x'.repeat(1000), 70],
+    [decode, wire, 1],
+  ]) {
+    const state = { taken: 0, isClosed: false }
+    function* endless() {
+      try {
+        for (; ++state.taken; ) yield item
+      } finally {
+        state.isClosed = true
+      }
+    }
+    for await (const _first of adapt(stack(json(), lines()), endless())) break
+    expect(state.isClosed).toBe(true)
+    expect(state.taken).toBeLessThanOrEqual(most)
+  }
+})
+
+test('a stack with no framer refuses a byte stream', async () => {
+  await expect(decode(json(), new PassThrough()).next()).rejects.toThrow('has no framer')
+  expect((await decode(json(), join('5')).next()).value).toBe(5)
+})

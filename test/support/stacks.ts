@@ -1,0 +1,102 @@
+import fc from 'fast-check'
+import { CborSimple, CborTag } from 'wirestack'
+import { ENGINES } from './cases.ts'
+import { jsonValue } from './property.ts'
+
+const bytes = fc.uint8Array({ maxLength: 40 })
+const line = fc.string({ unit: 'grapheme', maxLength: 12 })
+const bigint = fc.bigInt({ min: 2n ** 53n, max: 2n ** 80n }).chain((value) => fc.constantFrom(value, -value))
+const cborLeaf = fc.oneof(
+  jsonValue,
+  bytes,
+  bigint,
+  fc.double(),
+  fc.date({ min: new Date(-4e12), max: new Date(4e12), noInvalidDate: true }),
+  fc.constant(undefined),
+  fc.constant(new CborSimple(5)),
+)
+const cborValue = fc.oneof(
+  cborLeaf,
+  fc.tuple(cborLeaf, cborLeaf).map(
+    ([a, b]) =>
+      new Map([
+        [1, a],
+        [[], b],
+      ]),
+  ),
+  cborLeaf.map((value) => [new CborTag(99, value)]),
+)
+
+/** The values that each top layer carries, by its spec. */
+export const VALUES = {
+  bytes,
+  text: line,
+  json: jsonValue,
+  'json:bigint=true': fc.array(fc.oneof(jsonValue, bigint), { maxLength: 3 }),
+  cbor: cborValue,
+  'json-or-cbor': jsonValue,
+  'json-values': jsonValue,
+  'json-items': jsonValue,
+  'cbor-sequence': cborValue,
+}
+
+const PREFIXES = ['u16be', 'u16le', 'u24be', 'u24le', 'u32be', 'u32le', 'u64be', 'u64le', 'varint', 'decimal']
+const deflates = (...options) =>
+  ENGINES.flatMap((engine) => options.map((option) => `deflate:${option}:engine=${engine}`))
+const DEFLATES = deflates('zlib', 'gzip', 'raw', 'auto:level=1', 'level=0', 'dictionary=0x6e756c6c')
+
+export const CODECS = ['bytes', 'text', 'json', 'json:bigint=true', 'cbor', 'json-or-cbor']
+export const STREAM_CODECS = ['json-values', 'json-items', 'cbor-sequence']
+export const ON_MESSAGES = [
+  'checksum',
+  'checksum:crc32c',
+  'checksum:adler32',
+  'magic:MG',
+  ...DEFLATES,
+  ...deflates('shareContext=true'),
+]
+export const ON_STREAMS = ['magic:MG', ...DEFLATES]
+export const TEXT_FRAMERS = ['lines', 'lines:crlf', 'delimited:0x00', 'delimited:0x000001', 'json-seq']
+export const FRAMERS = [
+  ...PREFIXES.map((prefix) => `length-prefix:${prefix}`),
+  'length-prefix:magic=MG:adjust=4',
+  'netstring',
+  'content-length',
+  'grpc',
+  'grpc:gzip',
+  'grpc:deflate:engine=fflate',
+  'guarded',
+]
+
+/** Every layer at least once, in each of its positions. */
+export const SPECS = [
+  ...CODECS,
+  ...CODECS.map((codec) => `${codec},length-prefix`),
+  ...STREAM_CODECS,
+  ...FRAMERS.map((framer) => `bytes,${framer}`),
+  ...TEXT_FRAMERS.map((framer) => `json,${framer}`),
+  ...ON_MESSAGES.map((layer) => `text,${layer},length-prefix`),
+  ...ON_STREAMS.map((layer) => `text,length-prefix,${layer}`),
+  'text,lines',
+  'text,length-prefix:u8',
+  'json,length-prefix:offset=1:adjust=4',
+]
+
+const one = (specs) => fc.constantFrom(...specs)
+const some = (specs) => fc.array(one(specs), { maxLength: 2 })
+
+export const randomSpec = fc
+  .oneof(
+    { weight: 4, arbitrary: fc.tuple(one(CODECS), some(ON_MESSAGES), one(FRAMERS), some(ON_STREAMS)) },
+    fc.tuple(one(['json']), one(TEXT_FRAMERS), some(ON_STREAMS)),
+    fc.tuple(one(STREAM_CODECS), some(ON_STREAMS)),
+    fc.tuple(one(CODECS), some(ON_MESSAGES)),
+  )
+  .map((layers) => layers.flat().join())
+
+export const valuesFor = (spec) => VALUES[spec.split(',')[0]]
+
+/** A spec, with values that it carries. */
+export const specAndValues = randomSpec.chain((spec) =>
+  fc.tuple(fc.constant(spec), fc.array(valuesFor(spec), { maxLength: 5 })),
+)
