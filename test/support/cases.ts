@@ -30,7 +30,7 @@ export function outcome(layer, chunks, { open = false, skip = false } = {}) {
   const skipped = []
   const decoder = layer.decoder(skip ? { onBadMessage: (error) => skipped.push(error) } : undefined)
   const values = []
-  let error
+  let error: WireError | undefined
   const pull = () => {
     for (const value of decoder) values.push(layer.above === 'value' ? value : new Uint8Array(value))
   }

@@ -74,10 +74,10 @@ test('the CRC of a range equals that of its bytes', () => {
     [fc.array(fc.tuple(fc.nat(600), fc.nat(20), fc.nat(5000)), { maxLength: 20 })],
     (steps) => {
       const input = ByteQueue.of(bytes)
-      let ranges
+      let ranges = new RangeCrc(0)
       for (const [skip, from, size] of steps) {
         input.skip(skip)
-        if (!ranges?.serves(input)) ranges = new RangeCrc(input.offset)
+        if (!ranges.serves(input)) ranges = new RangeCrc(input.offset)
         expect(ranges.of(input, from, from + size)).toBe(crc(input.peek(from + size).subarray(from)).readUint32BE())
       }
     },

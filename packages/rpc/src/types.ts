@@ -70,7 +70,8 @@ export type Handlers<Local, Remote = AnyApi> = {
   [Method in keyof Local]: (
     params: Params<Local[Method]>,
     context: RpcContext<Remote, Result<Local[Method]>>,
-  ) => Result<Local[Method]> | Promise<Result<Local[Method]>> | Promise<void>
+    // biome-ignore lint/suspicious/noConfusingVoidType: a handler that has used `reply` returns nothing
+  ) => Result<Local[Method]> | Promise<Result<Local[Method]> | void>
 }
 
 /** The options of `rpc`. */

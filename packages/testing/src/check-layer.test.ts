@@ -42,7 +42,7 @@ const inflatesEachFragment = defineLayer({
 
 const keepsAView = framer({
   decoder() {
-    let header
+    let header: Uint8Array | undefined
     return {
       read(input) {
         if (!header && input.length > 0) header = input.take(1)
@@ -90,7 +90,7 @@ test.each([
   ['never flushes', neverFlushes, 'promptness'],
   ['drops empty messages', dropsEmptyMessages, 'round trip'],
 ])('fails a layer that %s, with a small counterexample', (_fault, layer, law) => {
-  let error
+  let error: LawError | undefined
   try {
     checkLayer(layer)
   } catch (thrown) {

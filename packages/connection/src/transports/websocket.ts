@@ -37,28 +37,36 @@ export function webSocketTransport(socket: WebSocketLike): Transport {
   /** Writes that have not left, each with the total size of all writes up to it. */
   const leaving = new Fifo<{ upTo: number; done: () => void }>()
   let written = 0
+  let left = 0
 
   function whenOpen(action: () => void): void {
     if (socket.readyState === CONNECTING || early.length > 0) early.push(action)
     else action()
   }
 
+  /** Calls back for the writes that have left. `ws` says how many more bytes have, and any other socket is asked. */
+  function settle(size: number = 0): void {
+    left = ws ? left + size : written - socket.bufferedAmount
+    while (leaving.first && leaving.first.upTo <= left) leaving.shift().done()
+  }
+
   function poll(): void {
-    while (leaving.first && leaving.first.upTo <= written - socket.bufferedAmount) leaving.shift().done()
-    if (leaving.length > 0 && socket.readyState !== CLOSED) setTimeout(poll, POLL_MS)
+    settle()
+    if (!ws && leaving.length > 0 && socket.readyState !== CLOSED) setTimeout(poll, POLL_MS)
+  }
+
+  function afterWrites(done: () => void): void {
+    leaving.push({ upTo: written, done })
+    if (leaving.length === 1) queueMicrotask(poll)
   }
 
   function write(bytes: Uint8Array<ArrayBuffer>, done: () => void): void {
     // A closing socket drops what it is given. Its close event then fails whoever is waiting.
     if (socket.readyState !== OPEN) return
-    if (ws) {
-      ws.send(bytes, (error) => error || done())
-      return
-    }
-    socket.send(bytes)
     written += bytes.length
-    leaving.push({ upTo: written, done })
-    if (leaving.length === 1) queueMicrotask(poll)
+    if (ws) ws.send(bytes, (error) => error || settle(bytes.length))
+    else socket.send(bytes)
+    afterWrites(done)
   }
 
   return {
@@ -78,6 +86,7 @@ export function webSocketTransport(socket: WebSocketLike): Transport {
         cause = event.error
       })
       socket.addEventListener('close', ({ code, reason }) => {
+        settle()
         if (CLEAN_CODES.includes(code)) events.end()
         events.gone(cause ?? new Error(`the WebSocket closed with code ${code} ${printable(reason)}`.trim()))
       })
@@ -89,7 +98,7 @@ export function webSocketTransport(socket: WebSocketLike): Transport {
     end: (done) =>
       whenOpen(() => {
         socket.close(1000)
-        done()
+        afterWrites(done)
       }),
     close: ws ? () => ws.resume() : ignore,
     destroy: () => (ws ? ws.terminate() : socket.close()),
