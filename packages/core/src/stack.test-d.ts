@@ -1,3 +1,4 @@
+import { pipeline } from 'node:stream/promises'
 import { expectTypeOf, test } from 'vitest'
 import {
   cbor,
@@ -49,6 +50,15 @@ test('the value type flows to every adapter', async () => {
   encodeAll(layer, [{ celsius: 'warm' }])
   // @ts-expect-error not a Reading
   createEncodeStream(layer).write(5)
+})
+
+test('the Transforms fit a pipeline', () => {
+  expectTypeOf(
+    pipeline(process.stdin, createDecodeStream(layer), createEncodeStream(layer), process.stdout),
+  ).toEqualTypeOf<Promise<void>>()
+  expectTypeOf(createDecodeStream(layer).pipe(createEncodeStream(layer)).pipe(process.stdout)).toEqualTypeOf(
+    process.stdout,
+  )
 })
 
 test('a schema gives the stack its type', () => {

@@ -1,6 +1,7 @@
 import { BATCH_BYTES } from '@wirestack/core'
 import { PREFIXES } from '@wirestack/framing'
 import { type Guess, Probe } from './probe.ts'
+import { SELF_EVIDENT, scoreOf } from './score.ts'
 
 /** The start of a capture. */
 export interface Capture {
@@ -13,8 +14,6 @@ export interface Capture {
 const COMPRESSIONS: string[] = ['deflate', 'deflate:gzip', 'deflate:raw']
 const CHECKSUMS: string[] = ['checksum', 'checksum:crc32c', 'checksum:adler32']
 
-/** Framers whose syntax does not occur by chance. */
-const SELF_EVIDENT: string[] = ['guarded', 'content-length', 'netstring', 'json-seq']
 const TEXT_FRAMERS: string[] = ['json-seq', 'lines', 'delimited:0x00']
 const FRAMERS: string[] = [
   ...SELF_EVIDENT,
@@ -85,45 +84,12 @@ function* guesses(capture: Capture): Generator<Guess> {
   }
 }
 
-/** How many of a guess's layers would have refused bytes that were not made for them. */
-function proofs({ inner, framer, outer }: Guess): number {
-  const layers = `${inner},${outer}`.split(',')
-  const checked = layers.filter((layer) => /^(checksum|deflate(?!:raw|:share))/.test(layer))
-  return checked.length + (SELF_EVIDENT.includes(framer) ? 1 : 0)
-}
-
-/** How much the messages mean: 4 for data, 3 for text, 2 for bytes, 1 for a bare stream, 0 if it may all be chance. */
-function meaning({ guess, good, bad, structured, readable, sizes, fault }: Probe): number {
-  if (!guess.framer) return proofs(guess) > 0 ? 1 : 0
-  if (good === 0 || good < bad) return 0
-  const codec = (guess.inner || guess.framer).replace(/[-,].*/, '')
-  const isProven = proofs({ ...guess, outer: '' }) > 0
-  // Most bytes start some CBOR item, and any digit is JSON, so bare scalars prove little.
-  const isData =
-    structured * 2 > good &&
-    (!fault || sizes.total >= 6) &&
-    (codec === 'json' || !fault || good >= 3 || isProven || guess.framer.includes('32'))
-  const isFramedScalars = !fault && (codec === 'json' || guess.inner !== '') && sizes.min > 0
-  if (codec === 'json' || codec === 'cbor') return isData || isFramedScalars || isProven ? 4 : 0
-  if (codec === 'text')
-    return readable === good && bad === 0 && sizes.total > 0 && (isProven || good >= (fault ? 4 : 2)) ? 3 : 0
-  const isWide = !/u8|varint/.test(guess.framer)
-  return isProven ||
-    (sizes.total >= good && (fault ? good >= 4 && /32|64|grpc/.test(guess.framer) : isWide && good >= 2))
-    ? 2
-    : 0
-}
-
 /** The guesses that fit best, in order of preference. */
 export function search(capture: Capture): Guess[] {
-  const scored = Array.from(guesses(capture), (guess) => {
-    const probe = run(guess, capture, isSettled)
-    // Among guesses that fail, the one that got furthest is nearest to the truth.
-    const reach = probe.fault ? Math.round(Math.log2(1 + probe.sizes.total) * 2) : Infinity
-    const wraps = Number(guess.inner.includes('deflate')) + Number(guess.outer !== '')
-    return { guess, score: [meaning(probe), Number(!probe.fault), proofs(guess), reach, wraps] }
-  }).filter(({ score }) => score[0] > 0)
-
+  const scored = Array.from(guesses(capture), (guess) => ({
+    guess,
+    score: scoreOf(run(guess, capture, isSettled)),
+  })).filter(({ score }) => score[0] > 0)
   const compare = (a: number[], b: number[]): number => {
     const i = a.findIndex((value, at) => value !== b[at])
     return i < 0 ? 0 : b[i] - a[i]

@@ -9,12 +9,17 @@ const BufferView: Uint8ArrayConstructor = Reflect.get(Buffer, Symbol.species) ??
 /** A value as Node streams carry it: `null` travels as `NULL`. */
 export type NodeValue<T> = Exclude<T, null> | (null extends T ? typeof NULL : never)
 
+/** The types of `pipe` and `pipeline` only accept a stream that takes bytes and strings. */
+type Written<T> = NodeValue<T> | Uint8Array | string
+
+type WriteCallback = (error: Error | null | undefined) => void
+
 /** A Transform whose `write` takes values of type `T`. */
 export interface EncodeTransform<T> extends Transform {
   /** Writes a value. */
-  write(value: NodeValue<T>, callback?: (error: Error | null | undefined) => void): boolean
+  write(value: Written<T>, callback?: WriteCallback): boolean
   /** Writes a value. */
-  write(value: NodeValue<T>, encoding: BufferEncoding, callback?: (error: Error | null | undefined) => void): boolean
+  write(value: Written<T>, encoding?: BufferEncoding, callback?: WriteCallback): boolean
 }
 
 /** A Transform that gives values of type `T` to `for await`. */

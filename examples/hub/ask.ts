@@ -1,0 +1,15 @@
+// What a web back end does: ask.ts ID METHOD [PARAMS]. The id "all" broadcasts.
+
+import { connect } from 'wirestack/node'
+import { type RpcPeer, rpc } from 'wirestack/rpc'
+import { type HubApi, layer, port } from './protocol.ts'
+
+const [id, method, params = '{}']: string[] = process.argv.slice(2)
+const call: { method: string; params: object } = { method, params: JSON.parse(params) }
+
+const hub: RpcPeer<HubApi> = rpc<HubApi>(await connect({ port, layer }))
+try {
+  console.log(JSON.stringify(await (id === 'all' ? hub.call('broadcast', call) : hub.call('forward', { id, ...call }))))
+} finally {
+  await hub.close()
+}

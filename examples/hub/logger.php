@@ -1,0 +1,70 @@
+<?php
+// A logger in plain PHP, with no library: php logger.php [ID]
+
+final class Link
+{
+    private string $unread = '';
+    private ?DeflateContext $deflater;
+    private ?InflateContext $inflater;
+
+    public function __construct(private $socket, bool $isStream)
+    {
+        $this->deflater = $isStream ? deflate_init(ZLIB_ENCODING_DEFLATE) : null;
+        $this->inflater = $isStream ? inflate_init(ZLIB_ENCODING_DEFLATE) : null;
+        stream_set_read_buffer($socket, 0);
+    }
+
+    public function send(array $message): void
+    {
+        $json = json_encode(['jsonrpc' => '2.0'] + $message);
+        $payload = $this->deflater ? $json : gzcompress($json);
+        $frame = pack('V', strlen($payload)) . $payload;
+        @fwrite($this->socket, $this->deflater ? deflate_add($this->deflater, $frame, ZLIB_SYNC_FLUSH) : $frame);
+    }
+
+    /** The messages that arrive within some seconds, or null once the hub has gone. */
+    public function receive(float $seconds): ?array
+    {
+        [$ready, $none] = [[$this->socket], null];
+        if (!stream_select($ready, $none, $none, (int) $seconds, (int) (fmod($seconds, 1) * 1e6))) return [];
+        $chunk = @fread($this->socket, 65536);
+        if ($chunk === '' || $chunk === false) return null;
+        $this->unread .= $this->inflater ? inflate_add($this->inflater, $chunk) : $chunk;
+
+        $messages = [];
+        while (strlen($this->unread) >= 4 && strlen($this->unread) >= 4 + ($size = unpack('V', $this->unread)[1])) {
+            $payload = substr($this->unread, 4, $size);
+            $this->unread = substr($this->unread, 4 + $size);
+            $messages[] = json_decode($this->inflater ? $payload : gzuncompress($payload), true);
+        }
+        return $messages;
+    }
+}
+
+$read = fn () => ['celsius' => 20 + random_int(0, 50) / 10];
+$interval = 60;
+
+for (;; usleep(random_int(200_000, 600_000))) {
+    $socket = @stream_socket_client('tcp://127.0.0.1:' . (getenv('PORT') ?: 7000));
+    if (!$socket) continue;
+    $link = new Link($socket, getenv('WIRE_MODE') !== 'per-message');
+    $link->send(['id' => 1, 'method' => 'register', 'params' => ['id' => $argv[1] ?? 'php-logger']]);
+
+    $reportedAt = microtime(true);
+    while (($messages = $link->receive(max(0, $reportedAt + $interval - microtime(true)))) !== null) {
+        foreach ($messages as $message) {
+            if (!isset($message['method'])) continue;
+            if ($message['method'] === 'setInterval') $interval = $message['params']['ms'] / 1000;
+            $answer = match ($message['method']) {
+                'read' => ['result' => $read()],
+                'setInterval' => ['result' => null],
+                default => ['error' => ['code' => -32601, 'message' => 'Method not found']],
+            };
+            if (isset($message['id'])) $link->send(['id' => $message['id']] + $answer);
+        }
+        if (microtime(true) < $reportedAt + $interval) continue;
+        $reportedAt = microtime(true);
+        $link->send(['method' => 'report', 'params' => $read()]);
+    }
+    fclose($socket);
+}

@@ -1,0 +1,25 @@
+import { deflate, json, type Layer, lengthPrefix, stack } from 'wirestack'
+
+/** What loggers and the back end may call. */
+export interface HubApi {
+  register(params: { id: string }): void
+  report(params: { celsius: number }): void
+  forward(params: { id: string; method: string; params?: object }): unknown
+  broadcast(params: { method: string; params?: object }): number
+}
+
+/** What the hub may call on a logger. */
+export interface LoggerApi {
+  read(): { celsius: number }
+  setInterval(params: { ms: number }): void
+}
+
+const framer: ReturnType<typeof lengthPrefix> = lengthPrefix({ prefix: 'u32le' }) // PHP's pack("V")
+
+export const port: number = Number(process.env.PORT ?? 7000)
+
+/** A logger that loses power never ends its compressed stream, which is no fault between messages. */
+export const layer: Layer =
+  process.env.WIRE_MODE === 'per-message'
+    ? stack(json(), deflate(), framer)
+    : stack(json(), framer, deflate({ unfinished: 'allow' }))

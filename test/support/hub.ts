@@ -1,0 +1,29 @@
+import { expect } from 'vitest'
+import { until } from './network.ts'
+import { run, start, startServer, typescript } from './programs.ts'
+
+const HUB = typescript('examples/hub/hub.ts')
+
+/** Takes a logger, whose command is given, through all that the hub example does. */
+export async function expectLoggerToWork(logger, mode) {
+  const hub = await startServer(HUB, { WIRE_MODE: mode })
+  const env = { WIRE_MODE: mode, PORT: String(hub.port) }
+  const ask = (...args) => run([...typescript('examples/hub/ask.ts'), ...args], { env })
+  const reportsOf = ({ lines }, id) => lines.filter((line) => line.id === id && line.celsius >= 20).length
+
+  for (const id of ['one', 'two']) start([...logger, id], env)
+  await until(() => expect(hub.lines.map(({ registered }) => registered).sort()).toEqual(['one', 'two']))
+  expect(JSON.parse(ask('one', 'read').stdout)).toEqual({ celsius: expect.any(Number) })
+  expect(ask('three', 'read').stderr).toContain('No such logger')
+
+  expect(ask('one', 'setInterval', '{"ms":20}').stdout).toBe('null\n')
+  await until(() => expect(reportsOf(hub, 'one')).toBeGreaterThan(3))
+  expect(reportsOf(hub, 'two')).toBe(0)
+  expect(ask('all', 'setInterval', '{"ms":50}').stdout).toBe('2\n')
+  await until(() => expect(reportsOf(hub, 'two')).toBeGreaterThan(0))
+
+  hub.child.kill('SIGTERM')
+  expect([await hub.exited, hub.stderr]).toEqual([[0, null], ''])
+  const restarted = await startServer(HUB, env)
+  await until(() => expect(Math.min(reportsOf(restarted, 'one'), reportsOf(restarted, 'two'))).toBeGreaterThan(0))
+}
