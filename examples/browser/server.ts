@@ -14,6 +14,7 @@ const script: string = buildSync({
   bundle: true,
   format: 'esm',
   write: false,
+  logLevel: 'error',
 }).outputFiles[0].text
 
 /** A million readings, about 40 MB, that never exist in memory at once. */

@@ -13,26 +13,29 @@ const FILES = ['rfc8949', 'rfc8949-appendixA'].flatMap((folder) =>
 const TESTS = JSON.parse(succeed([PYTHON, 'test/interop/cbor_vectors.py', ...FILES]).stdout)
 
 /** What we should make of a value that cbor_vectors.py has printed. */
-function valueOf(form) {
-  if (Array.isArray(form)) return form.map(valueOf)
+function expectedValue(form) {
+  if (Array.isArray(form)) return form.map(expectedValue)
   if (typeof form !== 'object' || form === null) return form
   if ('float' in form) return Number(form.float.replace('inf', 'Infinity'))
   if ('integer' in form) return Number.isSafeInteger(Number(form.integer)) ? Number(form.integer) : BigInt(form.integer)
   if ('bytes' in form) return hex(form.bytes)
   if ('date' in form) return new Date(form.date)
   if ('simple' in form) return new CborSimple(form.simple)
-  if ('tag' in form) return new CborTag(form.tag, valueOf(form.value))
+  if ('tag' in form) return new CborTag(form.tag, expectedValue(form.value))
   if ('undefined' in form) return undefined
-  const entries = valueOf(form.map)
+  const entries = expectedValue(form.map)
   return entries.every(([key]) => typeof key === 'string') ? Object.fromEntries(entries) : new Map(entries)
 }
 
 test('the vectors are there', () => expect(TESTS.length).toBeGreaterThan(200))
 
-test.each(TESTS.filter(({ fails }) => !fails))('$name', ({ encoded, decoded }) => {
+test.each(TESTS.filter(({ fails }) => !fails))('$name', ({ name, encoded, decoded }) => {
   const wire = hex(encoded)
   const values = decodeAll(cbor(), [wire])
-  expect(values).toStrictEqual([valueOf(decoded)])
+  const expected = expectedValue(decoded)
+  // A Python dict takes 0 for False and 1 for True, so cbor2 has lost two keys that the file has.
+  if (name.endsWith('Map: interesting keys')) expected.set(0, []).set(1, [])
+  expect(values).toStrictEqual([expected])
   expect(decodeAll(cbor(), encodeAll(cbor(), values))).toStrictEqual(values)
   for (const chunks of everyCut(wire)) expect(decodeAll(cborSequence(), chunks)).toEqual(values)
   for (let size = 1; size < wire.length; size++)

@@ -27,7 +27,9 @@ describe.each(ENGINES)('%s', (engine) => {
               .digest('hex'),
           ]).toEqual([undefined, sha256])
         else if (result === 'truncated') expect(error?.code).toBe('TRUNCATED')
-        else expect(error?.code).toBe(rest.error.startsWith('incorrect') ? 'BAD_CHECKSUM' : 'BAD_COMPRESSION')
+        else if (rest.error.startsWith('incorrect')) expect(error?.code).toBe('BAD_CHECKSUM')
+        // fflate reads further than zlib before it finds some faults, and these inputs end first.
+        else expect(error?.code).toMatch(engine === 'fflate' ? /BAD_COMPRESSION|TRUNCATED/ : 'BAD_COMPRESSION')
       }
       if (result !== 'ok' || rest.members > 1) return
       for (let size = wire.length - 1; size > 0; size -= size > wire.length - 12 ? 1 : Math.ceil(wire.length / 30)) {

@@ -20,6 +20,7 @@ export interface Container {
   writeHeader(output: ByteOutput, settings: Settings): void
   writeTrailer(output: ByteOutput, sum: number, size: number): void
   headerReader(settings: Settings, refuse: Refuse): HeaderReader
+  /** Checks as much of the trailer as there is, which is at least its checksum. */
   checkTrailer(trailer: Uint8Array, sum: number, size: number, refuse: Refuse): void
 }
 

@@ -132,8 +132,10 @@ export class Decompressor {
 
   #trailer(input: ByteInput): boolean {
     const { trailerSize } = this.#container
+    // The checksum comes first, in four bytes. A wrong one is the earlier fault, even if the rest is missing.
+    if (input.length >= 4) this.#container.checkTrailer(input.peek(trailerSize), this.#sum, this.#size, this.#refuse)
     if (input.length < trailerSize) return this.#wait(input, 'its trailer')
-    this.#container.checkTrailer(input.take(trailerSize), this.#sum, this.#size, this.#refuse)
+    input.skip(trailerSize)
     this.#state = 'after'
     return true
   }

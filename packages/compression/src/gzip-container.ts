@@ -86,7 +86,7 @@ export const GZIP: Container = {
     const statedSize = readUint(trailer, 4, 4, true)
     if (statedSum !== sum)
       throw refuse('BAD_CHECKSUM', `states CRC-32 ${hex(statedSum, 8)}, but inflates to ${hex(sum, 8)}`)
-    if (statedSize !== size % 2 ** 32)
+    if (trailer.length === 8 && statedSize !== size % 2 ** 32)
       throw refuse('BAD_CHECKSUM', `states ${statedSize} bytes, but inflates to ${size}`)
   },
 }
