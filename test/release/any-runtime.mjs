@@ -14,7 +14,7 @@ const texts = values.map((value) => JSON.stringify(value))
 const VALUES = { text: texts, bytes: texts.map((text) => new TextEncoder().encode(text)) }
 
 for (const [spec, hex] of Object.entries(streams)) {
-  const layer = parseStack(spec)
+  const layer = parseStack(spec.replace(':engine=native', ''))
   const expected = VALUES[spec.split(',')[0]] ?? values
   const wire = Buffer.from(hex.replaceAll(' ', ''), 'hex')
   for (let at = 0; at <= wire.length; at++)

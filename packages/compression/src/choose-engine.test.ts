@@ -36,3 +36,15 @@ test.each([
   expect(String(zlib.inflateSync(encodeAll(deflate(), [join('hello')])))).toBe('hello')
   expect(() => deflate({ engine: 'native' })).toThrow('this runtime has no usable zlib')
 })
+
+test('fflate takes over the dictionaries of a zlib that ignores them, as Deno does', async () => {
+  const { decodeAll, deflate, deflateEngine } = await loadWith({
+    ...zlib,
+    createDeflateRaw: () => zlib.createDeflateRaw(),
+    createInflateRaw: () => zlib.createInflateRaw(),
+  })
+  const dictionary = join('hello world')
+  expect(deflateEngine()).toBe('native')
+  expect(decodeAll(deflate({ dictionary }), zlib.deflateSync(dictionary, { dictionary }))).toEqual([dictionary])
+  expect(() => deflate({ dictionary, engine: 'native' })).toThrow('no usable zlib for a dictionary')
+})

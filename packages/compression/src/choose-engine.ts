@@ -3,18 +3,21 @@ import type { Engine, EngineName } from './engine.ts'
 import { fflateEngine } from './fflate-engine.ts'
 import { nativeEngine } from './native-engine.ts'
 
-let preferred: Engine | undefined
+/** The best engine without a dictionary, and with one. They differ on Deno, whose raw streams ignore a dictionary. */
+const preferred: Map<boolean, Engine> = new Map()
 
-/** Tries what we rely on: dictionaries, flushing, finding the end, reuse after a reset, and reporting an error. */
-function passesSelfTest(engine: Engine): boolean {
+/** Tries what we rely on: flushing, finding the end, reuse after a reset, reporting an error, and a dictionary. */
+function passesSelfTest(engine: Engine, hasDictionary: boolean): boolean {
   const text = 'the self-test of wirestack'
   const input = bytesOf(text)
-  const deflater = engine.deflater(6, input)
-  const inflater = engine.inflater(input)
+  const dictionary = hasDictionary ? input : undefined
+  const deflater = engine.deflater(6, dictionary)
+  const inflater = engine.inflater(dictionary)
   try {
     for (const flush of ['finish', 'sync'] as const) {
       const [compressed, plain] = [new ByteSink(), new ByteSink()]
       deflater.deflate(input, flush, compressed)
+      if (hasDictionary && compressed.length > input.length / 2) return false
       const ends = flush === 'finish'
       const used = inflater.inflate(concat([compressed.view(), new Uint8Array(ends ? 1 : 0)]), plain)
       if (used !== compressed.length || inflater.finished !== ends || decodeUtf8(plain.view()) !== text) return false
@@ -28,10 +31,10 @@ function passesSelfTest(engine: Engine): boolean {
   }
 }
 
-function findPreferred(): Engine {
+function findPreferred(hasDictionary: boolean): Engine {
   try {
     const native = nativeEngine()
-    return native && passesSelfTest(native) ? native : fflateEngine
+    return native && passesSelfTest(native, hasDictionary) ? native : fflateEngine
   } catch {
     // Private API can fail in any way at all. `deflateEngine()` shows the outcome.
     return fflateEngine
@@ -39,14 +42,16 @@ function findPreferred(): Engine {
 }
 
 /** The named engine, or else the best one that works here. */
-export function chooseEngine(owner: string, name?: EngineName): Engine {
+export function chooseEngine(owner: string, name: EngineName | undefined, hasDictionary: boolean): Engine {
   if (name === 'fflate') return fflateEngine
-  preferred ??= findPreferred()
-  if (name === undefined || name === preferred.name) return preferred
-  throw new WireError('BAD_STACK', owner, 'this runtime has no usable zlib; leave out the engine option to use fflate')
+  const engine = preferred.get(hasDictionary) ?? findPreferred(hasDictionary)
+  preferred.set(hasDictionary, engine)
+  if (name === undefined || name === engine.name) return engine
+  const problem = `this runtime has no usable zlib${hasDictionary ? ' for a dictionary' : ''}`
+  throw new WireError('BAD_STACK', owner, `${problem}; leave out the engine option to use fflate`)
 }
 
 /** The engine that `deflate()` uses by default: `native` where the runtime's zlib passes a self-test, or `fflate`. */
 export function deflateEngine(): EngineName {
-  return chooseEngine('deflate').name
+  return chooseEngine('deflate', undefined, false).name
 }

@@ -76,7 +76,7 @@ export function settingsOf(owner: string, options: DeflateOptions): Settings {
     unfinished,
     dictionary,
     dictionaryId: dictionary && adler32(dictionary),
-    engine: chooseEngine(owner, options.engine),
+    engine: chooseEngine(owner, options.engine, dictionary !== undefined),
     maxMessageBytes: options.maxMessageBytes ?? MAX_MESSAGE_BYTES,
   }
 }
