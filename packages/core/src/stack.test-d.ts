@@ -53,6 +53,7 @@ test('the value type flows to every adapter', async () => {
 })
 
 test('the Transforms fit a pipeline', () => {
+  expectTypeOf(createDecodeStream(layer)).toExtend<NodeJS.ReadWriteStream>()
   expectTypeOf(
     pipeline(process.stdin, createDecodeStream(layer), createEncodeStream(layer), process.stdout),
   ).toEqualTypeOf<Promise<void>>()

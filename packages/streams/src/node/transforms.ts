@@ -23,10 +23,8 @@ export interface EncodeTransform<T> extends Transform {
 }
 
 /** A Transform that gives values of type `T` to `for await`. */
-export interface DecodeTransform<T> extends Transform {
-  /** Iterates over the values. */
-  [Symbol.asyncIterator](): NodeJS.AsyncIterator<NodeValue<T>>
-}
+// An intersection, because an interface that overrode the iterator would not fit the types of `pipeline`.
+export type DecodeTransform<T> = { [Symbol.asyncIterator](): NodeJS.AsyncIterator<NodeValue<T>> } & Transform
 
 /** One Transform that encodes through the whole stack, and flushes whenever a burst of writes ends. */
 export function createEncodeStream<T>(layer: Layer<T>): EncodeTransform<T> {
