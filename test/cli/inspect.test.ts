@@ -90,3 +90,11 @@ test.each([
     fault: { code: expect.stringMatching(/TRUNCATED|BAD_MESSAGE/) },
   })
 })
+
+test.each([
+  ['\ufeff{"a":1}\n{"a":2}\n{"a":3}\n\n', 'json,lines', 0],
+  ['{"a":1}\r\n{"a":2}\r\n', 'json,lines:crlf', 0],
+  ['{"a":1}\n{"a":NaN}\n{"a":3}\n', 'json,lines', 1],
+])('%j is %s', (text, spec, badMessages) =>
+  expect(JSON.parse(inspect(text, '--json').stdout)).toMatchObject({ spec, badMessages }),
+)

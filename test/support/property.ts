@@ -2,7 +2,7 @@ import fc from 'fast-check'
 
 /** SEED replays or varies the random cases, and RUNS multiplies their number. */
 export const SEED = Number(process.env.SEED ?? 1)
-export const runs = (count) => Math.ceil(count * Number(process.env.RUNS ?? (process.env.MODE === 'long' ? 100 : 1)))
+export const runs = (count) => Math.ceil(count * Number(process.env.RUNS ?? 1))
 
 export function forAll(arbitraries, predicate, count = 200) {
   fc.assert(

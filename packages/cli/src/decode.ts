@@ -1,10 +1,10 @@
 import { stringifyExactly } from '@wirestack/codecs'
-import { BATCH_BYTES, noFramer } from '@wirestack/core'
+import { BATCH_BYTES } from '@wirestack/core'
 import { decode as decodeStream } from 'wirestack'
 import { readBytes } from './io/input.ts'
 import { print, printBytes, printFault, safeJson } from './io/output.ts'
-import { holds, isOverflow, toNotation } from './notation.ts'
-import { holdsJson, stackFor } from './spec.ts'
+import { holds, isOverflow, OVERFLOW, toNotation } from './notation.ts'
+import { holdsJson, wireStackFor } from './spec.ts'
 
 /** `wirestack decode`. A stack that gives a stream, such as `deflate:gzip`, prints its bytes as they are. */
 export async function decode(
@@ -12,18 +12,24 @@ export async function decode(
   file: string | undefined,
   { skipBad }: { skipBad?: boolean },
 ): Promise<void> {
-  const layer = stackFor(spec, true)
-  if (layer.below !== 'stream') throw noFramer(layer.name)
+  const layer = wireStackFor(spec)
   if (layer.above === 'stream') return printBytes(decodeStream(layer, readBytes(file)) as AsyncIterable<Uint8Array>)
 
   const isJson = holdsJson(layer)
-  const decoder = layer.decoder({ onBadMessage: skipBad || spec.includes(':resync=true') ? printFault : undefined })
+  const skips = skipBad || spec.includes(':resync=true')
+  const decoder = layer.decoder({ onBadMessage: skips ? printFault : undefined })
 
   async function printReady(): Promise<void> {
     let text = ''
     try {
       for (const value of decoder) {
-        const line = stringifyExactly(isJson && !holds(value, isOverflow) ? value : toNotation(value)) as string
+        if (isJson && holds(value, isOverflow)) {
+          const error = new Error(`a message holds ${OVERFLOW}`)
+          if (!skips) throw error
+          printFault(error)
+          continue
+        }
+        const line = stringifyExactly(isJson ? value : toNotation(value)) as string
         text += `${process.stdout.isTTY ? safeJson(line) : line}\n`
         if (text.length < BATCH_BYTES) continue
         await print(text)

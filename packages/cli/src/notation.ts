@@ -81,6 +81,8 @@ export function holds(value: unknown, test: (item: unknown) => boolean): boolean
   )
 }
 
+export const OVERFLOW: string = 'a number that is too large for a 64-bit float'
+
 /** True for a number such as 1e999, which JSON can write but a double cannot hold. */
 export function isOverflow(value: unknown): boolean {
   return value === Infinity || value === -Infinity

@@ -1,3 +1,4 @@
+import { resolve } from 'node:path'
 import { encodeAll, trainDictionary } from 'wirestack'
 import { print, printNote, saveFile } from './io/output.ts'
 import type { InputForm } from './io/read-values.ts'
@@ -16,6 +17,7 @@ interface TrainFlags {
 export async function train(file: string | undefined, { size, codec, input, output }: TrainFlags): Promise<void> {
   if (!output && process.stdout.isTTY)
     throw new Error('a dictionary is binary, so it will not go to a terminal; give --output FILE')
+  if (file && output && resolve(file) === resolve(output)) throw new Error(`--output would overwrite ${file}`)
   const { values } = await readSample(file, input)
   const messages = encodeAll(
     stackFor(codec, true),

@@ -10,7 +10,7 @@ import {
   WireError,
 } from '@wirestack/core'
 import { cborDecoder } from './cbor/cbor.ts'
-import { CBOR_RULES, type CborOptions, type CborSettings } from './cbor/settings.ts'
+import { CBOR_RULES, type CborOptions, type CborSettings, cborSettings } from './cbor/settings.ts'
 import { CborWriter } from './cbor/write.ts'
 import {
   decodeJson,
@@ -35,9 +35,10 @@ const CHOICE: symbol = Symbol('json-or-cbor')
  * `BAD_MESSAGE` and decides nothing. This layer never writes one: it adds a space.
  */
 export function jsonOrCbor<T = unknown>(options: JsonOptions & CborOptions = {}): Layer<T, { value: 'binary' }> {
+  const rules = { ...JSON_RULES, ...CBOR_RULES }
   const settings: Settings = {
-    ...jsonSettings('json-or-cbor', options, { ...JSON_RULES, ...CBOR_RULES }),
-    invalidText: options.invalidText ?? 'error',
+    ...jsonSettings('json-or-cbor', options, rules),
+    ...cborSettings('json-or-cbor', options, rules),
   }
   return defineLayer({
     name: 'json-or-cbor',
@@ -50,7 +51,7 @@ export function jsonOrCbor<T = unknown>(options: JsonOptions & CborOptions = {})
 }
 
 function encoder(settings: Settings, context: LayerContext): MessageEncoder<unknown, Uint8Array> {
-  const writer = new CborWriter(context, settings.maxDepth)
+  const writer = new CborWriter(context, settings)
   return {
     encode(value) {
       const choice = context.shared.get(CHOICE)

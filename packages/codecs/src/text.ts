@@ -33,6 +33,7 @@ export function checkText(context: LayerContext, value: unknown): string {
 /** The text of `message`, if it is UTF-8. */
 export function readText(context: LayerContext, message: Uint8Array): string {
   const decoded = decodeUtf8(message)
-  if (decoded === undefined) throw context.error('BAD_MESSAGE', 'text', `is not UTF-8; ${guessProtocol(message)}`)
+  if (decoded === undefined)
+    throw context.error('BAD_MESSAGE', 'text', `is not UTF-8; ${guessProtocol(message, 'JSON text')}`)
   return decoded
 }

@@ -1,5 +1,6 @@
 import { once } from 'node:events'
-import { setTimeout as sleep } from 'node:timers/promises'
+import { PassThrough, Writable } from 'node:stream'
+import { setTimeout as sleep, setImmediate as turn } from 'node:timers/promises'
 import { contextsInUse } from '@wirestack/compression'
 import { describe, expect, test } from 'vitest'
 import {
@@ -7,12 +8,15 @@ import {
   cbor,
   channel,
   decodeAll,
+  defineLayer,
+  deflate,
   encodeAll,
   json,
   jsonOrCbor,
   jsonValues,
   lengthPrefix,
   lines,
+  NOT_YET,
   stack,
   text,
 } from 'wirestack'
@@ -216,7 +220,10 @@ describe('timers', () => {
     const trickle = setInterval(() => near.write('x'), 10)
     const { error } = await readAll(channel(far, PLAIN, { frameTimeout: 60 }))
     clearInterval(trickle)
-    expect(error).toMatchObject({ code: 'TIMEOUT', message: expect.stringContaining('frameTimeout') })
+    expect(error).toMatchObject({
+      code: 'TIMEOUT',
+      message: expect.stringMatching(/frameTimeout.*the bytes read.*same stack/),
+    })
   })
 
   test('silence between frames only counts against idleTimeout', async () => {
@@ -291,4 +298,80 @@ test('mistakes in setting up say what to do', async () => {
   refuses(() => channel(near, PLAIN, { idleTimeout: 2 ** 31 }), 'BAD_STACK', 'milliseconds')
   refuses(() => channel(near, PLAIN, { signal: null }), 'BAD_STACK', 'AbortSignal')
   refuses(() => channel(far.setEncoding('utf8'), PLAIN), 'BAD_STACK', 'remove setEncoding()')
+})
+
+describe('a peer that has finished', () => {
+  test('waits for a reader that starts late, but not for ever', async () => {
+    for (const isRead of [true, false]) {
+      const [near, far] = await channelPair(PLAIN, {}, { closeTimeout: 300 })
+      near.send('question')
+      await near.end()
+      await sleep(30)
+      if (isRead) for await (const value of far) await far.send(value)
+      expect(await readAll(near)).toEqual({ values: isRead ? ['question'] : [] })
+    }
+  })
+
+  test('is not kept waiting by an iterator that was abandoned, nor by a trailer that nobody reads', async () => {
+    const [near, far] = await channelPair(STREAMED, { closeTimeout: Infinity }, { closeTimeout: 50 })
+    near.send('hello')
+    await far[Symbol.asyncIterator]().next()
+    near.end()
+    await readAll(far)
+    expect(await Promise.all([far.closed, near.closed])).toEqual([undefined, undefined])
+  })
+})
+
+test('a read that was given up takes no value', async () => {
+  const [near, far] = await channelPair(PLAIN)
+  const values = far[Symbol.asyncIterator]()
+  const [pending, other] = [values.next(), first(far)]
+  await values.return()
+  near.send(1)
+  expect([(await pending).done, await other]).toEqual([true, 1])
+})
+
+test('input that inflates to no value does not hold up the event loop', async () => {
+  const layer = stack(json(), lines(), deflate())
+  const [near, far] = await socketPair()
+  near.end(encodeAll(deflate(), [Buffer.alloc(8 << 20, '\n'), join('1\n')]))
+  await once(far, 'readable')
+  let turns = 0
+  const reading = readAll(channel(far, layer))
+  while (await Promise.race([reading.then(() => false), turn(true)])) turns++
+  expect([await reading, turns > 20]).toEqual([{ values: [1] }, true])
+})
+
+test.each([0, 1])('output that is lost when end %d is destroyed is never reported as sent', async (victim) => {
+  const sockets = await socketPair()
+  const near = channel(sockets[0], BYTES)
+  near.send(new Uint8Array(15 << 20))
+  const flushed = near.flush()
+  await sleep(30)
+  sockets[victim].destroy()
+  expect(await near.closed).toMatchObject({ code: 'CLOSED' })
+  for (const outcome of [flushed, near.close()]) await expect(outcome).rejects.toMatchObject({ code: 'CLOSED' })
+})
+
+test('a slow peer that keeps reading one large message is not timed out', async () => {
+  let size = 0
+  const writable = new Writable({
+    write(chunk, _encoding, done) {
+      size += chunk.length
+      setTimeout(done, chunk.length / 10_000)
+    },
+  })
+  const near = channel({ readable: new PassThrough(), writable }, BYTES, { closeTimeout: 400 })
+  near.send(new Uint8Array(8 << 20))
+  await near.close()
+  expect(size).toBe(4 + (8 << 20))
+})
+
+test('a layer that fails in a flush ends its own connection', async () => {
+  const encoder = () => ({ write() {}, flush: () => null.x })
+  const [near] = await channelPair(
+    defineLayer({ name: 'x', above: 'value', below: 'stream', encoder, decoder: () => ({ read: () => NOT_YET }) }),
+  )
+  near.send(1)
+  expect(await near.closed).toBeInstanceOf(TypeError)
 })

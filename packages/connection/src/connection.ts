@@ -6,6 +6,7 @@ import { Receiver } from './receiver.ts'
 import { Sender } from './sender.ts'
 import { type ChannelOptions, type Settings, settingsOf } from './settings.ts'
 import { adapt, type ChannelTransport } from './transports/adapt.ts'
+import { paced } from './transports/paced.ts'
 import type { Transport } from './transports/transport.ts'
 
 /** What `send` returns when there is no need to wait. */
@@ -33,9 +34,11 @@ export class Connection<T> implements Channel<T> {
   readonly #closed: Deferred<unknown> = deferred()
   readonly #idle: Deadline
   readonly #stall: Deadline
+  /** How long a peer that has finished waits for a reader that is late, or that may have been abandoned. */
+  readonly #grace: Deadline
   #allowsHalfOpen: boolean
-  /** How many readers and handlers may still want to answer a peer that has finished. */
-  #holds: number = 0
+  /** Who may still want to answer a peer that has finished: loops that are reading, and protocols on top. */
+  readonly #holds: { loop: number; protocol: number } = { loop: 0, protocol: 0 }
   #ended: Deferred | undefined
   #hasSentEnd: boolean = false
   #isOver: boolean = false
@@ -46,16 +49,19 @@ export class Connection<T> implements Channel<T> {
     const settings = settingsOf(options)
     this.#steps = stack.steps
     this.#settings = settings
-    this.#transport = adapt(transport)
+    const adapted = adapt(transport)
+    this.#transport = adapted.isByteStream ? paced(adapted, () => this.#onProgress()) : adapted
     if (stack.below !== 'stream' && this.#transport.isByteStream) throw noFramer(stack.name)
     this.#allowsHalfOpen = settings.allowHalfOpen ?? this.#transport.allowsHalfOpen
     this.#idle = this.#timeout('no byte has passed within idleTimeout', settings.idleTimeout)
     this.#stall = this.#timeout('closing has made no progress within closeTimeout', settings.closeTimeout)
+    this.#grace = new Deadline(settings.closeTimeout, () => this.#followPeer(true))
 
     const shared = new Map()
-    this.#sender = new Sender(new StackEncoder(stack.steps, shared), this.#transport, settings, () =>
-      this.#onProgress(),
-    )
+    this.#sender = new Sender(new StackEncoder(stack.steps, shared), this.#transport, settings, {
+      progressed: () => this.#onProgress(),
+      broke: (error) => this.destroy(error),
+    })
     this.receiver = new Receiver(stack.steps, shared, this.#transport, settings, {
       finished: (fault) => this.#onReaderFinished(fault),
       violated: (error) => this.destroy(error),
@@ -95,11 +101,14 @@ export class Connection<T> implements Channel<T> {
   }
 
   [Symbol.asyncIterator](): AsyncIterator<T, undefined> {
-    const release = this.hold()
+    if (this.onInputEnd) throw new WireError('BAD_STACK', 'channel', 'is being read by rpc(); use its methods option')
+    const { receiver } = this
+    const release = this.hold('loop')
     return {
       // A loop that has seen the end never calls `return`.
-      next: () => this.receiver.next(release),
+      next: () => receiver.next(release),
       async return() {
+        receiver.cancel(release)
         release()
         return { done: true, value: undefined }
       },
@@ -123,6 +132,10 @@ export class Connection<T> implements Channel<T> {
 
   get isSendingOver(): boolean {
     return this.#sender.stopped !== undefined
+  }
+
+  get isQueueFull(): boolean {
+    return this.#sender.isFull && !this.isSendingOver
   }
 
   /** True if the stack can encode `value`. Nothing is sent. */
@@ -151,11 +164,11 @@ export class Connection<T> implements Channel<T> {
   }
 
   /** Keeps our side open after the peer has finished, until the returned function is called. */
-  hold(): () => void {
+  hold(holder: 'loop' | 'protocol'): () => void {
     let isHeld = true
-    this.#holds++
+    this.#holds[holder]++
     return () => {
-      if (isHeld) this.#holds--
+      if (isHeld) this.#holds[holder]--
       isHeld = false
       this.#review()
     }
@@ -200,7 +213,7 @@ export class Connection<T> implements Channel<T> {
     const error = closedError('the connection was lost', cause)
     const hadEnded = this.receiver.hasInputEnded || this.receiver.outcome !== undefined
     this.receiver.endInput(error)
-    this.#finish(hadEnded ? undefined : error, error)
+    this.#finish(hadEnded && this.#sender.isAllOut ? undefined : error, error)
     this.#transport.destroy()
   }
 
@@ -214,7 +227,7 @@ export class Connection<T> implements Channel<T> {
   }
 
   #end(why: string): Promise<void> {
-    if (this.#ended || this.#isOver) return this.#ended?.promise ?? SENT
+    if (this.#ended || this.#isOver) return this.#ended?.promise ?? this.flush()
     const ended = deferred()
     this.#ended = ended
     // Only the user's messages can be lost. A peer that has gone does not miss our trailer.
@@ -240,11 +253,19 @@ export class Connection<T> implements Channel<T> {
       return
     }
     // The wait lets code that follows the reader's loop send a last answer.
-    afterBurst(() => {
-      if (this.#isOver || this.#allowsHalfOpen || this.#holds > 0) return
+    afterBurst(() => this.#followPeer(false))
+  }
+
+  /** Ends our side, unless someone may still answer what has come. */
+  #followPeer(isGraceOver: boolean): void {
+    const { loop, protocol } = this.#holds
+    if (this.#isOver || this.#allowsHalfOpen || protocol > 0 || (loop > 0 && !this.receiver.outcome)) return
+    if (!isGraceOver && (loop > 0 || this.receiver.hasUnread())) {
+      if (!this.#grace.isRunning) this.#grace.restart()
+    } else if (!this.#isOver) {
       this.#stall.restart()
       this.#end('the peer has finished; set allowHalfOpen to go on sending after that')
-    })
+    }
   }
 
   #finish(fault: unknown, sendError: unknown): void {
@@ -252,6 +273,7 @@ export class Connection<T> implements Channel<T> {
     this.#isOver = true
     this.#idle.stop()
     this.#stall.stop()
+    this.#grace.stop()
     this.#settings.signal?.removeEventListener('abort', this.#abort)
     this.#sender.fail(sendError)
     this.onInputEnd?.()

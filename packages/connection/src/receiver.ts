@@ -1,4 +1,13 @@
-import { afterBurst, BATCH_BYTES, Fifo, NOT_YET, StackDecoder, type Step, WireError } from '@wirestack/core'
+import {
+  afterBurst,
+  BATCH_BYTES,
+  Fifo,
+  guessProtocol,
+  NOT_YET,
+  StackDecoder,
+  type Step,
+  WireError,
+} from '@wirestack/core'
 import { Deadline } from './deadline.ts'
 import { type Deferred, deferred } from './promises.ts'
 import type { Settings } from './settings.ts'
@@ -48,6 +57,8 @@ export class Receiver<T> {
   /** The decoder's counts at which this turn is over. */
   #turnCount: number = TURN_MESSAGES
   #turnBytes: number = TURN_BYTES
+  /** A value that was read to see if there was one. */
+  #ahead: T | typeof NOT_YET = NOT_YET
   #isYielding: boolean = false
   /** When the latest bad messages came. */
   readonly #badTimes: Fifo<number> = new Fifo()
@@ -60,11 +71,16 @@ export class Receiver<T> {
     events: ReceiverEvents,
   ) {
     this.decoder = new StackDecoder(steps, { onBadMessage: (error) => this.#onBadMessage(error) }, shared)
+    this.decoder.allowance = TURN_BYTES
     this.#transport = transport
     this.#settings = settings
     this.#events = events
     this.#frame = new Deadline(settings.frameTimeout, () => {
-      const problem = `a frame has begun and not ended within frameTimeout (${settings.frameTimeout} ms)`
+      const input = this.decoder.openFrame
+      const held = input
+        ? ` after ${input.length} bytes; ${guessProtocol(input.peek(32))}; check that both ends use the same stack`
+        : ''
+      const problem = `a frame has not ended within frameTimeout (${settings.frameTimeout} ms)${held}`
       events.violated(new WireError('TIMEOUT', 'channel', problem, { index: this.decoder.index }))
     })
   }
@@ -125,6 +141,37 @@ export class Receiver<T> {
     return reader.promise
   }
 
+  /** Gives the end to the waiting reads of one reader, so that they take no value. */
+  cancel(onEnd: () => void): void {
+    for (let count = this.#readers.length; count > 0; count--) {
+      const waiting = this.#readers.shift()
+      if (waiting.onEnd === onEnd) waiting.reader.resolve(DONE)
+      else this.#readers.push(waiting)
+    }
+  }
+
+  /** For input that has ended: reads ahead, and says whether a value may still be waiting. */
+  hasUnread(): boolean {
+    if (this.#ahead === NOT_YET) {
+      this.#beginTurn()
+      this.#ahead = this.#read()
+    }
+    return !this.outcome
+  }
+
+  /** Counts a bad message, and throws if it is one too many. */
+  countBadMessage(error: WireError): void {
+    const { maxBadMessages, badMessageWindow } = this.#settings
+    this.badMessages++
+    const now = performance.now()
+    while (now - (this.#badTimes.first ?? now) > badMessageWindow) this.#badTimes.shift()
+    this.#badTimes.push(now)
+    if (this.#badTimes.length > maxBadMessages) {
+      const problem = `over maxBadMessages (${maxBadMessages}) in ${badMessageWindow} ms; the last was ${error.message}`
+      throw new WireError(error.code, 'channel', problem, { index: error.index, cause: error })
+    }
+  }
+
   #dismissReaders(fault: { error: unknown } | undefined): void {
     while (this.#readers.length > 0) {
       const { reader, onEnd } = this.#readers.shift()
@@ -146,6 +193,9 @@ export class Receiver<T> {
     if (this.outcome || this.#isTurnOver()) return NOT_YET
     const { decoder } = this
     const { index } = decoder
+    const ahead = this.#ahead
+    this.#ahead = NOT_YET
+    if (ahead !== NOT_YET) return ahead
     try {
       const value = decoder.read()
       if (decoder.index !== index) this.#frame.stop()
@@ -158,14 +208,15 @@ export class Receiver<T> {
       this.stop({ error })
       return NOT_YET
     }
-    if (this.hasInputEnded) this.stop(this.#loss && { error: this.#loss })
+    if (decoder.allowance <= 0) this.#isTurnOver()
+    else if (this.hasInputEnded) this.stop(this.#loss && { error: this.#loss })
     else this.#awaitInput()
     return NOT_YET
   }
 
   /** The frame's deadline runs only while we are the ones waiting, so a slow reader is never held against the peer. */
   #awaitInput(): void {
-    if (!this.decoder.midFrame) this.#frame.stop()
+    if (!this.decoder.openFrame) this.#frame.stop()
     else if (!this.#frame.isRunning) this.#frame.restart()
     this.#unread = 0
     if (this.#isPaused) {
@@ -176,28 +227,27 @@ export class Receiver<T> {
 
   #isTurnOver(): boolean {
     const { decoder } = this
-    if (decoder.index < this.#turnCount && decoder.messageBytes < this.#turnBytes) return false
+    if (decoder.index < this.#turnCount && decoder.messageBytes < this.#turnBytes && decoder.allowance > 0) return false
     if (this.#isYielding) return true
     this.#isYielding = true
     afterBurst(() => {
       this.#isYielding = false
-      this.#turnCount = decoder.index + TURN_MESSAGES
-      this.#turnBytes = decoder.messageBytes + TURN_BYTES
+      this.#beginTurn()
       this.#serve()
     })
     return true
   }
 
+  #beginTurn(): void {
+    const { decoder } = this
+    this.#turnCount = decoder.index + TURN_MESSAGES
+    this.#turnBytes = decoder.messageBytes + TURN_BYTES
+    decoder.allowance = TURN_BYTES
+  }
+
   #onBadMessage(error: WireError): void {
-    const { onBadMessage, maxBadMessages, badMessageWindow } = this.#settings
-    this.badMessages++
-    const now = performance.now()
-    while (now - (this.#badTimes.first ?? now) > badMessageWindow) this.#badTimes.shift()
-    this.#badTimes.push(now)
-    if (this.#badTimes.length > maxBadMessages) {
-      const problem = `over maxBadMessages (${maxBadMessages}) in ${badMessageWindow} ms; the last was ${error.message}`
-      throw new WireError(error.code, 'channel', problem, { index: error.index, cause: error })
-    }
+    const { onBadMessage } = this.#settings
+    this.countBadMessage(error)
     if (!this.answerBadMessage?.(error) && !onBadMessage) throw error
     onBadMessage?.(error)
   }

@@ -6,10 +6,11 @@ export function report<Context extends unknown[]>(
   error: unknown,
   ...context: Context
 ): void {
+  const complain = (hookError: unknown): void => console.error('wirestack: the onError hook threw', hookError)
   try {
-    if (hook) hook(error, ...context)
+    if (hook) Promise.resolve(hook(error, ...context)).catch(complain)
     else console.error('wirestack:', error instanceof WireError ? `${error.code} ${error.message}` : error)
   } catch (hookError) {
-    console.error('wirestack: the onError hook threw', hookError)
+    complain(hookError)
   }
 }

@@ -10,6 +10,14 @@ const WRITE_COST: number = 64
 /** The most messages to send before letting other connections have a turn. */
 const BATCH_MESSAGES: number = 4096
 
+/** What the sending half tells its channel. */
+export interface SenderEvents {
+  /** Bytes have left. */
+  progressed(): void
+  /** A layer has failed in the middle of the stream. */
+  broke(error: unknown): void
+}
+
 /** The sending half of a channel: it batches a burst into one flush, and knows how far the transport has got. */
 export class Sender<T> {
   readonly encoder: StackEncoder<T>
@@ -19,11 +27,13 @@ export class Sender<T> {
 
   readonly #transport: Transport
   readonly #maxQueuedBytes: number
-  readonly #onProgress: () => void
+  readonly #events: SenderEvents
   readonly #quiet: Deadline
   /** The cost of all writes to the transport, and of those that it has finished. */
   #written: number = 0
   #finished: number = 0
+  /** The cost of the writes before the end of the stream, whose trailer is no message of the user's. */
+  #endsAt: number = Infinity
   /** The encoder's counts at the last flush, and its size at the last hand-over to the transport. */
   #flushedBytes: number = 0
   #flushedCount: number = 0
@@ -34,18 +44,27 @@ export class Sender<T> {
   #room: Deferred | undefined
   readonly #flushes: Fifo<Deferred & { upTo: number }> = new Fifo()
 
-  constructor(encoder: StackEncoder<T>, transport: Transport, settings: Settings, onProgress: () => void) {
+  constructor(encoder: StackEncoder<T>, transport: Transport, settings: Settings, events: SenderEvents) {
     this.encoder = encoder
     this.#transport = transport
     this.#maxQueuedBytes = settings.maxQueuedBytes
-    this.#onProgress = onProgress
+    this.#events = events
     this.#quiet = new Deadline(settings.releaseAfter, () => this.#isFlushDue || encoder.release(), false)
+  }
+
+  get isFull(): boolean {
+    return this.#written - this.#finished >= this.#maxQueuedBytes
+  }
+
+  /** True if every message is with the operating system. */
+  get isAllOut(): boolean {
+    return this.#finished >= Math.min(this.#written, this.#endsAt) && this.#flushedCount === this.encoder.index
   }
 
   /** Queues a value, or throws. It returns a promise if the caller should wait before sending another. */
   send(value: T): Promise<void> | undefined {
     const { encoder } = this
-    if (this.#written - this.#finished >= this.#maxQueuedBytes) {
+    if (this.isFull) {
       const problem = `the send queue is at maxQueuedBytes (${this.#maxQueuedBytes}); await send() to keep pace with the peer`
       throw new WireError('TOO_LARGE', 'channel', problem, { index: encoder.index })
     }
@@ -67,19 +86,19 @@ export class Sender<T> {
   /** Resolves once everything sent so far is with the operating system. */
   flush(): Promise<void> {
     if (!this.stopped) this.#flushNow()
-    if (this.#isAllOut) return Promise.resolve()
+    if (this.isAllOut) return Promise.resolve()
     if (this.#hasFailed) return Promise.reject(this.stopped?.error)
-    const waiter = { ...deferred(), upTo: this.#written }
+    const waiter = { ...deferred(), upTo: Math.min(this.#written, this.#endsAt) }
     this.#flushes.push(waiter)
     return waiter.promise
   }
 
-  /** Ends the stream. Later sends get `error`. */
+  /** Ends the stream, which has just been flushed. Later sends get `error`. */
   end(error: unknown, done: () => void): void {
     this.stopped = { error }
     this.#quiet.stop()
-    this.encoder.end()
-    this.#flushNow()
+    this.#endsAt = this.#written
+    this.#flushNow('end')
     this.#transport.end(done)
   }
 
@@ -89,13 +108,9 @@ export class Sender<T> {
     this.#hasFailed = true
     this.#quiet.stop()
     this.encoder.close()
-    if (this.#isAllOut) this.#room?.resolve()
+    if (this.isAllOut) this.#room?.resolve()
     this.#room?.reject(error)
     while (this.#flushes.length > 0) this.#flushes.shift().reject(error)
-  }
-
-  get #isAllOut(): boolean {
-    return this.#finished === this.#written && this.#flushedCount === this.encoder.index
   }
 
   /** A long burst waits for its own flush, which also lets the event loop turn. */
@@ -116,8 +131,13 @@ export class Sender<T> {
     this.#wake()
   }
 
-  #flushNow(): void {
-    this.encoder.flush()
+  #flushNow(action: 'flush' | 'end' = 'flush'): void {
+    try {
+      this.encoder[action]()
+    } catch (error) {
+      this.#events.broke(error)
+      return
+    }
     this.#flushedBytes = this.encoder.messageBytes
     this.#flushedCount = this.encoder.index
     this.#handOver()
@@ -133,7 +153,7 @@ export class Sender<T> {
       this.#written += cost
       this.#transport.write(chunk, () => {
         this.#finished += cost
-        this.#onProgress()
+        this.#events.progressed()
         this.#wake()
       })
     }

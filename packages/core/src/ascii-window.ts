@@ -14,7 +14,7 @@ const buffers: typeof import('node:buffer') | undefined = builtin('buffer')
  */
 export class AsciiWindow {
   /** Where the stretch starts and ends in the input. */
-  readonly from: number
+  readonly #from: number
   readonly to: number
   readonly #text: string
   /** For checking each message, unless the whole stretch is ASCII. */
@@ -28,7 +28,7 @@ export class AsciiWindow {
   }
 
   private constructor(stretch: Buffer, from: number) {
-    this.from = from
+    this.#from = from
     this.to = from + stretch.length
     this.#text = stretch.toString('latin1')
     this.#words = buffers?.isAscii(stretch) ? undefined : new DataView(stretch.buffer, stretch.byteOffset)
@@ -37,7 +37,7 @@ export class AsciiWindow {
   /** The text of a message inside the stretch, or `undefined` if that is not ASCII. */
   text(from: number, size: number): string | undefined {
     const words = this.#words
-    const start = from - this.from
+    const start = from - this.#from
     const end = start + size
     let bits = 0
     if (words) {

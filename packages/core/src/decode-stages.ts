@@ -10,6 +10,8 @@ import type { WireError } from './wire-error.ts'
 export interface DecodeRun extends Run {
   /** Undefined while more input may come; then whether the input was cut. */
   readonly ending: { cut: boolean } | undefined
+  /** How many more bytes the stream stages may hand each other before they stop short. */
+  allowance: number
   /** Gives up the current message, or throws if that is not allowed. */
   skip(error: WireError, stage: Stage): void
 }
@@ -73,13 +75,16 @@ export class StreamStage extends Stage {
   /** Gives the reader something new to see: more bytes, or their end. False if there is nothing. */
   #feed(): boolean {
     const { input } = this
+    const run = this.#run
     while (!input.refill()) {
-      const chunk = this.#below ? this.#below.read() : NOT_YET
+      const chunk = this.#below && run.allowance > 0 ? this.#below.read() : NOT_YET
       if (chunk !== NOT_YET) {
         input.push(chunk as Uint8Array)
+        run.allowance -= (chunk as Uint8Array).length
         continue
       }
-      const { ending } = this.#run
+      if (run.allowance <= 0) return false
+      const { ending } = run
       if (ending && !input.ended) {
         input.ended = true
         input.cut = ending.cut

@@ -8,9 +8,9 @@ const SIGNATURES: [RegExp, string][] = [
   [/^"(\{(\\["nr]|[ }])|\[(\\["nr]|[ \d{[\]]))/, 'JSON text'],
 ]
 
-/** The end of an error about unexpected bytes: what they are, and which protocol they look like, if any. */
-export function guessProtocol(bytes: Uint8Array): string {
+/** The end of an error about unexpected bytes: what they are, and which protocol they look like, if any but `own`. */
+export function guessProtocol(bytes: Uint8Array, own?: 'JSON text'): string {
   const text = quote(bytes)
   const protocol = SIGNATURES.find(([signature]) => signature.test(text))?.[1]
-  return `the bytes read ${text}${protocol ? `, so the peer may be speaking ${protocol}` : ''}`
+  return `the bytes read ${text}${protocol && protocol !== own ? `, so the peer may be speaking ${protocol}` : ''}`
 }

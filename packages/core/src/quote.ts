@@ -25,7 +25,7 @@ export function hex(value: number, digits: number): string {
 export function describe(value: unknown): string {
   if (typeof value === 'string') return `"${printable(value.slice(0, 40))}"`
   if (Object(value) === value) return `a value of type ${Object.prototype.toString.call(value).slice(8, -1)}`
-  return String(value)
+  return typeof value === 'bigint' && BigInt.asIntN(128, value) !== value ? 'a huge bigint' : String(value)
 }
 
 /** The text of anything thrown, safe to print. */

@@ -1,6 +1,6 @@
 import type { ByteQueue } from './byte-queue.ts'
 import { asBytes, concat } from './bytes.ts'
-import { NOT_YET } from './contract.ts'
+import { type Kind, NOT_YET } from './contract.ts'
 import { type DecodeRun, MessageStage, StreamStage } from './decode-stages.ts'
 import { Fifo } from './fifo.ts'
 import type { DecodeOptions, Decoder } from './layer.ts'
@@ -14,6 +14,11 @@ import { WireError } from './wire-error.ts'
 export class StackDecoder<T> implements Decoder<T>, DecodeRun {
   index: number = 0
   ending: { cut: boolean } | undefined
+  /**
+   * A little input can inflate to a long stretch that holds no value. A driver that must stay responsive sets this,
+   * and `NOT_YET` with none of it left only means that the decoder has paused.
+   */
+  allowance: number = Infinity
   readonly shared: Map<unknown, unknown>
 
   // Both lists run from the wire up, and every stream stage is below every message stage.
@@ -23,7 +28,7 @@ export class StackDecoder<T> implements Decoder<T>, DecodeRun {
   readonly #source: StreamStage | undefined
   readonly #messages: Fifo<unknown> = new Fifo()
   readonly #takesBytes: boolean
-  readonly #givesBytes: boolean
+  readonly #gives: Kind
   #givenBytes: number = 0
   readonly #onBadMessage: DecodeOptions['onBadMessage']
   #failure: { error: unknown } | undefined
@@ -34,7 +39,7 @@ export class StackDecoder<T> implements Decoder<T>, DecodeRun {
     this.shared = shared
     this.#onBadMessage = options.onBadMessage
     this.#takesBytes = steps[steps.length - 1].definition.below !== 'value'
-    this.#givesBytes = steps[0].definition.above !== 'value'
+    this.#gives = steps[0].definition.above
     for (const step of [...steps].reverse()) {
       if (step.definition.below === 'stream') {
         this.#source = new StreamStage(step, this, this.#source)
@@ -45,7 +50,7 @@ export class StackDecoder<T> implements Decoder<T>, DecodeRun {
 
   /** The size of the messages decoded so far, as the codec saw them, or as they were given if there is none. */
   get messageBytes(): number {
-    if (this.#givesBytes) return this.#givenBytes
+    if (this.#gives !== 'value') return this.#givenBytes
     return this.#messageStages.findLast((stage) => stage.takesBytes)?.received ?? this.#source?.input.offset ?? 0
   }
 
@@ -54,9 +59,9 @@ export class StackDecoder<T> implements Decoder<T>, DecodeRun {
     return this.#source ? this.#source.input.lastOffset : 0
   }
 
-  /** True if a drained decoder holds the beginning of a frame. */
-  get midFrame(): boolean {
-    return this.#streamStages.some((stage) => stage.input.length > 0)
+  /** The input in which a drained decoder holds the beginning of a frame, if it does. */
+  get openFrame(): ByteQueue | undefined {
+    return this.#streamStages.findLast((stage) => stage.input.length > 0)?.input
   }
 
   /** The input of the top stream layer, if what that layer reads is the decoder's output. */
@@ -95,7 +100,7 @@ export class StackDecoder<T> implements Decoder<T>, DecodeRun {
       this.close()
       throw error
     }
-    if (this.ending) this.close()
+    if (this.ending && this.allowance > 0) this.close()
     return NOT_YET
   }
 
@@ -149,7 +154,9 @@ export class StackDecoder<T> implements Decoder<T>, DecodeRun {
       }
     }
     this.index++
-    if (this.#givesBytes) this.#givenBytes += (item as Uint8Array).length
-    return item
+    if (this.#gives === 'value') return item
+    this.#givenBytes += (item as Uint8Array).length
+    // A piece of a stream gets memory of its own, because byte streams transfer what they are given.
+    return this.#gives === 'stream' ? new Uint8Array(item as Uint8Array) : item
   }
 }

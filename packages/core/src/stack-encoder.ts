@@ -28,6 +28,7 @@ export class StackEncoder<T> implements Encoder<T>, Run {
   /** Which encoder is the codec, or -1. */
   readonly #codec: number
   readonly #givesBytes: boolean
+  #isWriting: boolean = false
   #closed: boolean = false
 
   constructor(steps: readonly Step[], shared: Map<unknown, unknown> = new Map()) {
@@ -46,7 +47,7 @@ export class StackEncoder<T> implements Encoder<T>, Run {
   }
 
   write(value: T): void {
-    this.#assertOpen()
+    this.#assertReady()
     const input = this.#bytesStage ? asBytes(value) : value
     if (this.#bytesStage && !input) {
       const problem = `is ${describe(value)}, not a Uint8Array; put a codec such as text() or json() above`
@@ -57,6 +58,7 @@ export class StackEncoder<T> implements Encoder<T>, Run {
     let size = this.#bytesStage ? (input as Uint8Array).length : -1
     let item: unknown = input
     let done = 0
+    this.#isWriting = true
     try {
       for (; done < this.#encoders.length; done++) {
         item = this.#encoders[done].encode(item)
@@ -68,6 +70,8 @@ export class StackEncoder<T> implements Encoder<T>, Run {
       if (sink) sink.end = sink.start + mark
       for (const encoder of this.#encoders.slice(0, done)) encoder.discard?.()
       throw error
+    } finally {
+      this.#isWriting = false
     }
     this.index++
     this.messageBytes += size < 0 && sink ? sink.length - mark : size
@@ -109,7 +113,9 @@ export class StackEncoder<T> implements Encoder<T>, Run {
     for (const layer of [...this.#encoders, ...this.#writers]) layer.close?.()
   }
 
-  #assertOpen(): void {
+  #assertReady(): void {
+    if (this.#isWriting)
+      throw new WireError('BAD_STACK', 'encoder', 'cannot write from inside a write, as a toJSON might')
     if (this.#closed) throw new WireError('CLOSED', 'encoder', 'cannot write after end() or close()')
   }
 

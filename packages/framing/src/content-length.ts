@@ -50,6 +50,10 @@ export function contentLength(options: SizeLimit = {}): Framer {
   })
 }
 
+function isBinary(byte: number): boolean {
+  return byte < 0x09 || byte > 0x7e
+}
+
 class ContentLengthReader implements StreamReader<Uint8Array> {
   readonly #maxMessageBytes: number
   readonly #context: LayerContext
@@ -64,6 +68,10 @@ class ContentLengthReader implements StreamReader<Uint8Array> {
   }
 
   read(input: ByteInput): Uint8Array | typeof NOT_YET {
+    // A peer that sends binary frames may never send an LF, and should not be left waiting.
+    if (isBinary(input.bytes[input.start]) || isBinary(input.bytes[input.start + 1])) {
+      throw this.#refuse(`should be text; ${guessProtocol(input.peek(32))}`)
+    }
     while (!this.#headerDone) {
       const end = input.find(LF, this.#headerSize)
       if ((end < 0 ? input.length : end) >= MAX_HEADER_BYTES) {

@@ -40,6 +40,7 @@ test('a cut prefix and an empty message', () => {
 test.each([
   [{}, '000000', 'TRUNCATED', /inside its header, after 3 bytes/],
   [{}, '00000005 6162', 'TRUNCATED', /frame of 5 bytes at offset \d ends after 2/],
+  [{ prefix: 'u16be' }, '0200 6162', 'TRUNCATED', /ends after 2 of them; in the other byte order the length is 2/],
   [{}, '02000000', 'TOO_LARGE', /other byte order the length is 2.*u32le/],
   [{ prefix: 'u64le' }, '0000000000000002', 'TOO_LARGE', /u64be/],
   [{ prefix: 'u64be' }, 'ffffffffffffffff', 'TOO_LARGE', /exceeds maxMessageBytes/],

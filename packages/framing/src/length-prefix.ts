@@ -99,13 +99,13 @@ function reader(
   const field = PREFIXES[prefix]
   const fieldAt = magic.length + offset
 
-  /** Why a refused length may have come about. */
-  function explain(input: ByteInput, fieldSize: number): string {
+  /** Names the other byte order, if the length read that way would make a message of at most `most` bytes. */
+  function byteOrderHint(input: ByteInput, most: number = input.length - fieldAt): string {
     const other = otherByteOrder(prefix)
-    const swapped = PREFIXES[other].read(input.bytes, input.start + fieldAt, fieldSize)
-    const guess = guessProtocol(input.peek(Math.max(4, fieldAt + fieldSize)))
-    if (swapped + offset - adjust > maxMessageBytes) return guess
-    return `${guess}; in the other byte order the length is ${swapped}, so the peer may be using prefix ${other}`
+    const at = input.start + fieldAt
+    const swapped = PREFIXES[other].read(input.bytes, at, field.measure(input.bytes, at))
+    const fits = other !== prefix && swapped + offset - adjust <= most
+    return fits ? `; in the other byte order the length is ${swapped}, so the peer may be using prefix ${other}` : ''
   }
 
   return {
@@ -119,9 +119,10 @@ function reader(
       const size = field.read(input.bytes, input.start + fieldAt, fieldSize) - adjust
       if (size < 0) throw context.error('BAD_FRAME', 'frame', `has length ${size + adjust}, below adjust (${adjust})`)
       if (size + offset > maxMessageBytes) {
-        throw tooLarge(context, 'frame', size + offset, maxMessageBytes, explain(input, fieldSize))
+        const guess = guessProtocol(input.peek(Math.max(4, fieldAt + fieldSize)))
+        throw tooLarge(context, 'frame', size + offset, maxMessageBytes, guess + byteOrderHint(input, maxMessageBytes))
       }
-      if (!hasFrame(context, input, fieldAt + fieldSize, size)) return NOT_YET
+      if (!hasFrame(context, input, fieldAt + fieldSize, size, 0, byteOrderHint)) return NOT_YET
       if (offset === 0) {
         input.skip(fieldAt + fieldSize)
         return input.take(size)

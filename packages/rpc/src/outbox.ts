@@ -9,7 +9,8 @@ export class Outbox {
   readonly #isBatch: boolean
   readonly #responses: Response[] = []
   #unanswered: number
-  #complete: Deferred | undefined
+  #sent: Deferred | undefined
+  #isSent: boolean = false
 
   /** `batchSize` is left out for a single request. */
   constructor(connection: Connection<unknown>, onError: (error: unknown) => void, batchSize?: number) {
@@ -23,24 +24,36 @@ export class Outbox {
     return this.#unanswered === 0
   }
 
-  /** Adds one request's answer, or none for a notification. It returns a promise if the peer is slow to take it. */
-  add(response: Response | undefined): Promise<void> | undefined {
+  /**
+   * Adds one request's answer, or none for a notification. It returns a promise if the peer is slow to take it.
+   * Only an answer that holds a handler's slot `mayWait` for a full send queue, because nothing else bounds their number.
+   */
+  add(response: Response | undefined, mayWait: boolean = true): Promise<void> | undefined {
     if (response) this.#responses.push(response)
     if (--this.#unanswered > 0) return undefined
-    this.#complete?.resolve()
-    if (this.#responses.length === 0) return undefined
-    try {
-      return this.#send(this.#responses)
-    } catch (error) {
-      return this.#sendInstead(error)
-    }
+    return this.#deliver(mayWait)
   }
 
   /** Resolves once the answers are with the operating system. */
   left(): Promise<void> {
-    if (this.isComplete) return this.#connection.flush()
-    this.#complete ??= deferred()
-    return unawaitable(this.#complete.promise.then(() => this.#connection.flush()))
+    if (this.#isSent) return this.#connection.flush()
+    this.#sent ??= deferred()
+    return unawaitable(this.#sent.promise.then(() => this.#connection.flush()))
+  }
+
+  #deliver(mayWait: boolean): Promise<void> | undefined {
+    const hasAnswers = this.#responses.length > 0
+    if (hasAnswers && mayWait && this.#connection.isQueueFull) {
+      const retry = (): Promise<void> | undefined => this.#deliver(true)
+      return this.#connection.flush().then(retry, retry)
+    }
+    this.#isSent = true
+    this.#sent?.resolve()
+    try {
+      return hasAnswers ? this.#send(this.#responses) : undefined
+    } catch (error) {
+      return this.#sendInstead(error)
+    }
   }
 
   #send(responses: Response[]): Promise<void> | undefined {

@@ -20,6 +20,9 @@ import type { CallOptions, RpcOptions, RpcPeer } from './types.ts'
 /** What a waiting request is taken to cost beside its bytes. */
 const REQUEST_COST: number = 256
 
+/** The answers of a batch are all held until the last is ready, so its size has a limit. */
+const MAX_BATCH: number = 10_000
+
 /** Reads the channel, and passes each message to the call that it answers or the handler that it asks for. */
 export class Peer {
   readonly #connection: Connection<unknown>
@@ -31,6 +34,8 @@ export class Peer {
   #wake: (() => void) | undefined
   /** Why no call can be answered any more. */
   #closure: WireError | undefined
+  /** If the two ends have different stacks, this is all that says why the peer hung up. */
+  #lastBadMessage: WireError | undefined
 
   constructor(connection: Connection<unknown>, options: RpcOptions) {
     const scheduler = new Scheduler(options.concurrency ?? 64, () => this.#wake?.())
@@ -46,14 +51,16 @@ export class Peer {
       aborted: undefined,
       onError: (error, method) => report(options.onError, error, method),
     }
+    const messages = connection[Symbol.asyncIterator]()
     connection.onInputEnd = (): void => this.#abortHandlers()
     connection.receiver.answerBadMessage = (error): boolean => {
-      if (error.code === 'BAD_MESSAGE') this.#outbox().add(failure(null, PARSE_ERROR))
+      this.#lastBadMessage = error
+      if (error.code === 'BAD_MESSAGE') this.#outbox().add(failure(null, PARSE_ERROR), false)
       return error.code === 'BAD_MESSAGE'
     }
     // Not before the caller has the peer, which its handlers may use.
-    const release = connection.hold()
-    queueMicrotask(() => this.#run().then(release))
+    const release = connection.hold('protocol')
+    queueMicrotask(() => this.#run({ [Symbol.asyncIterator]: () => messages }).then(release))
   }
 
   get closed(): Promise<unknown> {
@@ -85,6 +92,8 @@ export class Peer {
     items: readonly { method: string; params?: unknown; notify?: boolean }[],
     options?: CallOptions,
   ): Promise<PromiseSettledResult<unknown>[]> {
+    if (items.length > MAX_BATCH)
+      throw new WireError('TOO_LARGE', 'rpc', `a batch may hold ${MAX_BATCH} items; split it`)
     const messages = items.map(({ method, params, notify }) =>
       request(method, params, notify ? undefined : this.#calls.nextId()),
     )
@@ -112,22 +121,25 @@ export class Peer {
     return outcomes
   }
 
-  async #run(): Promise<void> {
+  async #run(messages: AsyncIterable<unknown>): Promise<void> {
     const { scheduler } = this.#host
-    const { decoder } = this.#connection.receiver
+    const { receiver } = this.#connection
+    const { decoder } = receiver
     let cause: unknown
     try {
       let readBytes = decoder.messageBytes
-      for await (const message of this.#connection) {
+      for await (const message of messages) {
         this.#dispatch(message, decoder.messageBytes - readBytes)
         readBytes = decoder.messageBytes
         // A full queue pauses the peer, unless we need its answers, which would be stuck behind its requests.
-        while (this.#isFull && this.#calls.size === 0 && !this.#host.aborted) await this.#progress()
+        while (this.#isFull && this.#calls.size === 0 && !receiver.outcome) await this.#progress()
       }
     } catch (error) {
       cause = error
+      receiver.stop({ error })
     }
-    const problem = `the connection has closed${cause === undefined ? '' : `: ${reason(cause)}`}`
+    const hint = this.#lastBadMessage ? `, after a bad message: ${this.#lastBadMessage.message}` : ''
+    const problem = `the connection has closed${cause === undefined ? hint : `: ${reason(cause)}`}`
     this.#closure = new WireError('CLOSED', 'rpc', problem, { cause })
     this.#calls.rejectAll(this.#closure)
     while (!scheduler.isIdle) await this.#progress()
@@ -151,11 +163,11 @@ export class Peer {
       if (!this.#takeResponse(message)) this.#enqueue(message, size, this.#outbox(), this.#isFull)
       return
     }
-    const requests = message.filter((member) => !this.#takeResponse(member))
-    if (requests.length * REQUEST_COST > Math.max(this.#maxQueuedBytes, 1 << 20)) {
-      this.#outbox().add(failure(null, BUSY))
+    if (message.length > MAX_BATCH) {
+      this.#outbox().add(failure(null, BUSY), false)
       return
     }
+    const requests = message.filter((member) => !this.#takeResponse(member))
     const outbox = this.#outbox(requests.length)
     const isRefused = this.#isFull
     for (const member of requests) this.#enqueue(member, Math.ceil(size / requests.length), outbox, isRefused)
@@ -169,6 +181,7 @@ export class Peer {
       'rpc',
       `got an answer with the id ${describe(message.id)}, which no call has`,
     )
+    this.#connection.receiver.countBadMessage(stray)
     this.#host.onError(message.error ? toRpcError(message.error) : stray)
     return true
   }
@@ -178,8 +191,8 @@ export class Peer {
     else if (isRequest(message) && message.id === undefined) {
       const problem = `dropped a notification: the queue is at maxQueuedBytes (${this.#maxQueuedBytes})`
       this.#host.onError(new WireError('TOO_LARGE', 'rpc', problem), message.method)
-      outbox.add(undefined)
-    } else outbox.add(failure(idOf(message), BUSY))
+      outbox.add(undefined, false)
+    } else outbox.add(failure(idOf(message), BUSY), false)
   }
 
   #outbox(batchSize?: number): Outbox {

@@ -39,6 +39,8 @@ class Invocation implements RpcContext {
   readonly #outbox: Outbox
   #controller: AbortController | undefined
   #isAnswered: boolean = false
+  /** Set while the peer is slow to take the answer. The handler keeps its slot until then. */
+  #sending: Promise<void> | undefined
 
   constructor(host: Host, request: Request, outbox: Outbox) {
     this.#host = host
@@ -99,11 +101,12 @@ class Invocation implements RpcContext {
 
   #finish(response: Response): Promise<void> | undefined {
     if (this.#controller) this.#host.controllers.delete(this.#controller)
-    return this.#isAnswered ? undefined : this.#answer(response)
+    return this.#isAnswered ? this.#sending : this.#answer(response)
   }
 
   #answer(response: Response): Promise<void> | undefined {
     this.#isAnswered = true
-    return this.#outbox.add(this.#request.id === undefined ? undefined : response)
+    this.#sending = this.#outbox.add(this.#request.id === undefined ? undefined : response)
+    return this.#sending
   }
 }

@@ -154,9 +154,10 @@ describe('batches', () => {
     expect(await ask([request(1, 'a', null), request(undefined, 'a')])).toEqual([{ jsonrpc: '2.0', id: 1, result: 1 }])
   })
 
-  test('a batch that would swamp the queue is refused whole', async () => {
-    const { ask } = await exposed({ maxQueuedBytes: 1000 })
-    expect(await ask(Array(5000).fill(0))).toEqual(failure(null, -32000))
+  test('a batch that is too long is refused whole', async () => {
+    const { ask, peer } = await exposed()
+    expect(await ask(Array(10_001).fill(0))).toEqual(failure(null, -32000))
+    await expect(peer.batch(Array(10_001).fill({ method: 'a' }))).rejects.toThrow('split it')
   })
 })
 
@@ -279,4 +280,41 @@ describe('handlers', () => {
     expect([await read(), await answer]).toEqual([failure(3, -32000), 'answer'])
     expect(errors).toMatchObject([{ code: 'TOO_LARGE' }])
   })
+})
+
+test('answers that together overfill the send queue wait their turn', async () => {
+  const { near } = await peers({ methods: { big: async () => 'x'.repeat(1 << 20) } })
+  const results = await Promise.all(Array.from({ length: 40 }, () => near.call('big')))
+  expect(results.map(({ length }) => length)).toEqual(Array(40).fill(1 << 20))
+})
+
+test('notifications that arrive with the end of the input are all handled', async () => {
+  let count = 0
+  const { near, errors } = await peers({
+    methods: { add: () => sleep(1).then(() => count++) },
+    maxQueuedBytes: 1000,
+    concurrency: 4,
+  })
+  for (let i = 0; i < 200; i++) near.notify('add')
+  await near.close()
+  await until(() => expect([count, errors]).toEqual([200, []]))
+})
+
+test('answers that nobody asked for count as bad messages', async () => {
+  const { peer, send, errors } = await exposed({}, { maxBadMessages: 3 })
+  send(Array(500).fill({ id: 9, result: 1 }))
+  expect([(await peer.closed).code, errors.length]).toEqual(['BAD_MESSAGE', 3])
+})
+
+test('mistakes in setting up say what to do', async () => {
+  const [near, far] = await socketPair()
+  const taken = channel(near, PLAIN, { maxBadMessages: 999 })
+  class Methods {
+    add() {}
+  }
+  refuses(() => rpc(taken, { methods: new Methods() }), 'BAD_STACK', 'own properties')
+  const peer = rpc(taken)
+  await expect(first(taken)).rejects.toThrow('being read by rpc()')
+  rpc(channel(far, stack(cbor(), lengthPrefix())))
+  await expect(peer.call('add')).rejects.toThrow('after a bad message: json: text')
 })

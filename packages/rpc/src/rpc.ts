@@ -3,6 +3,12 @@ import { checkArgument, checkOptions, integer, ofType } from '@wirestack/core'
 import { Peer } from './peer.ts'
 import type { AnyApi, Api, RpcOptions, RpcPeer } from './types.ts'
 
+function hasOwnHandlers(methods: unknown): boolean {
+  if (typeof methods !== 'object' || methods === null) return false
+  const isPlain = Object.getPrototypeOf(Object.getPrototypeOf(methods) ?? methods) === null
+  return isPlain || Object.values(methods).some((value) => typeof value === 'function')
+}
+
 /**
  * Speaks JSON-RPC 2.0 in both directions over a channel of values, JSON or CBOR. It becomes the channel's reader.
  * `Remote` and `Local` are interfaces of the other end's methods and of ours.
@@ -21,7 +27,7 @@ export function rpc<Remote extends Api<Remote> = AnyApi, Local extends Api<Local
     () => channel instanceof Connection && !channel.onInputEnd,
   ])
   checkOptions('rpc', options, {
-    methods: ofType('object'),
+    methods: ['an object whose own properties are the handlers (those of a class are not)', hasOwnHandlers],
     concurrency: integer(1),
     maxQueuedBytes: integer(1),
     timeout: DURATION,

@@ -1,6 +1,7 @@
 import {
   asBytes,
   BATCH_BYTES,
+  checkArgument,
   concat,
   type DecodeOptions,
   type Layer,
@@ -42,7 +43,7 @@ export function decodeAll<T>(layer: Layer<T>, input: Uint8Array | Iterable<Uint8
   const decoder = stackOf('decodeAll', layer).decoder(options)
   const values: T[] = []
   try {
-    for (const chunk of chunksOf(input)) {
+    for (const chunk of chunksOf('decodeAll', input, Symbol.iterator)) {
       decoder.write(chunk)
       for (const value of decoder) values.push(value)
     }
@@ -59,6 +60,15 @@ export function decodeAll<T>(layer: Layer<T>, input: Uint8Array | Iterable<Uint8
 }
 
 /** Bytes are iterable too, but are one chunk. So is text, which the decoder then refuses whole. */
-export function chunksOf<Chunks>(input: Uint8Array | Chunks): Chunks | Uint8Array[] {
-  return asBytes(input) || typeof input === 'string' ? [input as Uint8Array] : (input as Chunks)
+export function chunksOf<Chunks>(
+  owner: string,
+  input: Uint8Array | Chunks,
+  ...protocols: symbol[]
+): Chunks | Uint8Array[] {
+  if (asBytes(input) || typeof input === 'string') return [input as Uint8Array]
+  checkArgument(owner, 'the input', input, [
+    'bytes or chunks (await a promise, and give a stream or a response.body to decode)',
+    () => protocols.some((protocol) => protocol in Object(input)),
+  ])
+  return input as Chunks
 }

@@ -57,11 +57,12 @@ export async function* decode<T>(
   options?: DecodeOptions,
 ): AsyncGenerator<T, void, undefined> {
   const stack: Stack<T> = stackOf('decode', layer)
+  const chunks = chunksOf('decode', source, Symbol.iterator, Symbol.asyncIterator)
   const isByteStream = (source as { readableObjectMode?: boolean }).readableObjectMode === false
   if (isByteStream && stack.below !== 'stream') throw noFramer(stack.name)
   const decoder = stack.decoder(options)
   try {
-    for await (const chunk of chunksOf(source)) {
+    for await (const chunk of chunks) {
       decoder.write(chunk)
       for (const value of decoder) yield value
     }

@@ -11,6 +11,8 @@ export interface Machine<In, Out> {
   readonly messageBytes: number
   /** True if it can take more input without being read to `NOT_YET` first. */
   readonly hasRoom?: boolean
+  /** True if output will become ready without any more input. */
+  readonly isFlushDue?: boolean
   /** The input has failed: makes ready whatever it was holding back. */
   fail?(error: unknown): void
 }
@@ -20,13 +22,13 @@ const MESSAGE_COST: number = 8
 
 /** An encoder that flushes by itself. It holds its output back until a batch is full or the burst of writes is over. */
 export class BurstEncoder<T> implements Machine<T, Uint8Array<ArrayBuffer>> {
+  isFlushDue: boolean = false
   readonly #encoder: StackEncoder<T>
   readonly #onFlush: () => void
   /** Whole messages gain nothing from waiting for each other. */
   readonly #batchBytes: number
   /** The cost of the input up to which all output has been read. */
   #readUpTo: number = 0
-  #isFlushDue: boolean = false
   #isFlushed: boolean = false
   #failure: { error: unknown } | undefined
 
@@ -51,10 +53,10 @@ export class BurstEncoder<T> implements Machine<T, Uint8Array<ArrayBuffer>> {
     } catch (error) {
       this.fail(error)
     }
-    if (this.#isFlushDue || this.#batchBytes === 0) return
-    this.#isFlushDue = true
+    if (this.isFlushDue || this.#batchBytes === 0) return
+    this.isFlushDue = true
     afterBurst(() => {
-      this.#isFlushDue = false
+      this.isFlushDue = false
       this.#finishWith('flush')
       this.#onFlush()
     })

@@ -8,6 +8,10 @@ import { forAll } from '../../../test/support/property.ts'
 import { isSame } from './outcome.ts'
 
 const writeFrame = (message, output) => {
+  if (message.length > 255) throw new RangeError('too long')
+  writeUnchecked(message, output)
+}
+const writeUnchecked = (message, output) => {
   output.writeByte(message.length)
   output.write(message)
 }
@@ -69,14 +73,23 @@ const neverFlushes = framer({
   encoder() {
     const held = []
     return {
-      write: (message) => held.push(message.slice()),
-      end: (output) => held.map((message) => writeFrame(message, output)),
+      write: (message) =>
+        writeFrame(message, { writeByte: (byte) => held.push([byte]), write: (bytes) => held.push([...bytes]) }),
+      end: (output) => output.write(join(...held)),
     }
   },
 })
 
 const dropsEmptyMessages = framer({
   encoder: () => ({ write: (message, output) => message.length > 0 && writeFrame(message, output) }),
+})
+
+test('tries long messages, and chunks that are part of a larger buffer', () => {
+  expect(() => checkLayer(framer({ encoder: () => ({ write: writeUnchecked }) }))).toThrow('round trip')
+  const encoder = () => ({ encode: (value) => Uint8Array.of(value) })
+  const decoder = () => ({ decode: (message) => new DataView(message.buffer).getUint8(0) })
+  const ignoresByteOffset = defineLayer({ name: 'broken', above: 'value', below: 'message', encoder, decoder })
+  expect(() => checkLayer(ignoresByteOffset, { values: fc.nat(99) })).toThrow('round trip')
 })
 
 test('passes a sound layer', () => {
@@ -87,6 +100,7 @@ test.each([
   ['inflates each fragment alone', inflatesEachFragment, 'chunk independence'],
   ['keeps a view on the chunk', keepsAView, 'ownership'],
   ['ignores a cut frame', ignoresACutFrame, 'no silent loss'],
+  ['never consumes', framer({ decoder: () => ({ read: (input) => input.peek(0) }) }), 'round trip'],
   ['never flushes', neverFlushes, 'promptness'],
   ['drops empty messages', dropsEmptyMessages, 'round trip'],
 ])('fails a layer that %s, with a small counterexample', (_fault, layer, law) => {

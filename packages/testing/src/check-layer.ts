@@ -33,6 +33,20 @@ export class LawError extends Error {
   }
 }
 
+/** Random bytes. Some are too long for one byte of length, unless the layer refuses those. */
+function messagesFor(layer: Layer): Arbitrary<Uint8Array> {
+  const short = fc.uint8Array({ maxLength: 200, size: 'medium' })
+  const encoder = layer.encoder()
+  try {
+    encoder.write(new Uint8Array(300))
+    return fc.oneof({ weight: 5, arbitrary: short }, fc.uint8Array({ minLength: 250, maxLength: 300, size: 'max' }))
+  } catch {
+    return short
+  } finally {
+    encoder.close()
+  }
+}
+
 /**
  * Holds a layer or stack to the laws on random values, cuts and damage, and throws a `LawError` for the first that it
  * breaks. It works under any test runner. Time and memory are not measured.
@@ -55,7 +69,7 @@ export function checkLayer<T>(layer: Layer<T>, options: CheckOptions<NoInfer<T>>
     (values) => values !== undefined || layer.above !== 'value',
   ])
   const {
-    values = fc.uint8Array({ maxLength: 200, size: 'medium' }),
+    values = messagesFor(layer),
     runs = 100,
     seed = 1,
     deliversTail = names.includes('lines') || names.includes('json-values'),

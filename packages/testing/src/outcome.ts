@@ -15,6 +15,11 @@ export interface Feeding {
   overwrite?: boolean
 }
 
+/** Far more than any trial holds. */
+const MAX_VALUES: number = 20_000
+
+const PADDING: Uint8Array = Uint8Array.of(0xa5, 0xa5, 0xa5)
+
 /** Decodes chunks. Any exception but a `WireError` is passed on, because no law allows one. */
 export function outcomeOf(layer: Layer, chunks: readonly Uint8Array[], { open, overwrite }: Feeding = {}): Outcome {
   const decoder = layer.decoder()
@@ -22,11 +27,15 @@ export function outcomeOf(layer: Layer, chunks: readonly Uint8Array[], { open, o
   let error: WireError | undefined
   // Byte messages may be views on the chunk. Values may not, so they are kept just as they come.
   const pull = (): void => {
-    for (const value of decoder) values.push(layer.above === 'value' ? value : new Uint8Array(value as Uint8Array))
+    for (const value of decoder) {
+      const count = values.push(layer.above === 'value' ? value : new Uint8Array(value as Uint8Array))
+      if (count > MAX_VALUES) throw new Error('the decoder never stops giving values; read() must consume each item')
+    }
   }
   try {
     for (const chunk of chunks) {
-      const lent = overwrite ? new Uint8Array(chunk) : chunk
+      // Real chunks are rarely the whole of their buffer.
+      const lent = concat([PADDING, chunk, PADDING]).subarray(PADDING.length, -PADDING.length)
       decoder.write(lent)
       pull()
       if (overwrite) lent.fill(0xa5)

@@ -5,6 +5,7 @@ export {
   CborTag,
   cbor,
   cborSequence,
+  type JsonItemsOptions,
   type JsonOptions,
   type JsonStreamOptions,
   json,

@@ -45,6 +45,7 @@ test('reads a dictionary only through the function that it is given', () => {
 test.each([
   ['json,lenght-prefix', 'did you mean length-prefix?'],
   ['json,lengthPrefix', 'did you mean length-prefix?'],
+  ['json,lines,gzip', 'did you mean deflate:gzip?'],
   ['constructor', 'the layers are bytes, text'],
   ['', 'unknown layer ""'],
   ['json:true', 'has no main option'],

@@ -49,6 +49,15 @@ const LAYERS: Record<string, Entry> = {
   'json-items': { make: jsonItems, main: 'pointer', isArgument: true },
 }
 
+/** Names that people try, and what to suggest for them. */
+const SYNONYMS: Map<string, string> = new Map([
+  ['gzip', 'deflate:gzip'],
+  ['zlib', 'deflate'],
+  ['jsonl', 'json,lines'],
+  ['ndjson', 'json,lines'],
+  ['crc32', 'checksum'],
+])
+
 const ESCAPES: Record<string, string> = { n: '\n', r: '\r', t: '\t', 0: '\0', '\\': '\\', ',': ',', ':': ':', '=': '=' }
 
 /**
@@ -73,7 +82,8 @@ function parseLayer(spec: string, { readFile }: ParseStackOptions): Layer {
   if (!Object.hasOwn(LAYERS, name)) {
     const names = Object.keys(LAYERS)
     const nearest = names.reduce((best, known) => (distance(known, name) < distance(best, name) ? known : best))
-    const hint = distance(nearest, name) <= 2 ? `did you mean ${nearest}?` : `the layers are ${names.join(', ')}`
+    const meant = SYNONYMS.get(name) ?? (distance(nearest, name) <= 2 ? nearest : undefined)
+    const hint = meant ? `did you mean ${meant}?` : `the layers are ${names.join(', ')}`
     throw new WireError('BAD_STACK', 'parseStack', `unknown layer ${describe(name)}; ${hint}`)
   }
   const { make, main, isArgument } = LAYERS[name]

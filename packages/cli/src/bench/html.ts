@@ -16,7 +16,7 @@ svg .axes text { fill: #4b5563 }
 svg .pick { fill: none; stroke: #047857; stroke-width: 2 }`
 
 function cells(tag: string, texts: string[]): string {
-  return texts.map((text) => `<${tag}>${escapeHtml(text)}</${tag}>`).join('')
+  return texts.map((text) => `<${tag}>${escapeHtml(text).replace(/,(?=[a-z])/g, ',<wbr>')}</${tag}>`).join('')
 }
 
 /** One page with no script and nothing to fetch. */

@@ -29,10 +29,16 @@ function hexView(bytes: Uint8Array, offset: number): string[] {
   })
 }
 
+/** `lines` reads both endings, but an answer should have the capture's own. */
+function exactSpec({ guess, good, explained, sizes }: Probe): string {
+  const isCrlf = guess.framer === 'lines' && explained - sizes.total > 1.5 * good
+  return specOf(isCrlf ? { ...guess, framer: 'lines:crlf' } : guess)
+}
+
 function findingsOf(probe: Probe | undefined, alternatives: string[]): Findings {
   const { good = 0, bad = 0, sizes, fault } = probe ?? {}
   return {
-    spec: probe ? specOf(probe.guess) : null,
+    spec: probe ? exactSpec(probe) : null,
     alternatives,
     messages: good,
     badMessages: bad,

@@ -1,4 +1,4 @@
-import { NOT_YET, type StackDecoder, stackOf, WireError } from '@wirestack/core'
+import { type ByteQueue, NOT_YET, StackDecoder, stackOf, WireError } from '@wirestack/core'
 import { parseStack } from 'wirestack'
 
 /** A stack in three parts, each a spec or empty. A framer that decodes values itself has no inner part. */
@@ -33,6 +33,8 @@ export class Probe {
   readable: number = 0
   /** The sizes of the good messages, as the framer gave them. */
   readonly sizes: { min: number; max: number; total: number } = { min: Infinity, max: 0, total: 0 }
+  /** The size of the good messages with their line endings or trailers. */
+  explained: number = 0
   fault: Fault | undefined
   isStopped: boolean = false
 
@@ -43,8 +45,10 @@ export class Probe {
   #message: Uint8Array = new Uint8Array()
 
   constructor(guess: Guess, hasSeenEnough: (probe: Probe) => boolean = () => false) {
+    // The parts are cut from the whole stack, so that each layer knows what is above it.
+    const steps = [...stackOf('inspect', parseStack(specOf(guess))).steps]
     const open = (spec: string, onBadMessage?: (error: WireError) => void): StackDecoder<unknown> | undefined =>
-      spec ? stackOf('inspect', parseStack(spec)).decoder({ onBadMessage }) : undefined
+      spec ? new StackDecoder(steps.splice(-spec.split(',').length), { onBadMessage }) : undefined
     this.guess = guess
     this.#hasSeenEnough = hasSeenEnough
     this.#outer = open(guess.outer)
@@ -73,12 +77,14 @@ export class Probe {
       if (this.#hasSeenEnough(this)) this.close()
       return
     }
-    let offset = framer.messageBytes
+    const input = framer.topInput as ByteQueue
     this.#drive(framer, chunk, (item) => {
+      const { good } = this
+      const span = input.offset - input.lastOffset
       this.#message = item as Uint8Array
       if (this.#inner) this.#drive(this.#inner, this.#message, (value) => this.#count(value, this.#message.length))
-      else this.#count(item, framer.messageBytes - offset)
-      offset = framer.messageBytes
+      else this.#count(item, span)
+      if (this.good > good) this.explained += span
     })
   }
 

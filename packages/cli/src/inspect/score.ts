@@ -45,9 +45,9 @@ function finding(probe: Probe): number {
 
 /** Numbers to compare guesses by, the weightiest first. If the first is 0, the fit may be chance. */
 export function scoreOf(probe: Probe): number[] {
-  const { guess, fault, sizes } = probe
+  const { guess, fault, explained } = probe
   // Among guesses that fail, the one that got furthest is nearest to the truth.
-  const reach = fault ? Math.round(Math.log2(1 + sizes.total) * 2) : Infinity
+  const reach = fault ? Math.round(Math.log2(1 + explained) * 2) : Infinity
   const wraps = Number(guess.inner.includes('deflate')) + Number(guess.outer !== '')
   return [finding(probe), Number(!fault), proofs(guess), reach, wraps]
 }

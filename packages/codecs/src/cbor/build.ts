@@ -1,6 +1,6 @@
 // Values from items that the scanner has passed, so nothing here checks a bound or a head.
 
-import { concat, decodeUtf8, type LayerContext, quote, readUint } from '@wirestack/core'
+import { decodeUtf8, type LayerContext, quote, readUint, scratch } from '@wirestack/core'
 import { ARRAY, argumentSize, BREAK, BYTES, INDEFINITE, MAP, NEGATIVE, TAG, TEXT, UNSIGNED } from './head.ts'
 import { buildPlain } from './plain.ts'
 import type { CborSettings } from './settings.ts'
@@ -11,13 +11,19 @@ import { CborSimple } from './values.ts'
 export function buildAny(context: LayerContext, item: Uint8Array, { invalidText }: CborSettings): unknown {
   let at = 0
 
+  /** Passes a head, and gives its argument. */
+  function head(): number {
+    const info = item[at] & 31
+    const size = argumentSize(info)
+    at += 1 + size
+    return size === 0 ? info : readUint(item, at - size, size)
+  }
+
   function next(): unknown {
     const start = at
     const major = item[start] >> 5
     const info = item[start] & 31
-    const size = argumentSize(info)
-    const argument = size === 0 ? info : readUint(item, start + 1, size)
-    at += 1 + size
+    const argument = head()
     const count = info === INDEFINITE ? Infinity : argument
     const exact = (negative: boolean): number | bigint =>
       argument >= Number.MAX_SAFE_INTEGER
@@ -31,13 +37,16 @@ export function buildAny(context: LayerContext, item: Uint8Array, { invalidText 
       case NEGATIVE:
         return exact(major === NEGATIVE)
       case BYTES:
-        return concat(chunks(count))
+        return content(count)
       case TEXT:
-        return text(chunks(count))
+        return text(count)
       case ARRAY:
         return several(count, next)
       case MAP:
-        return objectOrMap(several(count, (): [unknown, unknown] => [next(), next()]))
+        return objectOrMap(
+          context,
+          several(count, (): [unknown, unknown] => [next(), next()]),
+        )
       case TAG:
         return taggedValue(context, exact(false), item[at], next())
       default:
@@ -52,32 +61,49 @@ export function buildAny(context: LayerContext, item: Uint8Array, { invalidText 
     return items
   }
 
-  function chunks(size: number): Uint8Array[] {
-    if (size === Infinity) return several(size, chunk)
-    at += size
-    return [item.subarray(at - size, at)]
-  }
-
-  function chunk(): Uint8Array {
-    const info = item[at] & 31
-    const size = argumentSize(info)
-    at += 1 + size
-    return chunks(size === 0 ? info : readUint(item, at - size, size))[0]
+  /** A copy of a string's bytes. `check` sees each of its chunks. */
+  function content(size: number, check?: (chunk: Uint8Array) => void): Uint8Array {
+    const output = scratch()
+    const append = (count: number): void => {
+      const chunk = item.subarray(at, at + count)
+      check?.(chunk)
+      output.write(chunk)
+      at += count
+    }
+    if (size !== Infinity) append(size)
+    else {
+      while (item[at] !== BREAK) append(head())
+      at++
+    }
+    return output.view().slice()
   }
 
   /** Section 3.2.3: a character may not be split between chunks. */
-  function text(pieces: Uint8Array[]): string | Uint8Array {
-    const texts = pieces.map(decodeUtf8)
-    if (!texts.includes(undefined)) return texts.join('')
-    if (invalidText === 'bytes') return concat(pieces)
-    const problem = `has text that is not UTF-8, ${quote(concat(pieces))}; set invalidText: 'bytes' to read it as bytes`
+  function text(size: number): string | Uint8Array {
+    let decoded: string | undefined = ''
+    const bytes = content(size, (chunk) => {
+      const piece = decodeUtf8(chunk)
+      decoded = decoded === undefined || piece === undefined ? undefined : decoded + piece
+    })
+    if (decoded !== undefined || invalidText === 'bytes') return decoded ?? bytes
+    const problem = `has text that is not UTF-8, ${quote(bytes)}; set invalidText: 'bytes' to read it as bytes`
     throw context.error('BAD_MESSAGE', 'item', problem)
   }
 
   return next()
 }
 
-function objectOrMap(entries: [unknown, unknown][]): unknown {
+function objectOrMap(context: LayerContext, entries: [unknown, unknown][]): unknown {
   // `fromEntries` defines properties, so `__proto__` is a key like any other.
-  return entries.every(([key]) => typeof key === 'string') ? Object.fromEntries(entries) : new Map(entries)
+  if (entries.every(([key]) => typeof key === 'string')) return Object.fromEntries(entries)
+  // V8 hashes a bigint by its low 64 bits, so keys that share those would take quadratic time to insert.
+  const counts = new Map<string, number>()
+  for (const [key] of entries) {
+    if (typeof key !== 'bigint') continue
+    const low = String(BigInt.asUintN(64, key))
+    const count = (counts.get(low) ?? 0) + 1
+    if (count > 64) throw context.error('TOO_LARGE', 'item', 'has a map with over 64 keys that share their low 64 bits')
+    counts.set(low, count)
+  }
+  return new Map(entries)
 }

@@ -29,7 +29,7 @@ export function cborSequence<T = unknown>(options: CborOptions & SizeLimit = {})
     above: 'value',
     below: 'stream',
     encoder(context): StreamWriter<T> {
-      const writer = new CborWriter(context, settings.maxDepth)
+      const writer = new CborWriter(context, settings)
       return {
         write(value, output) {
           const item = writer.encode(value)

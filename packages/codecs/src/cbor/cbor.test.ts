@@ -136,3 +136,23 @@ test('cbor-x, our plain path and our writer all agree on plain data', () => {
     expect(decodeWithCborX(join(item))).toEqual(value)
   })
 })
+
+test('the number of objects has a limit both ways', () => {
+  const layer = cbor({ maxObjects: 3 })
+  decodes(layer, ['82 5f4040ff 80', '83 40 80 a0'].map(hex), [[join(''), []]], {
+    code: 'TOO_LARGE',
+    text: 'maxObjects (3)',
+  })
+  refusesToEncode(layer, [join(''), [], {}], [join(''), []], 'TOO_LARGE')
+})
+
+test('bignums cannot be made to cost quadratic time', () => {
+  const keys = (step) => new Map(Array.from({ length: 65 }, (_, i) => [2n ** 64n + BigInt(i) * step, 0]))
+  decodes(cbor(), encodeAll(cbor(), [keys(1n), keys(2n ** 64n)]), [keys(1n)], { code: 'TOO_LARGE' })
+  decodes(cbor(), encodeAll(cbor(), [new CborTag(2, 2n ** 999n)]), [], { code: 'BAD_MESSAGE', text: 'a huge bigint' })
+})
+
+test('a toJSON that writes to the same encoder is refused', () => {
+  const encoder = cbor().encoder()
+  refuses(() => encoder.write({ toJSON: () => encoder.write(1) }), 'BAD_STACK', 'inside a write')
+})

@@ -25,14 +25,14 @@ export function cbor<T = unknown>(options: CborOptions = {}): Layer<T, { value: 
     above: 'value',
     below: 'message',
     content: 'binary',
-    encoder: (context): MessageEncoder<T, Uint8Array> => new CborWriter(context, settings.maxDepth),
+    encoder: (context): MessageEncoder<T, Uint8Array> => new CborWriter(context, settings),
     decoder: (context) => cborDecoder(context, settings) as MessageDecoder<T, Uint8Array>,
   })
 }
 
 /** Decodes messages that each hold exactly one item. */
 export function cborDecoder(context: LayerContext, settings: CborSettings): MessageDecoder<unknown, Uint8Array> {
-  const scanner = new CborScanner(context, settings.maxDepth, 'BAD_MESSAGE')
+  const scanner = new CborScanner(context, settings, 'BAD_MESSAGE')
   return {
     decode(message) {
       scanner.reset()

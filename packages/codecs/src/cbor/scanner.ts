@@ -9,6 +9,7 @@ import {
   type WireErrorCode,
 } from '@wirestack/core'
 import { ARRAY, argumentSize, BREAK, BYTES, INDEFINITE, MAP, NEGATIVE, SIMPLE, TAG, TEXT } from './head.ts'
+import { type CborSettings, tooManyObjects } from './settings.ts'
 
 const PROTO: Uint8Array = /* @__PURE__ */ new TextEncoder().encode('__proto__')
 
@@ -31,8 +32,10 @@ export class CborScanner {
 
   readonly #context: LayerContext
   readonly #maxDepth: number
+  readonly #maxObjects: number
   readonly #malformed: WireErrorCode
   #scanned: number = 0
+  #objects: number = 0
   /** The open container's major type, and the items that it still needs. An indefinite one counts down from -2. */
   #major: number = TOP
   #left: number = 1
@@ -40,15 +43,16 @@ export class CborScanner {
   readonly #outer: number[] = []
 
   /** `malformed` is the code for bytes that are not CBOR. */
-  constructor(context: LayerContext, maxDepth: number, malformed: WireErrorCode) {
+  constructor(context: LayerContext, { maxDepth, maxObjects }: CborSettings, malformed: WireErrorCode) {
     this.#context = context
     this.#maxDepth = maxDepth
+    this.#maxObjects = maxObjects
     this.#malformed = malformed
   }
 
   /** Forgets an unfinished item. */
   reset(): void {
-    this.#scanned = 0
+    this.#scanned = this.#objects = 0
     this.#major = TOP
     this.#left = 1
     if (this.#outer.length > 0) this.#outer.length = 0
@@ -100,6 +104,8 @@ export class CborScanner {
         } else if (argument + (major === NEGATIVE ? 1 : 0) > Number.MAX_SAFE_INTEGER) plain = false
 
         left--
+        const isObject = major >= ARRAY ? major <= TAG : major === BYTES && container !== BYTES
+        if (isObject && ++this.#objects > this.#maxObjects) throw tooManyObjects(this.#context, this.#maxObjects)
         if (major >= ARRAY && major <= TAG && outer.length >= 2 * this.#maxDepth)
           throw tooDeep(this.#context, this.#maxDepth)
         if (children !== 0) {

@@ -21,7 +21,7 @@ export class SequenceReader implements StreamReader<unknown> {
     this.#settings = settings
     this.#maxMessageBytes = maxMessageBytes
     this.#context = context
-    this.#scanner = new CborScanner(context, settings.maxDepth, 'BAD_FRAME')
+    this.#scanner = new CborScanner(context, settings, 'BAD_FRAME')
   }
 
   read(input: ByteInput): unknown {

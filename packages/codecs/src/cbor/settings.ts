@@ -1,15 +1,34 @@
-import { checkOptions, DEPTH_RULES, type DepthLimit, MAX_DEPTH, oneOf, type Rules } from '@wirestack/core'
+import {
+  checkOptions,
+  DEPTH_RULES,
+  type DepthLimit,
+  integer,
+  type LayerContext,
+  MAX_DEPTH,
+  oneOf,
+  type Rules,
+  type WireError,
+} from '@wirestack/core'
 
 /** The options of every CBOR layer. */
 export interface CborOptions extends DepthLimit {
   /** What a text string that is not UTF-8 becomes. Default `error`. Some PHP encoders need `bytes`. */
   invalidText?: 'error' | 'bytes'
+  /**
+   * The most arrays, maps, byte strings and tags in one message. Default 2,000,000. Each can take one byte on the wire
+   * and 200 in memory, so `maxMessageBytes` alone would not protect the heap.
+   */
+  maxObjects?: number
 }
 
 /** The options, checked and complete. */
 export type CborSettings = Required<CborOptions>
 
-export const CBOR_RULES: Rules<CborOptions> = { ...DEPTH_RULES, invalidText: oneOf('error', 'bytes') }
+export const CBOR_RULES: Rules<CborOptions> = {
+  ...DEPTH_RULES,
+  invalidText: oneOf('error', 'bytes'),
+  maxObjects: integer(0),
+}
 
 /** Checks a CBOR layer's options, with the rules for any others that it has, and fills in the defaults. */
 export function cborSettings<Options extends CborOptions>(
@@ -18,5 +37,14 @@ export function cborSettings<Options extends CborOptions>(
   rules: Rules<Options>,
 ): CborSettings {
   checkOptions(owner, options, rules)
-  return { invalidText: options.invalidText ?? 'error', maxDepth: options.maxDepth ?? MAX_DEPTH }
+  return {
+    invalidText: options.invalidText ?? 'error',
+    maxDepth: options.maxDepth ?? MAX_DEPTH,
+    maxObjects: options.maxObjects ?? 2_000_000,
+  }
+}
+
+/** The error for an item that holds more objects than the limit. */
+export function tooManyObjects(context: LayerContext, limit: number): WireError {
+  return context.error('TOO_LARGE', 'item', `holds more arrays, maps, byte strings and tags than maxObjects (${limit})`)
 }

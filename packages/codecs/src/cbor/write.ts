@@ -15,6 +15,7 @@ import {
 } from '@wirestack/core'
 import { checkText } from '../text.ts'
 import { ARRAY, BYTES, MAP, NEGATIVE, SIMPLE, TAG, TEXT, UNSIGNED } from './head.ts'
+import { type CborSettings, tooManyObjects } from './settings.ts'
 import { BIGNUM, DATE_SECONDS, NEGATIVE_BIGNUM } from './tags.ts'
 import { CborSimple, CborTag } from './values.ts'
 
@@ -23,16 +24,18 @@ const float: DataView = /* @__PURE__ */ new DataView(new ArrayBuffer(8))
 /** Writes definite lengths, the shortest heads and 64-bit floats, which every CBOR library reads. */
 export class CborWriter {
   readonly #context: LayerContext
-  readonly #maxDepth: number
+  readonly #settings: CborSettings
+  #objects: number = 0
   /** Our own, not the scratch sink, because getters and `toJSON` run the user's code in the middle of an item. */
   readonly #output: ByteSink = new ByteSink()
 
-  constructor(context: LayerContext, maxDepth: number) {
+  constructor(context: LayerContext, settings: CborSettings) {
     this.#context = context
-    this.#maxDepth = maxDepth
+    this.#settings = settings
   }
 
   encode(value: unknown): Uint8Array {
+    this.#objects = 0
     try {
       this.#value(value, 0)
       const message = scratch()
@@ -82,7 +85,7 @@ export class CborWriter {
     const bytes = asBytes(value)
     const type = Object.prototype.toString.call(value).slice(8, -1)
     if (bytes) {
-      this.#head(BYTES, bytes.length)
+      this.#objectHead(BYTES, bytes.length)
       this.#output.write(bytes)
     } else if (value instanceof CborSimple) this.#head(SIMPLE, value.value)
     else if (value instanceof CborTag) {
@@ -142,14 +145,19 @@ export class CborWriter {
     const digits = magnitude.toString(16)
     const size = Math.ceil(digits.length / 2)
     this.#open(TAG, value < 0n ? NEGATIVE_BIGNUM : BIGNUM, depth)
-    this.#head(BYTES, size)
+    this.#objectHead(BYTES, size)
     const padded = digits.padStart(size * 2, '0')
     for (let at = 0; at < padded.length; at += 2) this.#output.writeByte(Number.parseInt(padded.slice(at, at + 2), 16))
   }
 
   /** The head of an item that holds others. A cycle ends here too. */
   #open(major: number, argument: number | bigint, depth: number): void {
-    if (depth >= this.#maxDepth) throw tooDeep(this.#context, this.#maxDepth)
+    if (depth >= this.#settings.maxDepth) throw tooDeep(this.#context, this.#settings.maxDepth)
+    this.#objectHead(major, argument)
+  }
+
+  #objectHead(major: number, argument: number | bigint): void {
+    if (++this.#objects > this.#settings.maxObjects) throw tooManyObjects(this.#context, this.#settings.maxObjects)
     this.#head(major, argument)
   }
 

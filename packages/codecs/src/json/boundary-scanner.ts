@@ -10,13 +10,13 @@ export const TOO_DEEP: number = -2
  */
 export class BoundaryScanner {
   /** How many bytes of the unfinished value have been scanned, and where that left us. */
-  scanned: number = 0
+  #scanned: number = 0
   #depth: number = 0
   #inString: boolean = false
 
   /** The place after the value that starts at `start`, looking no further than `end`; or `UNFINISHED` or `TOO_DEEP`. */
   scan(bytes: Uint8Array, start: number, end: number, maxDepth: number): number {
-    let at = start + this.scanned
+    let at = start + this.#scanned
     if (!isOpener(bytes[start])) {
       while (at < end && !isSpace(bytes[at]) && !isSeparator(bytes[at]) && !isOpener(bytes[at])) at++
       return at < end ? this.reset(at) : this.#pause(at - start, 0, false)
@@ -55,7 +55,7 @@ export class BoundaryScanner {
   }
 
   #pause(scanned: number, depth: number, inString: boolean): number {
-    this.scanned = scanned
+    this.#scanned = scanned
     this.#depth = depth
     this.#inString = inString
     return UNFINISHED

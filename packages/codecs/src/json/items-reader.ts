@@ -38,15 +38,17 @@ export class ItemsReader implements StreamReader<unknown> {
   readonly #settings: JsonStreamSettings
   readonly #values: ValueReader
   readonly #miss: NearestMiss = new NearestMiss()
-  #matched: boolean = false
+  /** True once the pointer has matched, or if it need not. */
+  #matched: boolean
   #walk: Walk | undefined
   /** The values of the current run, their bounds from the stream offset `#runOffset`, and how many have been given. */
   #run: ItemRun = { values: [], bounds: [] }
   #runOffset: number = 0
   #given: number = 0
 
-  constructor(pointer: string, settings: JsonStreamSettings, context: LayerContext) {
+  constructor(pointer: string, mustMatch: boolean, settings: JsonStreamSettings, context: LayerContext) {
     this.#pointer = pointer
+    this.#matched = !mustMatch
     this.#tokens = parsePointer(pointer)
     this.#context = context
     this.#settings = settings
@@ -66,7 +68,11 @@ export class ItemsReader implements StreamReader<unknown> {
       throw this.#context.error('BAD_MESSAGE', 'document', this.#miss.explain(this.#pointer), { offset: 0 })
     }
     while (!skipSpace(input)) yield NOT_YET
-    throw this.#context.error('TRAILING_DATA', 'data', `follows the document; ${guessProtocol(input.peek(32))}`)
+    throw this.#context.error(
+      'TRAILING_DATA',
+      'data',
+      `follows the document; ${guessProtocol(input.peek(32), 'JSON text')}`,
+    )
   }
 
   /** A value that the first `level` tokens of the pointer lead to. */
@@ -182,6 +188,10 @@ export class ItemsReader implements StreamReader<unknown> {
   }
 
   #unexpected(input: ByteInput, expected: string): WireError {
-    return this.#context.error('BAD_FRAME', 'text', `should be ${expected}; ${guessProtocol(input.peek(32))}`)
+    return this.#context.error(
+      'BAD_FRAME',
+      'text',
+      `should be ${expected}; ${guessProtocol(input.peek(32), 'JSON text')}`,
+    )
   }
 }

@@ -120,3 +120,7 @@ test('encodes one array, with the empty pointer only', () => {
   refuses(() => jsonItems('/a').encoder(), 'BAD_STACK', "the pointer ''")
   for (const pointer of ['a.b', '/~2', 5]) refuses(() => jsonItems(pointer), 'BAD_STACK', 'JSON Pointer')
 })
+
+test("missing: 'ignore' lets a pointer match nothing", () => {
+  decodes(jsonItems('/results/*/values', { missing: 'ignore' }), '{"results":[]}', [])
+})

@@ -2,6 +2,7 @@ import {
   defineLayer,
   type Layer,
   type LayerContext,
+  oneOf,
   type StreamReader,
   type StreamWriter,
   WireError,
@@ -10,6 +11,12 @@ import { ItemsReader } from './items-reader.ts'
 import { parsePointer } from './pointer.ts'
 import { CLOSE_ARRAY, COMMA, isOpener, OPEN_ARRAY } from './syntax.ts'
 import { encodeBounded, type JsonStreamOptions, type JsonStreamSettings, jsonStreamSettings } from './value-reader.ts'
+
+/** The options of `jsonItems`. */
+export interface JsonItemsOptions extends JsonStreamOptions {
+  /** What a pointer that matches nothing is. Default `error`. With `ignore`, it gives no items. */
+  missing?: 'error' | 'ignore'
+}
 
 /**
  * The items of one JSON document that is too large to parse whole. `pointer` is a JSON Pointer in which `*` stands
@@ -22,10 +29,11 @@ import { encodeBounded, type JsonStreamOptions, type JsonStreamSettings, jsonStr
  */
 export function jsonItems<T = unknown>(
   pointer: string = '',
-  options: JsonStreamOptions = {},
+  options: JsonItemsOptions = {},
 ): Layer<T, { value: 'stream' }> {
   parsePointer(pointer)
-  const settings = jsonStreamSettings('json-items', options)
+  const settings = jsonStreamSettings('json-items', options, { missing: oneOf('error', 'ignore') })
+  const mustMatch = options.missing !== 'ignore'
   return defineLayer({
     name: 'json-items',
     above: 'value',
@@ -34,7 +42,7 @@ export function jsonItems<T = unknown>(
       if (pointer === '') return arrayWriter(settings, context)
       throw new WireError('BAD_STACK', 'json-items', `can only encode with the pointer '', which writes one array`)
     },
-    decoder: (context) => new ItemsReader(pointer, settings, context) as StreamReader<T>,
+    decoder: (context) => new ItemsReader(pointer, mustMatch, settings, context) as StreamReader<T>,
   })
 }
 

@@ -49,7 +49,9 @@ export function encodeJson(context: LayerContext, value: unknown, { bigint, maxD
     const hint = /BigInt/.test(reason(cause)) ? '; set bigint: true' : ''
     throw context.error('BAD_MESSAGE', 'value', `cannot be written as JSON: ${reason(cause)}${hint}`, { cause })
   }
-  if (text === undefined) throw context.error('BAD_MESSAGE', 'value', `is ${describe(value)}, which JSON cannot hold`)
+  if (text === undefined || (text === '{}' && [Promise, Map, Set].some((type) => value instanceof type))) {
+    throw context.error('BAD_MESSAGE', 'value', `is ${describe(value)}, which JSON cannot hold`)
+  }
   if (isDeeper(text, maxDepth)) throw tooDeep(context, maxDepth)
   return encodeUtf8(text)
 }
@@ -60,7 +62,12 @@ export function decodeJson(context: LayerContext, message: Uint8Array, { bigint,
   try {
     return bigint ? parseExactly(text) : JSON.parse(text)
   } catch (cause) {
-    throw context.error('BAD_MESSAGE', 'text', `is not JSON (${reason(cause)}); ${guessProtocol(message)}`, { cause })
+    throw context.error(
+      'BAD_MESSAGE',
+      'text',
+      `is not JSON (${reason(cause)}); ${guessProtocol(message, 'JSON text')}`,
+      { cause },
+    )
   }
 }
 

@@ -9,6 +9,7 @@ test('names the cause of a value that JSON cannot hold', () => {
   cycle.self = cycle
   refusesToEncode(json(), undefined, 1, 'BAD_MESSAGE', 'is undefined')
   refusesToEncode(json({ bigint: true }), () => {}, 1, 'BAD_MESSAGE', 'type Function')
+  refusesToEncode(json(), Promise.resolve(1), {}, 'BAD_MESSAGE', 'type Promise')
   refusesToEncode(json(), 1n, 1, 'BAD_MESSAGE', 'set bigint: true')
   refusesToEncode(json(), cycle, 1, 'BAD_MESSAGE', 'circular')
 })

@@ -5,6 +5,7 @@ import {
   type LayerContext,
   MAX_MESSAGE_BYTES,
   NOT_YET,
+  type Rule,
   SIZE_RULES,
   type SizeLimit,
   tooDeep,
@@ -21,8 +22,12 @@ export interface JsonStreamOptions extends JsonOptions, SizeLimit {}
 /** The options, checked and complete. */
 export type JsonStreamSettings = Required<JsonStreamOptions>
 
-export function jsonStreamSettings(owner: string, options: JsonStreamOptions): JsonStreamSettings {
-  const settings = jsonSettings(owner, options, { ...JSON_RULES, ...SIZE_RULES })
+export function jsonStreamSettings(
+  owner: string,
+  options: JsonStreamOptions,
+  otherRules: Record<string, Rule> = {},
+): JsonStreamSettings {
+  const settings = jsonSettings(owner, options, { ...JSON_RULES, ...SIZE_RULES, ...otherRules })
   return { ...settings, maxMessageBytes: options.maxMessageBytes ?? MAX_MESSAGE_BYTES }
 }
 
@@ -72,7 +77,11 @@ export class ValueReader {
     const { maxDepth, maxMessageBytes } = this.#settings
     const context = this.#context
     if (isSeparator(bytes[start])) {
-      throw context.error('BAD_FRAME', 'text', `should start a JSON value; ${guessProtocol(input.peek(32))}`)
+      throw context.error(
+        'BAD_FRAME',
+        'text',
+        `should start a JSON value; ${guessProtocol(input.peek(32), 'JSON text')}`,
+      )
     }
     // Never looking past the limit makes the first fault in the bytes the one reported, however they were cut.
     const end = this.#scanner.scan(bytes, start, Math.min(bytes.length, start + maxMessageBytes + 1), maxDepth - depth)

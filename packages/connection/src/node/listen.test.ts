@@ -45,7 +45,9 @@ async function ping(options) {
 
 describe('listen', () => {
   test('binds loopback unless told otherwise', async () => {
-    const { port } = await start({}, (channel, socket) => channel.send(socket.server.address().address))
+    const { port } = await start({}, (channel, socket) =>
+      first(channel).then(() => channel.send(socket.server.address().address)),
+    )
     expect(await ping({ port })).toEqual(['127.0.0.1'])
     await expect(listen({ port, layer }, echo)).rejects.toMatchObject({ code: 'EADDRINUSE' })
   })
@@ -89,12 +91,13 @@ describe('listen', () => {
       [undefined, echo],
       [undefined, throwing],
       [throwing, echo],
+      [async () => throwing(), echo],
     ].entries()) {
       ;(await rawClient((await start({ onError }, handler)).port)).end('junk')
       await until(() => expect(logged).toHaveBeenCalledTimes(i + 1))
     }
     expect(logged.mock.calls.map((call) => call.join(' '))).toEqual(
-      [/BAD_COMPRESSION/, /TypeError/, /hook threw/].map((text) => expect.stringMatching(text)),
+      [/BAD_COMPRESSION/, /TypeError/, /hook threw/, /hook threw/].map((text) => expect.stringMatching(text)),
     )
   })
 

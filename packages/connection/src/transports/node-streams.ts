@@ -23,6 +23,7 @@ export interface NodeReadable extends NodeStream {
 
 /** The part of a Node Writable that a channel uses. */
 export interface NodeWritable extends NodeStream {
+  readonly errored?: Error | null
   write(chunk: Uint8Array, callback: (error?: Error | null) => void): unknown
   end(callback: () => void): unknown
 }
@@ -79,7 +80,11 @@ export function nodeTransport(readable: NodeReadable, writable: NodeWritable): T
     },
     pause: () => readable.pause(),
     resume: () => readable.resume(),
-    write: (bytes, done) => writable.write(bytes, (error) => (error ? failed(error) : done())),
+    // Node calls back with no error for the writes that destroy() has thrown away.
+    write: (bytes, done) =>
+      writable.write(bytes, (error) =>
+        error || writable.destroyed ? failed(error ?? writable.errored ?? undefined) : done(),
+      ),
     end: (done) => (writable.destroyed ? done() : writable.end(done)),
     close(timeout) {
       // Closing a socket with unread input sends a reset, which can make the peer lose what we sent last.

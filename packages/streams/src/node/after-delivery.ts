@@ -3,6 +3,8 @@ import { type Readable, Transform, type Writable } from 'node:stream'
 /** A stream that knows where it is piped. */
 export interface Piped extends Readable {
   readonly destinations: ReadonlySet<NodeJS.WritableStream>
+  /** True if it has input whose output it has yet to push. */
+  readonly isFlushDue: boolean
 }
 
 const LONGEST_POLL_MS: number = 100
@@ -10,8 +12,8 @@ const LONGEST_POLL_MS: number = 100
 const waiting: Set<() => void> = new Set()
 
 function holdsOutput(stream: Readable): boolean {
-  const { destinations = [] } = stream as Partial<Piped>
-  return stream.readableLength > 0 || [...destinations].some((next) => holdsInput(next as Writable))
+  const { destinations = [], isFlushDue } = stream as Partial<Piped>
+  return isFlushDue || stream.readableLength > 0 || [...destinations].some((next) => holdsInput(next as Writable))
 }
 
 function holdsInput(stream: Writable): boolean {

@@ -45,6 +45,10 @@ export class LayerTransform extends Transform implements Piped {
     })
   }
 
+  get isFlushDue(): boolean {
+    return this.#machine.isFlushDue === true
+  }
+
   override pipe<T extends NodeJS.WritableStream>(destination: T, options?: { end?: boolean }): T {
     this.destinations.add(destination)
     return super.pipe(destination, options)

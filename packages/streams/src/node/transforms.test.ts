@@ -122,3 +122,10 @@ test('a stack with no framer refuses a byte stream on either side', async () => 
     'add lengthPrefix() or lines()',
   )
 })
+
+test('an encoder further down is flushed before the error stops it', async () => {
+  const items = []
+  const stages = [createDecodeStream(stack(json(), lines())), createEncodeStream(layer)]
+  await expect(pipeline(Readable.from([join('1\n2\nx\n')]), ...stages, collector(items))).rejects.toThrow('not JSON')
+  expect(outcome(layer, items, { open: true }).values).toEqual([1, 2])
+})
