@@ -1,4 +1,5 @@
 import { encodeAll, type Layer, parseStack } from 'wirestack'
+import { quantile } from '../contest.ts'
 import type { Figure } from '../figure.ts'
 import { CHUNK_BYTES, dataset } from '../workloads.ts'
 
@@ -25,10 +26,10 @@ const SPECS: string[] = [
   'cbor-sequence',
 ]
 
-/** The least time of several for decoding `values` in chunks of `chunkSize`. */
-function timeOf(layer: Layer, values: string[], chunkSize: number): number {
+/** Prepares to time the decoding of `values` in chunks of `chunkSize`. */
+function timer(layer: Layer, values: string[], chunkSize: number): () => number {
   const wire = encodeAll(layer, values) as Uint8Array
-  const times = Array.from({ length: chunkSize === 1 ? 3 : 7 }, () => {
+  return () => {
     const start = performance.now()
     const decoder = layer.decoder()
     let count = 0
@@ -40,8 +41,7 @@ function timeOf(layer: Layer, values: string[], chunkSize: number): number {
     decoder.close()
     if (count !== values.length) throw new Error(`${layer.name} gave ${count} of ${values.length} values`)
     return elapsed
-  })
-  return Math.min(...times)
+  }
 }
 
 /** How much longer ten times the input takes. Quadratic work would take a hundred times as long. */
@@ -54,8 +54,12 @@ export function scaling(): Figure[] {
     }).map(([shape, make]) => {
       const size = chunkSize === 1 ? 10_000 : 500_000
       const growths = SPECS.map((spec) => {
-        const large = timeOf(parseStack(spec), make(size * 10), chunkSize)
-        return large / timeOf(parseStack(spec), make(size), chunkSize)
+        const [large, small] = [size * 10, size].map((each) => timer(parseStack(spec), make(each), chunkSize))
+        // The two take turns, so a change in the machine's speed falls on both.
+        return quantile(
+          Array.from({ length: 7 }, () => large() / small()),
+          0.5,
+        )
       })
       const worst = Math.max(...growths)
       return {

@@ -21,6 +21,8 @@ export class ByteQueue implements ByteInput {
   cut: boolean = false
   /** The offset of the run of bytes that was consumed last. Readers consume their item last, so this is its place. */
   lastOffset: number = 0
+  /** True if the layer above the reader takes messages as text. */
+  givesText: boolean = false
   /** The class of the views that it hands out. An adapter that gives Buffers sets it, to save wrapping each again. */
   View: new (buffer: ArrayBufferLike, byteOffset: number, length: number) => Uint8Array = Uint8Array
 
@@ -36,17 +38,15 @@ export class ByteQueue implements ByteInput {
   #needle: Uint8Array | undefined
   #searchFrom: number = 0
   #searchedTo: number = 0
-  /** The last view that was handed out, and its place in the window. */
-  #peeked: Uint8Array | undefined
-  #peekedAt: number = 0
   #ascii: AsciiWindow | undefined
 
-  /** A queue that holds `bytes`, and has ended. */
-  static of(bytes: Uint8Array): ByteQueue {
-    const queue = new ByteQueue()
-    queue.#show(bytes, 0, undefined)
-    queue.ended = true
-    return queue
+  /** Starts again with `bytes` as the whole input. */
+  load(bytes: Uint8Array): this {
+    this.#show(bytes, 0, undefined)
+    this.offset = 0
+    this.ended = true
+    this.#needle = undefined
+    return this
   }
 
   get length(): number {
@@ -54,9 +54,7 @@ export class ByteQueue implements ByteInput {
   }
 
   peek(count: number): Uint8Array {
-    this.#peekedAt = this.start
-    this.#peeked = new this.View(this.#buffer, this.#byteOffset + this.start, Math.min(count, this.length))
-    return this.#peeked
+    return new this.View(this.#buffer, this.#byteOffset + this.start, Math.min(count, this.length))
   }
 
   take(count: number): Uint8Array {
@@ -83,11 +81,9 @@ export class ByteQueue implements ByteInput {
     return -1
   }
 
-  /** The text of the last view, if it is ASCII, for parsing and not for keeping. `undefined` leaves it to the caller. */
-  asciiOf(view: Uint8Array): string | undefined {
-    if (view !== this.#peeked) return undefined
-    const from = this.#peekedAt
-    const size = view.length | 0
+  /** `size` unread bytes as text, for parsing and not for keeping, if they are ASCII and that is the faster way. */
+  peekAscii(size: number): string | undefined {
+    const from = this.start
     if (!this.#ascii || from + size > this.#ascii.to) this.#ascii = AsciiWindow.at(this.bytes, from, size)
     return this.#ascii?.text(from, size)
   }
@@ -148,6 +144,6 @@ export class ByteQueue implements ByteInput {
     this.bytes = new Uint8Array(this.#buffer, this.#byteOffset, bytes.length)
     this.start = start
     this.#spill = spill
-    this.#peeked = this.#ascii = undefined
+    this.#ascii = undefined
   }
 }

@@ -25,9 +25,8 @@ export class MessageStage extends Stage {
   received: number = 0
   readonly takesBytes: boolean
 
-  constructor(step: Step, run: DecodeRun, source: StreamStage | undefined) {
+  constructor(step: Step, run: DecodeRun) {
     super(step, run)
-    this.input = source?.input
     this.takesBytes = step.definition.below === 'message'
     this.decoder = step.definition.decoder(this) as MessageDecoder<unknown, unknown>
   }
@@ -39,7 +38,7 @@ export class MessageStage extends Stage {
 
 /** A layer that reads a stream, which it pulls from the stage below as its reader needs more. */
 export class StreamStage extends Stage {
-  override readonly input: ByteQueue = new ByteQueue()
+  readonly input: ByteQueue = new ByteQueue()
   readonly decoder: StreamReader<unknown>
   readonly #below: StreamStage | undefined
   readonly #run: DecodeRun

@@ -44,8 +44,9 @@ export class StackDecoder<T> implements Decoder<T>, DecodeRun {
       if (step.definition.below === 'stream') {
         this.#source = new StreamStage(step, this, this.#source)
         this.#streamStages.push(this.#source)
-      } else this.#messageStages.push(new MessageStage(step, this, this.#source))
+      } else this.#messageStages.push(new MessageStage(step, this))
     }
+    if (this.#source) this.#source.input.givesText = 'takesText' in (this.#messageStages[0]?.decoder ?? {})
   }
 
   /** The size of the messages decoded so far, as the codec saw them, or as they were given if there is none. */
@@ -92,8 +93,10 @@ export class StackDecoder<T> implements Decoder<T>, DecodeRun {
       while (!this.#closed) {
         const item = this.#source ? this.#source.read() : this.#messages.length ? this.#messages.shift() : NOT_YET
         if (item === NOT_YET) break
-        const value = this.#decode(item)
-        if (value !== NOT_YET) return value as T
+        const value = this.#messageStages.length > 0 ? this.#decode(item) : item
+        if (value === NOT_YET) continue
+        this.index++
+        return (this.#gives === 'value' ? value : this.#give(value as Uint8Array)) as T
       }
     } catch (error) {
       this.#failure = { error }
@@ -153,10 +156,12 @@ export class StackDecoder<T> implements Decoder<T>, DecodeRun {
         return NOT_YET
       }
     }
-    this.index++
-    if (this.#gives === 'value') return item
-    this.#givenBytes += (item as Uint8Array).length
+    return item
+  }
+
+  #give(bytes: Uint8Array): Uint8Array {
+    this.#givenBytes += bytes.length
     // A piece of a stream gets memory of its own, because byte streams transfer what they are given.
-    return this.#gives === 'stream' ? new Uint8Array(item as Uint8Array) : item
+    return this.#gives === 'stream' ? new Uint8Array(bytes) : bytes
   }
 }

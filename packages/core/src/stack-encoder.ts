@@ -6,6 +6,7 @@ import type { Encoder } from './layer.ts'
 import type { Step } from './plan.ts'
 import { describe } from './quote.ts'
 import { type Run, Stage } from './stage.ts'
+import type { TextEncoding, TextWriting } from './text-path.ts'
 import { WireError } from './wire-error.ts'
 
 type Chunk = Uint8Array<ArrayBuffer>
@@ -28,6 +29,8 @@ export class StackEncoder<T> implements Encoder<T>, Run {
   /** Which encoder is the codec, or -1. */
   readonly #codec: number
   readonly #givesBytes: boolean
+  /** Set if the last encoder is the codec, and it and the first writer can pass text. */
+  readonly #textPath: { codec: TextEncoding; framer: TextWriting } | undefined
   #isWriting: boolean = false
   #closed: boolean = false
 
@@ -44,6 +47,9 @@ export class StackEncoder<T> implements Encoder<T>, Run {
         this.#sinks.push(new ByteSink())
       } else this.#encoders.push(definition.encoder(context))
     }
+    const [codec = {}, framer = {}]: object[] = [this.#encoders.at(-1), this.#writers[0]] as object[]
+    if ('encodeText' in codec && 'writeText' in framer)
+      this.#textPath = { codec: codec as TextEncoding, framer: framer as TextWriting }
   }
 
   write(value: T): void {
@@ -60,11 +66,13 @@ export class StackEncoder<T> implements Encoder<T>, Run {
     let done = 0
     this.#isWriting = true
     try {
-      for (; done < this.#encoders.length; done++) {
+      const text = this.#textPath
+      for (; done < this.#encoders.length - (text ? 1 : 0); done++) {
         item = this.#encoders[done].encode(item)
         if (done === this.#codec) size = (item as Uint8Array).length
       }
-      if (sink) this.#writers[0].write(item, sink)
+      if (text) size = text.framer.writeText(text.codec.encodeText(item), sink as ByteSink)
+      else if (sink) this.#writers[0].write(item, sink)
       else this.#messages.push(this.#givesBytes ? new Uint8Array(item as Uint8Array) : item)
     } catch (error) {
       if (sink) sink.end = sink.start + mark

@@ -1,4 +1,3 @@
-import type { ByteQueue } from './byte-queue.ts'
 import type { Content, LayerContext } from './contract.ts'
 import type { Step } from './plan.ts'
 import { WireError, type WireErrorCode } from './wire-error.ts'
@@ -14,8 +13,6 @@ export interface Run {
 export class Stage implements LayerContext {
   readonly content: Content | undefined
   readonly shared: Map<unknown, unknown>
-  /** When decoding: the stream in which this layer's messages were found. */
-  input: ByteQueue | undefined
   readonly #name: string
   readonly #run: Run
 

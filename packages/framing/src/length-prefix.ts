@@ -14,6 +14,7 @@ import {
   MAX_MESSAGE_BYTES,
   NOT_YET,
   oneOf,
+  peekMessage,
   SIZE_RULES,
   type SizeLimit,
   SOME_BYTES,
@@ -125,7 +126,9 @@ function reader(
       if (!hasFrame(context, input, fieldAt + fieldSize, size, 0, byteOrderHint)) return NOT_YET
       if (offset === 0) {
         input.skip(fieldAt + fieldSize)
-        return input.take(size)
+        const whole = peekMessage(input, size)
+        input.skip(size)
+        return whole
       }
       const message = scratch()
       message.write(input.take(fieldAt + fieldSize).subarray(magic.length, fieldAt))

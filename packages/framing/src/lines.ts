@@ -1,5 +1,6 @@
 import {
   BOM,
+  type ByteOutput,
   checkOptions,
   defineLayer,
   guessProtocol,
@@ -11,10 +12,12 @@ import {
   matchLength,
   NOT_YET,
   oneOf,
+  peekMessage,
   SIZE_RULES,
   type SizeLimit,
   type StreamReader,
   type StreamWriter,
+  type TextWriting,
   tooLarge,
 } from '@wirestack/core'
 
@@ -50,8 +53,20 @@ export function lines(options: LinesOptions = {}): Layer<Uint8Array, { message: 
   })
 }
 
-function writer(crlf: boolean, maxMessageBytes: number, context: LayerContext): StreamWriter<Uint8Array> {
+function writer(crlf: boolean, maxMessageBytes: number, context: LayerContext): StreamWriter<Uint8Array> & TextWriting {
+  function endLine(output: ByteOutput): void {
+    if (crlf) output.writeByte(CR)
+    output.writeByte(LF[0])
+  }
   return {
+    writeText(text, output) {
+      const before = output.length
+      output.writeText(text)
+      const size = output.length - before
+      if (size > maxMessageBytes) throw tooLarge(context, 'message', size, maxMessageBytes)
+      endLine(output)
+      return size
+    },
     write(message, output) {
       if (message.length > maxMessageBytes) throw tooLarge(context, 'message', message.length, maxMessageBytes)
       // A CR before our LF would be read as part of the ending.
@@ -59,8 +74,7 @@ function writer(crlf: boolean, maxMessageBytes: number, context: LayerContext): 
         throw context.error('BAD_MESSAGE', 'message', 'contains a line ending; frame it with lengthPrefix() instead')
       }
       output.write(message)
-      if (crlf) output.writeByte(CR)
-      output.writeByte(LF[0])
+      endLine(output)
     },
   }
 }
@@ -82,11 +96,16 @@ function reader(maxMessageBytes: number, context: LayerContext): StreamReader<Ui
         const size = !isLast && end > 0 && input.bytes[input.start + end - 1] === CR ? end - 1 : end
         if (size > maxMessageBytes) throw tooLarge(context, 'line', undefined, maxMessageBytes)
         if (found < 0 && !isLast) break
-        const line = input.peek(size)
-        const isBlank = holdsJson && (size === 0 || (isSpace(line[0]) && line.every(isSpace)))
+        const isBlank =
+          holdsJson && (size === 0 || (isSpace(input.bytes[input.start]) && input.peek(size).every(isSpace)))
         if (isLast && input.cut && !isBlank) {
-          throw context.error('TRUNCATED', 'line', `has no ending after ${size} bytes; ${guessProtocol(line)}`)
+          throw context.error(
+            'TRUNCATED',
+            'line',
+            `has no ending after ${size} bytes; ${guessProtocol(input.peek(size))}`,
+          )
         }
+        const line = peekMessage(input, size)
         input.skip(isLast ? end : end + 1)
         if (!isBlank) return line
       }

@@ -3,7 +3,7 @@ import { BoundaryScanner } from './boundary-scanner.ts'
 import { afterSpace, CLOSE_ARRAY, COMMA, isSeparator, OPEN_ARRAY } from './syntax.ts'
 
 /** The most bytes that one run covers, which bounds the values that are alive at once. */
-const RUN_BYTES: number = 16384
+const RUN_BYTES: number = 32768
 
 const scanner: BoundaryScanner = /* @__PURE__ */ new BoundaryScanner()
 
@@ -23,13 +23,14 @@ export function parseRun(input: ByteInput, maxDepth: number, maxMessageBytes: nu
   const limit = Math.min(bytes.length, start + Math.min(RUN_BYTES, maxMessageBytes))
   const bounds: number[] = []
   for (let at = start; at < limit && !isSeparator(bytes[at]); ) {
-    const end = scanner.reset(scanner.scan(bytes, at, limit, maxDepth))
+    const end = scanner.scan(bytes, at, limit, maxDepth)
     if (end < 0) break
     bounds.push(at - start, end - start)
     at = afterSpace(bytes, end)
     if (bytes[at] !== COMMA) break
     at = afterSpace(bytes, at + 1)
   }
+  scanner.reset()
   if (bounds.length <= 2) return { values: [], bounds }
   const array = scratch()
   array.writeByte(OPEN_ARRAY)

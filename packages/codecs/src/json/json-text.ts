@@ -1,6 +1,7 @@
 // Between values and JSON text, for every JSON layer. The runtime does the work; this adds limits and exact integers.
 
 import {
+  bytesOf,
   checkOptions,
   DEPTH_RULES,
   type DepthLimit,
@@ -12,7 +13,6 @@ import {
   ofType,
   type Rules,
   reason,
-  type Stage,
   tooDeep,
 } from '@wirestack/core'
 import { readText } from '../text.ts'
@@ -40,7 +40,11 @@ export function jsonSettings<Options extends JsonOptions>(
   return { bigint: options.bigint ?? false, maxDepth: options.maxDepth ?? MAX_DEPTH }
 }
 
-export function encodeJson(context: LayerContext, value: unknown, { bigint, maxDepth }: JsonSettings): Uint8Array {
+export function encodeJson(context: LayerContext, value: unknown, settings: JsonSettings): Uint8Array {
+  return encodeUtf8(stringify(context, value, settings))
+}
+
+export function stringify(context: LayerContext, value: unknown, { bigint, maxDepth }: JsonSettings): string {
   let text: string | undefined
   try {
     text = bigint ? stringifyExactly(value) : JSON.stringify(value)
@@ -53,11 +57,16 @@ export function encodeJson(context: LayerContext, value: unknown, { bigint, maxD
     throw context.error('BAD_MESSAGE', 'value', `is ${describe(value)}, which JSON cannot hold`)
   }
   if (isDeeper(text, maxDepth)) throw tooDeep(context, maxDepth)
-  return encodeUtf8(text)
+  return text
 }
 
-export function decodeJson(context: LayerContext, message: Uint8Array, { bigint, maxDepth }: JsonSettings): unknown {
-  const text = (context as Stage).input?.asciiOf(message) ?? readText(context, message)
+/** An ASCII message may come as a string. */
+export function decodeJson(
+  context: LayerContext,
+  message: Uint8Array | string,
+  { bigint, maxDepth }: JsonSettings,
+): unknown {
+  const text = typeof message === 'string' ? message : readText(context, message)
   if (isDeeper(text, maxDepth)) throw tooDeep(context, maxDepth)
   try {
     return bigint ? parseExactly(text) : JSON.parse(text)
@@ -65,7 +74,7 @@ export function decodeJson(context: LayerContext, message: Uint8Array, { bigint,
     throw context.error(
       'BAD_MESSAGE',
       'text',
-      `is not JSON (${reason(cause)}); ${guessProtocol(message, 'JSON text')}`,
+      `is not JSON (${reason(cause)}); ${guessProtocol(bytesOf(message), 'JSON text')}`,
       { cause },
     )
   }

@@ -56,6 +56,21 @@ test('messages that share a chunk decode as they do alone', () => {
   )
 })
 
+test('lines written as text are the bytes that the two layers write apart', () => {
+  forAll([fc.array(jsonValue), fc.constantFrom('\n', '\r\n')], (values, eol) => {
+    expect(encodeAll(stack(json(), lines({ eol })), values)).toEqual(
+      encodeAll(lines({ eol }), encodeAll(json(), values)),
+    )
+  })
+  refusesToEncode(stack(json(), lines({ maxMessageBytes: 4 })), '€', 'ab', 'TOO_LARGE', 'message of 5 bytes')
+})
+
+test('a bad message among many is reported as it is alone', () => {
+  const wire = join('1\n'.repeat(999), 'x\n', '2\n'.repeat(999))
+  const [together, alone] = [[wire], inChunks(wire, 2)].map((chunks) => outcome(stack(json(), lines()), chunks).error)
+  expect(together).toMatchObject({ message: alone.message, offset: 999, index: 999 })
+})
+
 test('a buffer that the caller reuses is read afresh', () => {
   const decoder = stack(json(), lines()).decoder()
   const buffer = Buffer.alloc(4000)

@@ -1,5 +1,12 @@
-import { type Codec, defineLayer } from '@wirestack/core'
-import { decodeJson, encodeJson, JSON_RULES, type JsonOptions, jsonSettings } from './json-text.ts'
+import {
+  type Codec,
+  defineLayer,
+  type MessageDecoder,
+  type MessageEncoder,
+  type TextDecoding,
+  type TextEncoding,
+} from '@wirestack/core'
+import { decodeJson, encodeJson, JSON_RULES, type JsonOptions, jsonSettings, stringify } from './json-text.ts'
 
 /**
  * Each value as one JSON text in UTF-8, written as `JSON.stringify` writes it.
@@ -12,7 +19,13 @@ export function json<T = unknown>(options: JsonOptions = {}): Codec<T> {
     above: 'value',
     below: 'message',
     content: 'json',
-    encoder: (context) => ({ encode: (value: T): Uint8Array => encodeJson(context, value, settings) }),
-    decoder: (context) => ({ decode: (message: Uint8Array): T => decodeJson(context, message, settings) as T }),
+    encoder: (context): MessageEncoder<T, Uint8Array> & TextEncoding => ({
+      encode: (value) => encodeJson(context, value, settings),
+      encodeText: (value) => stringify(context, value, settings),
+    }),
+    decoder: (context): MessageDecoder<T, Uint8Array> & TextDecoding => ({
+      takesText: true,
+      decode: (message) => decodeJson(context, message, settings) as T,
+    }),
   })
 }

@@ -32,6 +32,8 @@ export class LayerTransform extends Transform implements Piped {
   #callback: TransformCallback | undefined
   #isWanted: boolean = true
   #isPumping: boolean = false
+  /** The same as `destroyed`, whose getter is too slow to call for each message. */
+  #isClosed: boolean = false
 
   constructor(stack: Stack<unknown>, direction: Direction, create: MachineFactory) {
     const [input, output] = ends(stack.steps, direction)
@@ -60,7 +62,8 @@ export class LayerTransform extends Transform implements Piped {
     return super.unpipe(destination)
   }
 
-  override _transform(chunk: unknown, encoding: BufferEncoding, callback: TransformCallback): void {
+  // In place of `_transform`, whose wrapper would only repeat the backpressure that `#pump` applies.
+  override _write(chunk: unknown, encoding: BufferEncoding, callback: TransformCallback): void {
     try {
       const [input] = this.#kinds ?? this.#start()
       const isText = input === 'message' && typeof chunk === 'string'
@@ -79,13 +82,15 @@ export class LayerTransform extends Transform implements Piped {
     this.#drain(callback)
   }
 
-  override _read(size: number): void {
+  override _read(): void {
     this.#isWanted = true
-    this.#pump()
-    super._read(size)
+    // What is pushed from inside `_read` is queued, even in a flowing stream. A tick later it goes straight out.
+    if (!this.readableFlowing) this.#pump()
+    else if (!this.#isPumping) process.nextTick(() => this.#pump())
   }
 
   override _destroy(error: Error | null, callback: (error: Error | null) => void): void {
+    this.#isClosed = true
     this.#machine.close()
     callback(error)
   }
@@ -100,7 +105,7 @@ export class LayerTransform extends Transform implements Piped {
     this.#isPumping = true
     const givesBytes = this.#kinds[1] !== 'value'
     let item: unknown
-    while (this.#isWanted && !this.destroyed) {
+    while (this.#isWanted && !this.#isClosed) {
       try {
         item = this.#machine.read()
       } catch (error) {
@@ -178,5 +183,5 @@ export class LayerTransform extends Transform implements Piped {
 }
 
 function asBuffer(bytes: Uint8Array): Buffer {
-  return bytes instanceof Buffer ? bytes : Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length)
+  return bytes.constructor === Buffer ? (bytes as Buffer) : Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length)
 }
