@@ -1,23 +1,28 @@
 import { type Readable, Transform, type Writable } from 'node:stream'
 
-/** A stream that knows where it is piped. */
-export interface Piped extends Readable {
-  readonly destinations: ReadonlySet<NodeJS.WritableStream>
-  /** True if it has input whose output it has yet to push. */
-  readonly isFlushDue: boolean
-}
-
 const LONGEST_POLL_MS: number = 100
 
 const waiting: Set<() => void> = new Set()
 
-function holdsOutput(stream: Readable): boolean {
-  const { destinations = [], isFlushDue } = stream as Partial<Piped>
-  return isFlushDue || stream.readableLength > 0 || [...destinations].some((next) => holdsInput(next as Writable))
+/** The streams that `stream` is piped to. Node has no public way to ask. */
+export function destinationsOf(stream: Readable): Writable[] {
+  return (stream as { _readableState?: { pipes?: Writable[] } })._readableState?.pipes ?? []
 }
 
-function holdsInput(stream: Writable): boolean {
-  return !stream.destroyed && (stream.writableLength > 0 || (stream instanceof Transform && holdsOutput(stream)))
+/** True while anything that `stream` has pushed is still on its way through a pipeline. */
+function isDelivering(stream: Readable): boolean {
+  const holdsOutput = (source: Readable & { isFlushDue?: boolean }): boolean =>
+    source.readableLength > 0 || source.isFlushDue === true
+  // A Set's loop also visits what is added during it, once each, even if the pipes form a ring.
+  const sources = new Set([stream])
+  for (const source of sources) {
+    if (holdsOutput(source)) return true
+    for (const next of destinationsOf(source).filter(({ destroyed }) => !destroyed)) {
+      if (next.writableLength > 0) return true
+      if (next instanceof Transform) sources.add(next)
+    }
+  }
+  return false
 }
 
 /** With nothing else left to run, nobody is going to read. */
@@ -31,7 +36,7 @@ function giveUp(): void {
  * An error destroys a stream's buffer, and `pipeline` then destroys those of the streams after it, so an error must
  * wait for this. No event says that another stream's buffer is empty, hence the polling, which only faults pay for.
  */
-export function afterDelivery(stream: Piped, callback: () => void): void {
+export function afterDelivery(stream: Readable, callback: () => void): void {
   let timer: NodeJS.Timeout | undefined
 
   function finish(): void {
@@ -42,7 +47,7 @@ export function afterDelivery(stream: Piped, callback: () => void): void {
   }
 
   function poll(delay: number): void {
-    if (stream.destroyed || !holdsOutput(stream)) finish()
+    if (stream.destroyed || !isDelivering(stream)) finish()
     else timer = setTimeout(poll, delay, Math.min(delay * 2, LONGEST_POLL_MS)).unref()
   }
 

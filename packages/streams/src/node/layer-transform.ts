@@ -2,7 +2,7 @@ import { Buffer } from 'node:buffer'
 import { type Readable, Transform, type TransformCallback, type Writable } from 'node:stream'
 import { type Kind, NOT_YET, noFramer, type Part, plan, type Stack, type Step } from '@wirestack/core'
 import type { Machine } from '../machine.ts'
-import { afterDelivery, type Piped } from './after-delivery.ts'
+import { afterDelivery, destinationsOf } from './after-delivery.ts'
 
 /** Stands for a `null` value in Node streams, which would read `null` itself as the end. */
 export const NULL: unique symbol = Symbol.for('wirestack.null')
@@ -20,8 +20,7 @@ function ends(steps: readonly Step[], direction: Direction): [input: Kind, outpu
 }
 
 /** A whole stack as one Transform. It stops inside a chunk when its reader is slow. */
-export class LayerTransform extends Transform implements Piped {
-  readonly destinations: Set<NodeJS.WritableStream> = new Set()
+export class LayerTransform extends Transform {
   readonly #stack: Stack<unknown>
   readonly #direction: Direction
   readonly #create: MachineFactory
@@ -47,19 +46,9 @@ export class LayerTransform extends Transform implements Piped {
     })
   }
 
+  /** True if it has input whose output it has yet to push. An error further up the pipeline waits for that. */
   get isFlushDue(): boolean {
     return this.#machine.isFlushDue === true
-  }
-
-  override pipe<T extends NodeJS.WritableStream>(destination: T, options?: { end?: boolean }): T {
-    this.destinations.add(destination)
-    return super.pipe(destination, options)
-  }
-
-  override unpipe(destination?: NodeJS.WritableStream): this {
-    if (destination) this.destinations.delete(destination)
-    else this.destinations.clear()
-    return super.unpipe(destination)
   }
 
   // In place of `_transform`, whose wrapper would only repeat the backpressure that `#pump` applies.
@@ -127,7 +116,7 @@ export class LayerTransform extends Transform implements Piped {
   #start(): [Kind, Kind] {
     const steps = this.#stepsInPipeline()
     const kinds = ends(steps, this.#direction)
-    const wire = this.#direction === 'encode' ? [...this.destinations] : this.#source ? [this.#source] : []
+    const wire = this.#direction === 'encode' ? destinationsOf(this) : this.#source ? [this.#source] : []
     if (steps[steps.length - 1].definition.below === 'message' && wire.some((stream) => this.#isByteStream(stream))) {
       throw noFramer(this.#stack.name)
     }
@@ -149,7 +138,7 @@ export class LayerTransform extends Transform implements Piped {
   /** Transforms that are piped together behave as the stack of their layers would, if there can be such a stack. */
   #stepsInPipeline(): readonly Step[] {
     const before = this.#partsOfNeighbours((transform) => transform.#source)
-    const after = this.#partsOfNeighbours((transform) => [...transform.destinations][0])
+    const after = this.#partsOfNeighbours((transform) => destinationsOf(transform)[0])
     const [above, below] = this.#direction === 'encode' ? [before, after] : [after, before]
     if (above.length + below.length === 0) return this.#stack.steps
     const start = above.flat().length

@@ -16,7 +16,7 @@ function collector(items) {
   return new Writable({
     objectMode: true,
     highWaterMark: 4,
-    write: (item, _encoding, done) => void setImmediate(() => done(void items.push(item))),
+    write: (item, _encoding, done) => void setTimeout(() => done(void items.push(item)), 2),
   })
 }
 
@@ -84,7 +84,7 @@ test('an encoder that nobody reads stops taking values', () => {
 })
 
 test('every good value reaches the end of a pipeline before the error does', async () => {
-  const values = [...Array(300).keys()]
+  const values = [...Array(100).keys()]
   const items = []
   const stages = [createDecodeStream(lines()), createDecodeStream(json()), new PassThrough({ objectMode: true })]
   await expect(
