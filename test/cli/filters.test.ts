@@ -62,6 +62,12 @@ test.each([
   [['encode', 'json,lines'], '[\n1,\n2,\n]', '1\n2\n', /line 4: /],
   [['encode', 'json,lines'], '1\n1e999\n', '1\n', /line 2: .*number that is too large/],
   [['decode', 'json,lines'], '1\n1e999\n', '1\n', /number that is too large/],
+  [
+    ['decode', 'cbor-sequence', '--skip-bad'],
+    join(hex('c25a00100000'), Buffer.alloc(1 << 20, 1), [1]),
+    '1\n',
+    /over 10000 digits/,
+  ],
   [['train', 'messages', '-o', './messages'], '', '', /would overwrite/],
   [['encode', 'json,lines'], 'PK\x03\x04', '', /zip archive/],
   [['encode', 'text,lines'], '"a"\n5\n', 'a\n', /line 2: text: .*not a string/],
@@ -82,6 +88,16 @@ test.each([
   const result = cli(args, input)
   expect(result).toMatchObject({ status: 1, stdout, stderr: expect.stringMatching(/^wirestack: [ -~]+\n$/) })
   expect(result.stderr).toMatch(cause)
+})
+
+test('encode reads a long array on one line as its items, and a short one as a message', () => {
+  const items = Array(30_000).fill('x'.repeat(50))
+  expect(cli(['encode', 'text,lines'], JSON.stringify(items)).stdout).toBe(`${items.join('\n')}\n`)
+  expect(cli(['encode', 'json,lines'], '[1,2]')).toMatchObject({
+    stdout: '[1,2]\n',
+    stderr: expect.stringContaining('--input array'),
+  })
+  expect(cli(['encode', 'json,lines', '--input', 'array'], '[1,2]').stdout).toBe('1\n2\n')
 })
 
 describe('as a Unix filter', () => {

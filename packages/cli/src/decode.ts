@@ -1,3 +1,4 @@
+import { once } from 'node:events'
 import { stringifyExactly } from '@wirestack/codecs'
 import { BATCH_BYTES } from '@wirestack/core'
 import { decode as decodeStream } from 'wirestack'
@@ -5,6 +6,12 @@ import { readBytes } from './io/input.ts'
 import { print, printBytes, printFault, safeJson } from './io/output.ts'
 import { holds, isOverflow, OVERFLOW, toNotation } from './notation.ts'
 import { holdsJson, wireStackFor } from './spec.ts'
+
+function toLine(value: unknown, isJson: boolean): string {
+  if (isJson && holds(value, isOverflow)) throw new Error(`a message holds ${OVERFLOW}`)
+  const line = stringifyExactly(isJson ? value : toNotation(value)) as string
+  return `${process.stdout.isTTY ? safeJson(line) : line}\n`
+}
 
 /** `wirestack decode`. A stack that gives a stream, such as `deflate:gzip`, prints its bytes as they are. */
 export async function decode(
@@ -23,14 +30,12 @@ export async function decode(
     let text = ''
     try {
       for (const value of decoder) {
-        if (isJson && holds(value, isOverflow)) {
-          const error = new Error(`a message holds ${OVERFLOW}`)
+        try {
+          text += toLine(value, isJson)
+        } catch (error) {
           if (!skips) throw error
           printFault(error)
-          continue
         }
-        const line = stringifyExactly(isJson ? value : toNotation(value)) as string
-        text += `${process.stdout.isTTY ? safeJson(line) : line}\n`
         if (text.length < BATCH_BYTES) continue
         await print(text)
         text = ''
@@ -44,6 +49,7 @@ export async function decode(
     for await (const chunk of readBytes(file)) {
       decoder.write(chunk)
       await printReady()
+      if (process.stderr.writableNeedDrain) await once(process.stderr, 'drain')
     }
     decoder.end()
     await printReady()

@@ -31,7 +31,7 @@ export class Decompressor {
   #readHeader: HeaderReader | undefined
   #lender: Lender<Inflater>
   #inflater: Inflater | undefined
-  /** The offsets at which the member starts, and up to which its data holds no flush marker. */
+  /** The offsets at which the member starts, and up to which the input holds no flush marker. */
   #start: number = 0
   #runEnd: number = 0
   #sum: number = 0
@@ -70,6 +70,7 @@ export class Decompressor {
   /** Gives up the stream in progress, if any, and is then ready for another. */
   reset(): void {
     this.#giveBack(false)
+    this.#runEnd = 0
     this.#state = 'start'
   }
 
@@ -79,7 +80,7 @@ export class Decompressor {
     const isGzip = format === 'gzip' || (format === 'auto' && input.bytes[input.start] === GZIP_MAGIC[0])
     this.#container = isGzip ? GZIP : format === 'raw' ? RAW : ZLIB
     this.#readHeader = this.#container.headerReader(this.#settings, this.#refuse)
-    this.#start = this.#runEnd = input.offset
+    this.#start = input.offset
     this.#sum = this.#container.emptySum
     this.#size = 0
     this.#state = 'header'

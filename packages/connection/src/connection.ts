@@ -134,8 +134,9 @@ export class Connection<T> implements Channel<T> {
     return this.#sender.stopped !== undefined
   }
 
-  get isQueueFull(): boolean {
-    return this.#sender.isFull && !this.isSendingOver
+  /** True if whoever can wait should, which leaves half of the queue to those who cannot. */
+  get isBusy(): boolean {
+    return this.#sender.load >= 0.5 && !this.isSendingOver
   }
 
   /** True if the stack can encode `value`. Nothing is sent. */

@@ -52,8 +52,9 @@ export class Sender<T> {
     this.#quiet = new Deadline(settings.releaseAfter, () => this.#isFlushDue || encoder.release(), false)
   }
 
-  get isFull(): boolean {
-    return this.#written - this.#finished >= this.#maxQueuedBytes
+  /** How full the queue is, from 0. At 1 it refuses. */
+  get load(): number {
+    return (this.#written - this.#finished) / this.#maxQueuedBytes
   }
 
   /** True if every message is with the operating system. */
@@ -64,7 +65,7 @@ export class Sender<T> {
   /** Queues a value, or throws. It returns a promise if the caller should wait before sending another. */
   send(value: T): Promise<void> | undefined {
     const { encoder } = this
-    if (this.isFull) {
+    if (this.load >= 1) {
       const problem = `the send queue is at maxQueuedBytes (${this.#maxQueuedBytes}); await send() to keep pace with the peer`
       throw new WireError('TOO_LARGE', 'channel', problem, { index: encoder.index })
     }

@@ -26,7 +26,7 @@ export class Outbox {
 
   /**
    * Adds one request's answer, or none for a notification. It returns a promise if the peer is slow to take it.
-   * Only an answer that holds a handler's slot `mayWait` for a full send queue, because nothing else bounds their number.
+   * Only an answer that holds a handler's slot `mayWait` for a busy send queue, because nothing else bounds their number.
    */
   add(response: Response | undefined, mayWait: boolean = true): Promise<void> | undefined {
     if (response) this.#responses.push(response)
@@ -43,7 +43,7 @@ export class Outbox {
 
   #deliver(mayWait: boolean): Promise<void> | undefined {
     const hasAnswers = this.#responses.length > 0
-    if (hasAnswers && mayWait && this.#connection.isQueueFull) {
+    if (hasAnswers && mayWait && this.#connection.isBusy) {
       const retry = (): Promise<void> | undefined => this.#deliver(true)
       return this.#connection.flush().then(retry, retry)
     }

@@ -283,9 +283,11 @@ describe('handlers', () => {
 })
 
 test('answers that together overfill the send queue wait their turn', async () => {
-  const { near } = await peers({ methods: { big: async () => 'x'.repeat(1 << 20) } })
-  const results = await Promise.all(Array.from({ length: 40 }, () => near.call('big')))
-  expect(results.map(({ length }) => length)).toEqual(Array(40).fill(1 << 20))
+  const { near } = await peers({
+    methods: { big: (_params, { peer }) => peer.notify('progress').then(() => 'x'.repeat(1 << 20)) },
+  })
+  const results = await Promise.all(Array.from({ length: 100 }, () => near.call('big')))
+  expect(results.map(({ length }) => length)).toEqual(Array(100).fill(1 << 20))
 })
 
 test('notifications that arrive with the end of the input are all handled', async () => {

@@ -47,7 +47,8 @@ export async function* readValues(
   })
   const [first, ...others] = new TextDecoder().decode(head).trim().split('\n')
   const isCut = others.length === 0 && !isAll && head.length >= PEEK_BYTES
-  const isOneValue = isCut || isJson(first)
+  // A first line that is too long to see the end of is far more often a whole saved array than one message.
+  const isOneValue = !isCut && isJson(first)
   const isArray = first.startsWith('[') && (!isOneValue || (others.length === 0 && loneArray === 'array'))
 
   if (input === 'array' && !first.startsWith('[')) throw new Error(`${name} does not start with an array`)

@@ -13,8 +13,11 @@ function getMark(): string {
   return mark
 }
 
-function checkLength(digits: string): string {
-  if (digits.length > MAX_DIGITS) throw new RangeError(`an integer has over ${MAX_DIGITS} digits`)
+function checkLength(integer: string | bigint): string {
+  // A bigint that is far too long is refused before it has been converted.
+  const isHuge = typeof integer === 'bigint' && BigInt.asIntN(4 * MAX_DIGITS, integer) !== integer
+  const digits = isHuge ? '' : String(integer)
+  if (isHuge || digits.length > MAX_DIGITS) throw new RangeError(`an integer has over ${MAX_DIGITS} digits`)
   return digits
 }
 
@@ -22,7 +25,7 @@ function checkLength(digits: string): string {
 export function stringifyExactly(value: unknown): string | undefined {
   const mark = getMark()
   const text: string | undefined = JSON.stringify(value, (_key, item) => {
-    if (typeof item === 'bigint') return mark + checkLength(String(item))
+    if (typeof item === 'bigint') return mark + checkLength(item)
     // An exponent keeps a large number from being read back as a bigint.
     return Number.isInteger(item) && !Number.isSafeInteger(item) ? mark + item.toExponential() : item
   })

@@ -16,12 +16,14 @@ export function paced(transport: Transport, onProgress: () => void): Transport {
     while (waiting.first && inFlight < SLICE_BYTES) {
       const { bytes, done } = waiting.first
       const isLast = bytes.length <= SLICE_BYTES
-      const slice = isLast ? bytes : bytes.subarray(0, SLICE_BYTES)
+      const slice = isLast ? bytes : bytes.slice(0, SLICE_BYTES)
+      // A Web stream may transfer the slice, which is why it is a copy, and why its size is read now.
+      const size = slice.length
       if (isLast) waiting.shift()
       else waiting.first.bytes = bytes.subarray(SLICE_BYTES)
-      inFlight += slice.length
+      inFlight += size
       transport.write(slice, () => {
-        inFlight -= slice.length
+        inFlight -= size
         if (isLast) done()
         else onProgress()
         pump()

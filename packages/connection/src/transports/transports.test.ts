@@ -135,3 +135,19 @@ describe('WebSocket', () => {
     expect([(await near.closed).code, socket.readyState]).toEqual(['TOO_LARGE', 2])
   })
 })
+
+test('a Web byte stream may transfer what it is given', async () => {
+  let pipe: ReadableByteStreamController
+  const readable = new ReadableStream({
+    type: 'bytes',
+    start(controller) {
+      pipe = controller
+    },
+  })
+  const loop = channel({ readable, writable: new WritableStream({ write: (chunk) => pipe.enqueue(chunk) }) }, PLAIN)
+  for (const value of ['x'.repeat(600_000), 'after']) {
+    await loop.send(value)
+    expect(await first(loop)).toBe(value)
+  }
+  await loop.close()
+})

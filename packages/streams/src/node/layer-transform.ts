@@ -81,6 +81,7 @@ export class LayerTransform extends Transform {
   override _destroy(error: Error | null, callback: (error: Error | null) => void): void {
     this.#isClosed = true
     this.#machine.close()
+    if (error) this.#callback?.(error)
     callback(error)
   }
 

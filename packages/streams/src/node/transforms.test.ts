@@ -129,3 +129,9 @@ test('an encoder further down is flushed before the error stops it', async () =>
   await expect(pipeline(Readable.from([join('1\n2\nx\n')]), ...stages, collector(items))).rejects.toThrow('not JSON')
   expect(outcome(layer, items, { open: true }).values).toEqual([1, 2])
 })
+
+test('a fault reaches the callbacks of the write that met it, and of those behind it', async () => {
+  const decoder = createDecodeStream(stack(json(), lines())).on('error', () => {})
+  const writes = ['x\n', '1\n'].map((line) => new Promise((resolve) => decoder.write(line, resolve)))
+  expect(await Promise.all(writes)).toMatchObject([{ code: 'BAD_MESSAGE' }, { code: 'ERR_STREAM_DESTROYED' }])
+})
