@@ -46,10 +46,10 @@ test.each(blocks('ts').filter(([, code]) => !/^declare /m.test(code)))('%s print
   expect(succeed([process.execPath, `${name}.mjs`], { cwd, timeout: 30_000 }).stdout).toBe(expected)
 })
 
-test.each(blocks('console'))('the session in %s goes as shown', (_name, session) => {
-  const commands = [...session.matchAll(/^\$ (.*)/gm)].map(([, command]) => command)
+test.each(blocks('console'))('the transcript in %s goes as shown', (_name, transcript) => {
+  const commands = [...transcript.matchAll(/^\$ (.*)/gm)].map(([, command]) => command)
   const script = `exec 2>&1; wirestack() { "${CLI[0]}" "${CLI[1]}" "$@"; }\n${commands.join('\n')}`
-  expect(run(['sh', '-c', script], { cwd }).stdout).toBe(session.replace(/^\$ .*\n/gm, ''))
+  expect(run(['sh', '-c', script], { cwd }).stdout).toBe(transcript.replace(/^\$ .*\n/gm, ''))
 })
 
 test.each(PAGES)('the links in %s lead somewhere', (page) => {

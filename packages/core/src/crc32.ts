@@ -18,7 +18,7 @@ function makeTables(polynomial: number): Int32Array {
 }
 
 /** The reflected 32-bit CRC of a reversed polynomial. */
-export function tableCrc(polynomial: number): Checksum {
+function tableCrc(polynomial: number): Checksum {
   let cached: Int32Array | undefined
   return (bytes, previous = 0) => {
     cached ??= makeTables(polynomial)

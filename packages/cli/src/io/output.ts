@@ -4,7 +4,7 @@ import { getSystemErrorMap } from 'node:util'
 import { printable, reason, WireError } from '@wirestack/core'
 
 /** A fault in one line: for a `WireError` its layer, offset and cause, with its code and message number. */
-export function describeFault(error: unknown): string {
+function describeFault(error: unknown): string {
   if (!(error instanceof WireError) || error.code === 'BAD_STACK') return reason(error)
   return `${reason(error)} [${error.code}${error.offset === undefined ? '' : `, message ${error.index}`}]`
 }

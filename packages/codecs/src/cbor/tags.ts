@@ -3,7 +3,7 @@ import { BYTES, NEGATIVE, TEXT } from './head.ts'
 import { CborTag } from './values.ts'
 
 // RFC 8949 section 3.4.
-export const DATE_TEXT: number = 0
+const DATE_TEXT: number = 0
 export const DATE_SECONDS: number = 1
 export const BIGNUM: number = 2
 export const NEGATIVE_BIGNUM: number = 3
