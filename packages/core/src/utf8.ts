@@ -1,9 +1,20 @@
 import { scratch } from './byte-sink.ts'
+import { matchLength } from './bytes.ts'
+import type { ByteInput } from './contract.ts'
 
 const strictDecoder: TextDecoder = /* @__PURE__ */ new TextDecoder('utf-8', { fatal: true, ignoreBOM: true })
 
 /** The byte order mark, as UTF-8. */
 export const BOM: Uint8Array = /* @__PURE__ */ new Uint8Array([0xef, 0xbb, 0xbf])
+
+/** Consumes a BOM at the very start of a stream. False while all that has come could still be the start of one. */
+export function skipBom(input: ByteInput): boolean {
+  if (input.offset > 0) return true
+  const matched = matchLength(input.bytes, input.start, BOM)
+  if (matched < BOM.length) return matched < input.length
+  input.skip(matched)
+  return true
+}
 
 /** The text of `bytes`, a leading BOM included, or `undefined` if they are not UTF-8. */
 export function decodeUtf8(bytes: Uint8Array): string | undefined {

@@ -1,5 +1,4 @@
 import {
-  BOM,
   type ByteOutput,
   checkOptions,
   defineLayer,
@@ -9,7 +8,6 @@ import {
   type Layer,
   type LayerContext,
   MAX_MESSAGE_BYTES,
-  matchLength,
   NOT_YET,
   oneOf,
   peekMessage,
@@ -17,6 +15,7 @@ import {
   type SizeLimit,
   type StreamReader,
   type StreamWriter,
+  skipBom,
   type TextWriting,
   tooLarge,
 } from '@wirestack/core'
@@ -83,11 +82,7 @@ function reader(maxMessageBytes: number, context: LayerContext): StreamReader<Ui
   const holdsJson = context.content === 'json'
   return {
     read(input) {
-      if (holdsJson && input.offset === 0) {
-        const matched = matchLength(input.bytes, input.start, BOM)
-        if (matched === BOM.length) input.skip(matched)
-        else if (matched === input.length && !input.ended) return NOT_YET
-      }
+      if (holdsJson && !skipBom(input) && !input.ended) return NOT_YET
       while (input.length > 0) {
         const found = input.find(LF)
         const isLast = found < 0 && input.ended

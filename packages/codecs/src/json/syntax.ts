@@ -1,4 +1,4 @@
-import { BOM, type ByteInput, isSpace, matchLength } from '@wirestack/core'
+import { type ByteInput, isSpace, skipBom } from '@wirestack/core'
 
 export const QUOTE: number = 0x22
 export const COMMA: number = 0x2c
@@ -31,11 +31,7 @@ export function afterSpace(bytes: Uint8Array, from: number): number {
 
 /** Consumes white space, and a BOM at the very start (RFC 8259 section 8.1). True if another byte is then waiting. */
 export function skipSpace(input: ByteInput): boolean {
-  if (input.offset === 0) {
-    const matched = matchLength(input.bytes, input.start, BOM)
-    if (matched === BOM.length) input.skip(matched)
-    else if (matched === input.length) return false
-  }
+  if (!skipBom(input)) return false
   input.skip(afterSpace(input.bytes, input.start) - input.start)
   return input.length > 0
 }
