@@ -1,7 +1,5 @@
 import {
-  BATCH_BYTES,
   ByteQueue,
-  EMPTY,
   type LayerContext,
   type MessageDecoder,
   type MessageEncoder,
@@ -11,9 +9,6 @@ import {
 import { Compressor } from './compressor.ts'
 import { Decompressor } from './decompressor.ts'
 import type { Settings } from './settings.ts'
-
-/** Work on a message is synchronous, so one queue serves every decoder. */
-const queue: ByteQueue = /* @__PURE__ */ new ByteQueue()
 
 /** Per-message mode: each message is a whole compressed stream. */
 export function messageEncoder(settings: Settings, context: LayerContext): MessageEncoder<Uint8Array, Uint8Array> {
@@ -38,7 +33,7 @@ export function messageDecoder(settings: Settings, context: LayerContext): Messa
   return {
     decode(message) {
       if (message.length === 0) throw context.error('TRUNCATED', 'message', 'is empty, which compressed data never is')
-      const input = queue.load(message)
+      const input = ByteQueue.of(message)
       const output = scratch()
       try {
         while (decompressor.step(input, output)) {
@@ -47,7 +42,6 @@ export function messageDecoder(settings: Settings, context: LayerContext): Messa
         return output.take()
       } finally {
         output.clear()
-        if (message.length > BATCH_BYTES) queue.load(EMPTY)
         decompressor.reset()
       }
     },

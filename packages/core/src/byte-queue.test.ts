@@ -32,8 +32,8 @@ test('behaves as one flat buffer would, and its copies stay good', () => {
 })
 
 test('refuses to consume what it does not hold', () => {
-  expect(() => new ByteQueue().load(join('ab')).skip(3)).toThrow('cannot consume 3 of 2 bytes')
-  expect(() => new ByteQueue().load(join('ab')).skip(-1)).toThrow(RangeError)
+  expect(() => ByteQueue.of(join('ab')).skip(3)).toThrow('cannot consume 3 of 2 bytes')
+  expect(() => ByteQueue.of(join('ab')).skip(-1)).toThrow(RangeError)
 })
 
 test('the ASCII fast path gives what UTF-8 decoding gives, or declines', () => {
@@ -42,7 +42,7 @@ test('the ASCII fast path gives what UTF-8 decoding gives, or declines', () => {
   forAll(
     [fc.array(text, { minLength: 60, maxLength: 900, size: 'max' })],
     (texts) => {
-      const queue = new ByteQueue().load(join(...texts))
+      const queue = ByteQueue.of(join(...texts))
       for (const expected of texts) {
         const found = queue.peekAscii(Buffer.byteLength(expected))
         queue.skip(Buffer.byteLength(expected))

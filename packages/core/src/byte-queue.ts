@@ -40,13 +40,12 @@ export class ByteQueue implements ByteInput {
   #searchedTo: number = 0
   #ascii: AsciiWindow | undefined
 
-  /** Starts again with `bytes` as the whole input. */
-  load(bytes: Uint8Array): this {
-    this.#show(bytes, 0, undefined)
-    this.offset = 0
-    this.ended = true
-    this.#needle = undefined
-    return this
+  /** A queue that holds `bytes`, and has ended. */
+  static of(bytes: Uint8Array): ByteQueue {
+    const queue = new ByteQueue()
+    queue.#show(bytes, 0, undefined)
+    queue.ended = true
+    return queue
   }
 
   get length(): number {

@@ -73,7 +73,7 @@ test('the CRC of a range equals that of its bytes', () => {
   forAll(
     [fc.array(fc.tuple(fc.nat(600), fc.nat(20), fc.nat(5000)), { maxLength: 20 })],
     (steps) => {
-      const input = new ByteQueue().load(bytes)
+      const input = ByteQueue.of(bytes)
       let ranges = new RangeCrc(0)
       for (const [skip, from, size] of steps) {
         input.skip(skip)

@@ -31,8 +31,6 @@ export class LayerTransform extends Transform {
   #callback: TransformCallback | undefined
   #isWanted: boolean = true
   #isPumping: boolean = false
-  /** The same as `destroyed`, whose getter is too slow to call for each message. */
-  #isClosed: boolean = false
 
   constructor(stack: Stack<unknown>, direction: Direction, create: MachineFactory) {
     const [input, output] = ends(stack.steps, direction)
@@ -79,7 +77,6 @@ export class LayerTransform extends Transform {
   }
 
   override _destroy(error: Error | null, callback: (error: Error | null) => void): void {
-    this.#isClosed = true
     this.#machine.close()
     if (error) this.#callback?.(error)
     callback(error)
@@ -95,7 +92,7 @@ export class LayerTransform extends Transform {
     this.#isPumping = true
     const givesBytes = this.#kinds[1] !== 'value'
     let item: unknown
-    while (this.#isWanted && !this.#isClosed) {
+    while (this.#isWanted && !this.destroyed) {
       try {
         item = this.#machine.read()
       } catch (error) {
