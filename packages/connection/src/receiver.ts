@@ -190,7 +190,8 @@ export class Receiver<T> {
   }
 
   #read(): T | typeof NOT_YET {
-    if (this.outcome || this.#isTurnOver()) return NOT_YET
+    if (this.outcome) return NOT_YET
+    if (this.#isTurnOver) return this.#yieldTurn()
     const { decoder } = this
     const { index } = decoder
     const ahead = this.#ahead
@@ -208,8 +209,8 @@ export class Receiver<T> {
       this.stop({ error })
       return NOT_YET
     }
-    if (decoder.allowance <= 0) this.#isTurnOver()
-    else if (this.hasInputEnded) this.stop(this.#loss && { error: this.#loss })
+    if (decoder.allowance <= 0) return this.#yieldTurn()
+    if (this.hasInputEnded) this.stop(this.#loss && { error: this.#loss })
     else this.#awaitInput()
     return NOT_YET
   }
@@ -225,17 +226,21 @@ export class Receiver<T> {
     }
   }
 
-  #isTurnOver(): boolean {
+  get #isTurnOver(): boolean {
     const { decoder } = this
-    if (decoder.index < this.#turnCount && decoder.messageBytes < this.#turnBytes && decoder.allowance > 0) return false
-    if (this.#isYielding) return true
+    return decoder.index >= this.#turnCount || decoder.messageBytes >= this.#turnBytes || decoder.allowance <= 0
+  }
+
+  /** Lets the other connections have a turn, and then serves the readers again. */
+  #yieldTurn(): typeof NOT_YET {
+    if (this.#isYielding) return NOT_YET
     this.#isYielding = true
     afterBurst(() => {
       this.#isYielding = false
       this.#beginTurn()
       this.#serve()
     })
-    return true
+    return NOT_YET
   }
 
   #beginTurn(): void {
