@@ -37,7 +37,7 @@ export function buildAny(context: LayerContext, item: Uint8Array, { invalidText 
       case NEGATIVE:
         return exact(major === NEGATIVE)
       case BYTES:
-        return content(count)
+        return content(count).slice()
       case TEXT:
         return text(count)
       case ARRAY:
@@ -61,7 +61,7 @@ export function buildAny(context: LayerContext, item: Uint8Array, { invalidText 
     return items
   }
 
-  /** A copy of a string's bytes. `check` sees each of its chunks. */
+  /** A string's bytes, which last until the next string is read. `check` sees each of its chunks. */
   function content(size: number, check?: (chunk: Uint8Array) => void): Uint8Array {
     const output = scratch()
     const append = (count: number): void => {
@@ -75,7 +75,7 @@ export function buildAny(context: LayerContext, item: Uint8Array, { invalidText 
       while (item[at] !== BREAK) append(head())
       at++
     }
-    return output.view().slice()
+    return output.view()
   }
 
   /** Section 3.2.3: a character may not be split between chunks. */
@@ -85,7 +85,7 @@ export function buildAny(context: LayerContext, item: Uint8Array, { invalidText 
       const piece = decodeUtf8(chunk)
       decoded = decoded === undefined || piece === undefined ? undefined : decoded + piece
     })
-    if (decoded !== undefined || invalidText === 'bytes') return decoded ?? bytes
+    if (decoded !== undefined || invalidText === 'bytes') return decoded ?? bytes.slice()
     const problem = `has text that is not UTF-8, ${quote(bytes)}; set invalidText: 'bytes' to read it as bytes`
     throw context.error('BAD_MESSAGE', 'item', problem)
   }
