@@ -1,9 +1,7 @@
 import { once } from 'node:events'
-import { mkdtempSync, rmSync } from 'node:fs'
-import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { setTimeout as sleep } from 'node:timers/promises'
-import { afterAll, describe, expect, onTestFinished, test, vi } from 'vitest'
+import { describe, expect, onTestFinished, test, vi } from 'vitest'
 import { json } from 'wirestack'
 import { connect, listen, reconnect } from 'wirestack/node'
 import { selfSigned } from '../../../../test/support/certificate.ts'
@@ -17,9 +15,9 @@ import {
   readAll,
   until,
 } from '../../../../test/support/network.ts'
+import { temporaryFolder } from '../../../../test/support/programs.ts'
 
-const folder = mkdtempSync(join(tmpdir(), 'wirestack-'))
-afterAll(() => rmSync(folder, { recursive: true }))
+const folder = temporaryFolder()
 expectNoLeaks()
 
 async function echo(channel) {
