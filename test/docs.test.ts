@@ -10,7 +10,7 @@ const PAGES = [
   'README.md',
   'CONTRIBUTING.md',
   'examples/README.md',
-  ...readdirSync(`${ROOT}docs`).map((file) => `docs/${file}`),
+  ...readdirSync(`${ROOT}docs`, { recursive: true }).map((file) => `docs/${file}`),
 ].filter((page) => page.endsWith('.md'))
 const textOf = (page) => readFileSync(join(ROOT, page), 'utf8')
 
@@ -29,7 +29,7 @@ let compiled = { status: 1 }
 beforeAll(() => {
   mkdirSync(`${cwd}/node_modules`)
   symlinkSync(ROOT, `${cwd}/node_modules/wirestack`)
-  for (const name of ['@types', 'fast-check', 'zod'])
+  for (const name of ['@types', 'fast-check', 'msgpackr', 'protobufjs', 'ws', 'zod'])
     symlinkSync(`${ROOT}node_modules/${name}`, `${cwd}/node_modules/${name}`)
   const files = blocks('ts').map(([name, code]) => {
     writeFileSync(`${cwd}/${name}.mts`, code)
