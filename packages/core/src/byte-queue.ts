@@ -52,6 +52,11 @@ export class ByteQueue implements ByteInput {
     return this.bytes.length - this.start
   }
 
+  /** The memory behind the window. Chunks that wait their turn are the caller's to count. */
+  get heldBytes(): number {
+    return (this.#spill ?? this.bytes).length
+  }
+
   peek(count: number): Uint8Array {
     return new this.View(this.#buffer, this.#byteOffset + this.start, Math.min(count, this.length))
   }

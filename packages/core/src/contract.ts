@@ -63,6 +63,11 @@ export interface LayerContext {
   ): WireError
   /** For stream readers: gives up one message while the framing stays sound. Throws unless the user skips such. */
   report(error: WireError): void
+  /**
+   * For codecs, before they build a value: tells a channel's memory budget how many bytes of heap it will take.
+   * `estimate` is called only where the answer can matter. Throws `TOO_LARGE` if there is no room.
+   */
+  charge<Message extends { readonly length: number }>(message: Message, estimate: (message: Message) => number): void
 }
 
 /** What any encoder or decoder of a layer may do to free resources. */
@@ -110,6 +115,8 @@ export interface StreamReader<Above> extends Closable {
   readonly verbatim?: boolean
   /** True once the reader has found the end of its data, so the unread bytes are for `rest()` and not `TRUNCATED`. */
   readonly keepsRest?: boolean
+  /** How many bytes it has consumed and still holds, which count against a channel's memory budget. */
+  readonly heldBytes?: number
 }
 
 /** What every layer declares. */

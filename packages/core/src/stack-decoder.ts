@@ -7,7 +7,7 @@ import type { DecodeOptions, Decoder } from './layer.ts'
 import { checkOptions, ofType } from './options.ts'
 import type { Step } from './plan.ts'
 import { describe } from './quote.ts'
-import type { Stage } from './stage.ts'
+import type { Meter, Stage } from './stage.ts'
 import { WireError } from './wire-error.ts'
 
 /** Drives the layers of a stack from the wire up. Nothing is decoded until a value is asked for. */
@@ -19,6 +19,8 @@ export class StackDecoder<T> implements Decoder<T>, DecodeRun {
    * and `NOT_YET` with none of it left only means that the decoder has paused.
    */
   allowance: number = Infinity
+  /** Set by a driver that keeps a memory budget. */
+  meter: Meter | undefined
   readonly shared: Map<unknown, unknown>
 
   // Both lists run from the wire up, and every stream stage is below every message stage.
@@ -63,6 +65,13 @@ export class StackDecoder<T> implements Decoder<T>, DecodeRun {
   /** The input in which a drained decoder holds the beginning of a frame, if it does. */
   get openFrame(): ByteQueue | undefined {
     return this.#streamStages.findLast((stage) => stage.input.length > 0)?.input
+  }
+
+  /** The memory that its stream layers hold for input that is not yet a value. */
+  get heldBytes(): number {
+    let bytes = 0
+    for (const { input, decoder } of this.#streamStages) bytes += input.heldBytes + (decoder.heldBytes ?? 0)
+    return bytes
   }
 
   /** The input of the top stream layer, if what that layer reads is the decoder's output. */

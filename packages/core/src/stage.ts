@@ -2,11 +2,19 @@ import type { Content, LayerContext } from './contract.ts'
 import type { Step } from './plan.ts'
 import { WireError, type WireErrorCode } from './wire-error.ts'
 
+/** Takes note of what values will cost before they are built, and throws to refuse one. */
+export interface Meter {
+  /** Messages shorter than this are not worth an estimate. */
+  readonly minLength: number
+  charge(bytes: number): void
+}
+
 /** What the stages of one encoder or decoder have in common. */
 export interface Run {
   /** Which message is being worked on. */
   readonly index: number
   readonly shared: Map<unknown, unknown>
+  readonly meter?: Meter | undefined
 }
 
 /** One layer at work in one direction. It is that layer's context, and knows where the layer is in its input. */
@@ -40,5 +48,10 @@ export class Stage implements LayerContext {
 
   report(error: WireError): void {
     throw error
+  }
+
+  charge<Message extends { readonly length: number }>(message: Message, estimate: (message: Message) => number): void {
+    const { meter } = this.#run
+    if (meter && message.length >= meter.minLength) meter.charge(estimate(message))
   }
 }

@@ -1,6 +1,6 @@
 import { type DecodeOptions, type Layer, NOT_YET, noFramer, type Stack, stackOf } from '@wirestack/core'
 import { chunksOf } from './all.ts'
-import { BurstEncoder } from './machine.ts'
+import { EncodeMachine } from './machine.ts'
 
 type Source<T> = Iterable<T> | AsyncIterable<T>
 
@@ -10,7 +10,7 @@ export async function* encode<T>(
   source: Source<NoInfer<T>>,
 ): AsyncGenerator<Uint8Array<ArrayBuffer>, void, undefined> {
   let wake: (() => void) | undefined
-  const encoder = new BurstEncoder<T>(stackOf('encode', layer).steps, () => wake?.())
+  const encoder = new EncodeMachine<T>(stackOf('encode', layer).steps, () => wake?.())
   const values = (async function* (): AsyncGenerator<T> {
     yield* source as AsyncIterable<Awaited<T>>
   })()

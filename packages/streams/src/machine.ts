@@ -1,4 +1,4 @@
-import { afterBurst, BATCH_BYTES, NOT_YET, StackEncoder, type Step } from '@wirestack/core'
+import { BATCH_BYTES, BurstEncoder, NOT_YET, type Step } from '@wirestack/core'
 
 /** What an adapter drives, in either direction. A `StackDecoder` is one as it stands. */
 export interface Machine<In, Out> {
@@ -20,31 +20,34 @@ export interface Machine<In, Out> {
 /** What each message counts for besides its size, so that a batch of empty messages fills up too. */
 const MESSAGE_COST: number = 8
 
-/** An encoder that flushes by itself. It holds its output back until a batch is full or the burst of writes is over. */
-export class BurstEncoder<T> implements Machine<T, Uint8Array<ArrayBuffer>> {
-  isFlushDue: boolean = false
-  readonly #encoder: StackEncoder<T>
-  readonly #onFlush: () => void
+/** Encoding as a machine. It holds its output back until a batch is full or the burst of writes is over. */
+export class EncodeMachine<T> implements Machine<T, Uint8Array<ArrayBuffer>> {
+  readonly #encoder: BurstEncoder<T>
   /** Whole messages gain nothing from waiting for each other. */
   readonly #batchBytes: number
   /** The cost of the input up to which all output has been read. */
   #readUpTo: number = 0
   #isFlushed: boolean = false
-  #failure: { error: unknown } | undefined
 
   /** `onFlush` is called when the end of a burst has made output ready. */
   constructor(steps: readonly Step[], onFlush: () => void) {
-    this.#encoder = new StackEncoder(steps)
-    this.#onFlush = onFlush
-    this.#batchBytes = steps[steps.length - 1].definition.below === 'stream' ? BATCH_BYTES : 0
+    this.#encoder = new BurstEncoder(steps, () => {
+      this.#isFlushed = true
+      onFlush()
+    })
+    this.#batchBytes = this.#encoder.isStream ? BATCH_BYTES : 0
   }
 
   get messageBytes(): number {
     return this.#encoder.messageBytes + this.#encoder.index * MESSAGE_COST
   }
 
+  get isFlushDue(): boolean {
+    return this.#encoder.isFlushDue
+  }
+
   get hasRoom(): boolean {
-    return !this.#failure && this.messageBytes - this.#readUpTo < this.#batchBytes
+    return !this.#encoder.failure && this.messageBytes - this.#readUpTo < this.#batchBytes
   }
 
   write(value: T): void {
@@ -53,30 +56,24 @@ export class BurstEncoder<T> implements Machine<T, Uint8Array<ArrayBuffer>> {
     } catch (error) {
       this.fail(error)
     }
-    if (this.isFlushDue || this.#batchBytes === 0) return
-    this.isFlushDue = true
-    afterBurst(() => {
-      this.isFlushDue = false
-      this.#finishWith('flush')
-      this.#onFlush()
-    })
   }
 
   end(): void {
-    this.#finishWith('end')
+    this.#encoder.end()
+    this.#isFlushed = true
   }
 
   /** Makes `error` the last output, after the bytes of every value that was written. */
   fail(error: unknown): void {
-    this.#finishWith('flush')
-    this.#failure ??= { error }
+    this.#encoder.flush()
+    this.#encoder.failure ??= { error }
   }
 
   read(): Uint8Array<ArrayBuffer> | typeof NOT_YET {
     if (this.hasRoom && !this.#isFlushed) return NOT_YET
     const chunk = this.#encoder.read()
     if (chunk !== NOT_YET) return chunk
-    if (this.#failure) throw this.#failure.error
+    if (this.#encoder.failure) throw this.#encoder.failure.error
     this.#readUpTo = this.messageBytes
     this.#isFlushed = false
     return NOT_YET
@@ -84,14 +81,5 @@ export class BurstEncoder<T> implements Machine<T, Uint8Array<ArrayBuffer>> {
 
   close(): void {
     this.#encoder.close()
-  }
-
-  #finishWith(action: 'flush' | 'end'): void {
-    try {
-      if (!this.#failure) this.#encoder[action]()
-    } catch (error) {
-      this.#failure = { error }
-    }
-    this.#isFlushed = true
   }
 }

@@ -1,5 +1,5 @@
 import { BATCH_BYTES, type DecodeOptions, type Layer, NOT_YET, stackOf } from '@wirestack/core'
-import { BurstEncoder, type Machine } from './machine.ts'
+import { EncodeMachine, type Machine } from './machine.ts'
 
 /** The most items to queue for one pull. Reading from the queue is much cheaper than pulling for each. */
 const BATCH_ITEMS: number = 256
@@ -119,7 +119,7 @@ export class EncodeStream<T> {
   constructor(layer: Layer<T>) {
     Object.assign(
       this,
-      connect((wake) => new BurstEncoder<T>(stackOf('EncodeStream', layer).steps, wake)),
+      connect((wake) => new EncodeMachine<T>(stackOf('EncodeStream', layer).steps, wake)),
     )
   }
 }

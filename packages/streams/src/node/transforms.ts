@@ -1,6 +1,6 @@
 import type { Transform } from 'node:stream'
 import { type DecodeOptions, type Layer, StackDecoder, stackOf } from '@wirestack/core'
-import { BurstEncoder } from '../machine.ts'
+import { EncodeMachine } from '../machine.ts'
 import { LayerTransform, type NULL } from './layer-transform.ts'
 
 /** The class that Buffer's own methods make views with, which skips the checks of `Buffer.from`. */
@@ -31,7 +31,7 @@ export function createEncodeStream<T>(layer: Layer<T>): EncodeTransform<T> {
   return new LayerTransform(
     stackOf('createEncodeStream', layer),
     'encode',
-    (steps, wake) => new BurstEncoder(steps, wake),
+    (steps, wake) => new EncodeMachine(steps, wake),
   )
 }
 
