@@ -3,6 +3,9 @@ import { defineConfig } from 'vitest/config'
 
 const packages: string = fileURLToPath(new URL('packages', import.meta.url))
 
+/** Tests that start programs, need the built package or take seconds. `npm test` leaves them out to stay quick. */
+const SYSTEM: string[] = ['test/{system,cli,surface}/**/*.test.ts', 'test/{chaos,docs,examples,limits}.test.ts']
+
 export default defineConfig({
   resolve: {
     alias: [
@@ -14,6 +17,8 @@ export default defineConfig({
   test: {
     testTimeout: 60_000,
     hookTimeout: 120_000,
+    // Vitest leaves one core free by default, which is half of a small machine.
+    maxWorkers: '100%',
     coverage: {
       include: ['packages/*/src/**/*.ts'],
       exclude: ['packages/cli/**', '**/*.test-d.ts'],
@@ -25,13 +30,17 @@ export default defineConfig({
         extends: true,
         test: {
           name: 'unit',
-          include: ['packages/**/*.test.ts', 'test/**/*.test.ts'],
-          exclude: ['**/node_modules/**', 'test/interop/**', 'test/release/**'],
+          include: ['{packages,test}/**/*.test.ts'],
+          exclude: ['**/node_modules/**', 'test/{interop,release}/**', ...SYSTEM],
           typecheck: { enabled: true, include: ['{packages,test}/**/*.test-d.ts'], tsconfig: 'test/tsconfig.json' },
         },
       },
+      { extends: true, test: { name: 'system', include: SYSTEM } },
       { extends: true, test: { name: 'interop', include: ['test/interop/**/*.test.ts'] } },
-      { extends: true, test: { name: 'release', include: ['test/release/**/*.test.ts'], testTimeout: 600_000 } },
+      {
+        extends: true,
+        test: { name: 'release', include: ['test/release/**/*.test.ts'], testTimeout: 600_000, hookTimeout: 600_000 },
+      },
     ],
   },
 })
