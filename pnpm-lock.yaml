@@ -8,18 +8,12 @@ importers:
 
   .:
     dependencies:
-      cbor-x:
-        specifier: ^1.6.9
-        version: 1.6.9
       commander:
         specifier: ^14.0.0
         version: 14.0.3
       fast-check:
         specifier: ^4.3.0
         version: 4.11.1
-      fflate:
-        specifier: 0.8.4
-        version: 0.8.4
       tinybench:
         specifier: ^6.2.5
         version: 6.2.5
@@ -51,6 +45,9 @@ importers:
       '@vitest/coverage-v8':
         specifier: ^4.0.0
         version: 4.1.12(vitest@4.1.12)
+      cbor-x:
+        specifier: 1.6.9
+        version: 1.6.9
       cobs:
         specifier: ^0.2.1
         version: 0.2.1
@@ -60,6 +57,9 @@ importers:
       eventsource-parser:
         specifier: ^4.1.3
         version: 4.1.3
+      fflate:
+        specifier: 0.8.4
+        version: 0.8.4
       msgpackr:
         specifier: ^2.1.4
         version: 2.1.4

@@ -1,21 +1,64 @@
-import { defineConfig } from 'tsdown'
+import { relative } from 'node:path'
+import { fileURLToPath } from 'node:url'
+import { defineConfig, type UserConfig } from 'tsdown'
 
-export default defineConfig({
-  entry: {
-    index: 'packages/wirestack/src/index.ts',
-    node: 'packages/wirestack/src/node.ts',
-    rpc: 'packages/wirestack/src/rpc.ts',
-    testing: 'packages/wirestack/src/testing.ts',
-    cli: 'packages/cli/src/main.ts',
-  },
-  // One output file per source file, so a user's bundler drops fflate and cbor-x with the layers that import them.
-  unbundle: true,
-  root: 'packages',
+const PACKAGES: string = fileURLToPath(new URL('packages', import.meta.url))
+
+const ENTRIES: Record<string, string> = {
+  index: 'packages/wirestack/src/index.ts',
+  node: 'packages/wirestack/src/node.ts',
+  rpc: 'packages/wirestack/src/rpc.ts',
+  testing: 'packages/wirestack/src/testing.ts',
+}
+
+/** Built in, because finding and loading them costs more than all of our own code. Their licences ship in dist/. */
+const INLINED: string[] = ['cbor-x', 'fflate']
+
+/**
+ * The output file for a source file, or `null` to put it with the entry point that uses it.
+ *
+ * Node pays for every file that it imports, and a user's bundler can drop code with side effects, such as cbor-x, only
+ * as a whole file. One file for each package, with CBOR apart, serves both.
+ */
+function chunkOf(id: string): string | null {
+  const path = relative(PACKAGES, id).replaceAll('\\', '/')
+  if (path.includes('node_modules/fflate/')) return 'lib/compression'
+  if (/node_modules\/cbor-x\/|^codecs\/.*cbor/.test(path)) return 'lib/cbor'
+  if (path.startsWith('wirestack/src/parse-stack')) return 'lib/parse-stack'
+  // The command line finds its sample and its version by paths from its own files, so it keeps its layout.
+  if (/^cli\/src\/(?!main\.ts)/.test(path)) return path.replace(/\.ts$/, '')
+  const name = /^(core|codecs|compression|connection|framing|guards|streams)\/src\/(?!node\/)/.exec(path)?.[1]
+  return name ? `lib/${name}` : null
+}
+
+const common: UserConfig = {
   platform: 'neutral',
   target: 'es2022',
-  deps: { neverBundle: [/^node:/] },
-  copy: [{ from: 'packages/cli/sample', to: 'dist/cli' }],
   treeshake: { moduleSideEffects: false },
-  dts: true,
   checks: { pluginTimings: false },
-})
+}
+
+export default defineConfig([
+  {
+    ...common,
+    entry: { ...ENTRIES, cli: 'packages/cli/src/main.ts' },
+    deps: { neverBundle: [/^node:/], onlyBundle: INLINED },
+    copy: [
+      { from: 'packages/cli/sample', to: 'dist/cli' },
+      ...INLINED.map((name) => ({ from: `node_modules/${name}/LICENSE`, to: 'dist/licenses', rename: `${name}.txt` })),
+    ],
+    dts: false,
+    hash: false,
+    inputOptions: { preserveEntrySignatures: 'allow-extension' },
+    outputOptions: { codeSplitting: { includeDependenciesRecursively: false, groups: [{ name: chunkOf }] } },
+  },
+  // Types keep one file for each source file, so that no name is changed to avoid a clash.
+  {
+    ...common,
+    entry: ENTRIES,
+    deps: { neverBundle: [/^node:/] },
+    unbundle: true,
+    root: 'packages',
+    dts: { emitDtsOnly: true },
+  },
+])

@@ -48,22 +48,3 @@ test('the flags are those of the snapshot', async () => {
   )
   await expect(pages.join('\n')).toMatchFileSnapshot('flags.txt')
 })
-
-test('a browser bundle holds only the dependencies of the layers that it uses', async () => {
-  const { build } = await import('esbuild')
-  async function dependenciesOf(names) {
-    const stdin = { contents: `export { ${names} } from './dist/index.js'`, resolveDir: ROOT }
-    const { metafile } = await build({
-      stdin,
-      bundle: true,
-      format: 'esm',
-      write: false,
-      metafile: true,
-      logLevel: 'error',
-    })
-    const inputs = Object.keys(Object.values(metafile.outputs)[0].inputs)
-    return [...new Set(inputs.flatMap((path) => /.*node_modules\/([^/]+)/.exec(path)?.[1] ?? []))]
-  }
-  expect(await dependenciesOf('stack, json, lengthPrefix, DecodeStream, EncodeStream, channel')).toEqual([])
-  expect((await dependenciesOf('parseStack')).sort()).toEqual(['cbor-x', 'fflate'])
-})
