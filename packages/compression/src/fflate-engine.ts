@@ -1,7 +1,8 @@
 // fflate's raw classes. It shows where a stream ended only in private fields, so its version is pinned.
+// Its Node entry imports `createRequire`, which clashes with the banner that esbuild users add. This one does not.
 
 import { type ByteSink, concat, EMPTY, reason } from '@wirestack/core'
-import { Deflate, type DeflateOptions, deflateSync, Inflate } from 'fflate'
+import { Deflate, type DeflateOptions, deflateSync, Inflate } from 'fflate/browser'
 import { type Deflater, type Engine, type Flush, type Inflater, WINDOW_BYTES } from './engine.ts'
 
 /** fflate has no output cap. Deflate expands at most 1032 times, so a slice of input gives at most about 2 MiB. */
