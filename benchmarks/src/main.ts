@@ -2,7 +2,7 @@
 // PATTERN picks jobs by name. --write puts the results of a whole run into docs/performance.md.
 
 import { parseArgs } from 'node:util'
-import { hold, type Standing } from './contest.ts'
+import { type Contest, hold, type Standing } from './contest.ts'
 import { BURSTS } from './contests/bursts.ts'
 import { DECODING } from './contests/decoding.ts'
 import { INFLATING } from './contests/inflating.ts'
@@ -12,14 +12,15 @@ import { connectionMemory, farEnds, hugeDocument } from './figures/memory.ts'
 import { pauses } from './figures/pauses.ts'
 import { scaling } from './figures/scaling.ts'
 import { bundleSize, dictionaries } from './figures/sizes.ts'
-import { figureRow, publish, standingRow } from './publish.ts'
+import { publish } from './publish.ts'
+import { figureRow, figureVerdict, standingRow, standingVerdict } from './rows.ts'
 
 type Result = Standing | Figure[]
 
+const CONTESTS: Contest[] = [...BURSTS, ...ROUND_TRIPS, ...DECODING, ...INFLATING]
+
 const JOBS: Record<string, () => Result | Promise<Result>> = {
-  ...Object.fromEntries(
-    [...BURSTS, ...ROUND_TRIPS, ...DECODING, ...INFLATING].map((contest) => [contest.work, () => hold(contest)]),
-  ),
+  ...Object.fromEntries(CONTESTS.map((contest) => [contest.work, () => hold(contest)])),
   dictionaries,
   'memory, active': () => connectionMemory('active'),
   'memory, quiet': () => connectionMemory('quiet'),
@@ -35,13 +36,21 @@ async function runAll(pattern: string | undefined, write: boolean | undefined): 
     throw new Error(`give --write, or a pattern that matches one of:\n${Object.keys(JOBS).join('\n')}`)
   const standings: Standing[] = []
   const figures: Figure[] = []
+  const notices: string[] = []
   for (const name of names) {
+    const obstacle = CONTESTS.find(({ work }) => work === name)?.obstacle?.()
+    if (obstacle) {
+      notices.push(`"${name}" is left out, because ${obstacle}.`)
+      console.log(notices.at(-1))
+      continue
+    }
     const result = await inChild<Result>(name)
     if (Array.isArray(result)) figures.push(...result)
     else standings.push(result)
-    console.log(Array.isArray(result) ? result.map(figureRow).join('\n') : standingRow(result))
+    if (Array.isArray(result)) for (const figure of result) console.log(figureRow(figure), figureVerdict(figure))
+    else console.log(standingRow(result), standingVerdict(result))
   }
-  if (write) publish(standings, figures)
+  if (write) publish(standings, figures, notices)
 }
 
 async function main(): Promise<void> {

@@ -2,6 +2,7 @@ import { once } from 'node:events'
 import { type AddressInfo, connect, createServer, type Socket } from 'node:net'
 import type { Duplex, Readable, Writable } from 'node:stream'
 import type { Receive } from './contest.ts'
+import { countWireBytes } from './wire-bytes.ts'
 
 /** Writes as fast as backpressure allows, and then ends. */
 export async function writeAll(stream: Writable, items: Iterable<unknown>): Promise<void> {
@@ -26,6 +27,7 @@ export async function overTcp(use: (client: Socket, server: Socket) => Promise<u
   listener.close()
   try {
     await use(client, server)
+    countWireBytes(client.bytesWritten + server.bytesWritten)
   } finally {
     client.destroy()
     server.destroy()

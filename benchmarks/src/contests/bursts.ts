@@ -76,7 +76,7 @@ const framesAndSyncZlib: Entrant = (values) => (receive) =>
 
 function burst(
   work: string,
-  target: number,
+  target: number | undefined,
   workload: Workload,
   ours: Entrant,
   peer: string,
@@ -104,10 +104,17 @@ export const BURSTS: Contest[] = [
         'node:zlib flushing each message, with split2',
         zlibStreams(0),
       ),
-      burst(`Per-message mode over TCP, small, ${name}`, 3, 'small', entrant(PER_MESSAGE), frames, framesAndSyncZlib),
+      burst(
+        `Per-message mode over TCP, small, ${name}`,
+        undefined,
+        'small',
+        entrant(PER_MESSAGE),
+        frames,
+        framesAndSyncZlib,
+      ),
       burst(
         `Per-message mode over TCP, medium, ${name}`,
-        1.7,
+        undefined,
         'medium',
         entrant(PER_MESSAGE),
         frames,

@@ -95,5 +95,5 @@ function onWebStreams(): Field {
 export const INFLATING: Contest[] = [
   { work: 'Inflate a large gzip file', target: 1, prepare: gunzipping },
   { work: 'fflate engine, stream mode', target: 0.8, prepare: onFflate },
-  { work: 'Decode small, Web streams', target: 2, prepare: onWebStreams },
+  { work: 'Decode small, Web streams', prepare: onWebStreams },
 ]

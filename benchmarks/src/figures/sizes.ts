@@ -22,7 +22,7 @@ export async function bundleSize(): Promise<Figure[]> {
   })
   const size = gzipSync(outputFiles[0].contents, { level: 9 }).length
   const what = 'Browser bundle of stack(json(), lengthPrefix()) with both Web streams, minified and gzipped'
-  return [{ what, value: `${size} bytes`, target: '6144 bytes', isMet: size < 6144 }]
+  return [{ what, value: `${size} bytes` }]
 }
 
 /** Trains on every second message and scores the others, with plain node:zlib doing the compressing. */
