@@ -9,7 +9,8 @@ import {
   quote,
   WireError,
 } from '@wirestack/core'
-import { cborDecoder } from './cbor/cbor.ts'
+import { CborDecoder } from './cbor/cbor.ts'
+import { estimateCbor } from './cbor/estimate.ts'
 import { CBOR_RULES, type CborOptions, type CborSettings, cborSettings } from './cbor/settings.ts'
 import { CborWriter } from './cbor/write.ts'
 import {
@@ -19,10 +20,14 @@ import {
   type JsonOptions,
   type JsonSettings,
   jsonSettings,
+  readJson,
 } from './json/json-text.ts'
 
-type Settings = JsonSettings & CborSettings
-type Choice = 'json' | 'cbor'
+/** Each format has its own, because their defaults for `maxObjects` differ. */
+interface Settings {
+  readonly json: JsonSettings
+  readonly cbor: CborSettings
+}
 
 /** The key under which a connection's choice is shared. */
 const CHOICE: symbol = Symbol('json-or-cbor')
@@ -37,8 +42,8 @@ const CHOICE: symbol = Symbol('json-or-cbor')
 export function jsonOrCbor<T = unknown>(options: JsonOptions & CborOptions = {}): Layer<T, { value: 'binary' }> {
   const rules = { ...JSON_RULES, ...CBOR_RULES }
   const settings: Settings = {
-    ...jsonSettings('json-or-cbor', options, rules),
-    ...cborSettings('json-or-cbor', options, rules),
+    json: jsonSettings('json-or-cbor', options, rules),
+    cbor: cborSettings('json-or-cbor', options, rules),
   }
   return defineLayer({
     name: 'json-or-cbor',
@@ -51,12 +56,12 @@ export function jsonOrCbor<T = unknown>(options: JsonOptions & CborOptions = {})
 }
 
 function encoder(settings: Settings, context: LayerContext): MessageEncoder<unknown, Uint8Array> {
-  const writer = new CborWriter(context, settings)
+  const writer = new CborWriter(context, settings.cbor)
   return {
     encode(value) {
       const choice = context.shared.get(CHOICE)
       if (choice === 'cbor') return writer.encode(value)
-      const message = encodeJson(context, value, settings)
+      const message = encodeJson(context, value, settings.json)
       // Of the texts that JSON.stringify writes, only these numbers are CBOR too: 30 to 37, 38 xx and 39 xx xx.
       const isBoth = message[0] >= 0x30 && message[0] <= 0x39 && message.length === Math.max(1, message[0] - 0x36)
       return isBoth ? concat([message, Uint8Array.of(0x20)]) : message
@@ -66,25 +71,21 @@ function encoder(settings: Settings, context: LayerContext): MessageEncoder<unkn
 }
 
 function decoder(settings: Settings, context: LayerContext): MessageDecoder<unknown, Uint8Array> {
-  const codecs: Record<Choice, MessageDecoder<unknown, Uint8Array>> = {
-    json: { decode: (message) => decodeJson(context, message, settings) },
-    cbor: cborDecoder(context, settings),
-  }
+  const cbor = new CborDecoder(context, settings.cbor)
 
-  function attempt(choice: Choice, message: Uint8Array): unknown {
-    try {
-      return codecs[choice].decode(message)
-    } catch (error) {
-      if (!(error instanceof WireError)) throw error
-      return error
-    }
+  /** Like `readJson`, it returns a fault of the message, and lets the memory budget throw. */
+  function readCbor(message: Uint8Array): unknown {
+    const fault = attempt(() => cbor.check(message))
+    if (fault) return fault
+    context.charge(message, estimateCbor)
+    return attempt(() => cbor.build(message))
   }
 
   return {
     decode(message) {
-      const choice = context.shared.get(CHOICE) as Choice | undefined
-      if (choice) return codecs[choice].decode(message)
-      const readings = [attempt('json', message), attempt('cbor', message)]
+      const choice = context.shared.get(CHOICE)
+      if (choice) return choice === 'cbor' ? cbor.decode(message) : decodeJson(context, message, settings.json)
+      const readings = [readJson(context, message, settings.json), readCbor(message)]
       const errors = readings.filter((reading) => reading instanceof WireError)
       if (errors.length === 0) {
         const problem = `is valid as both JSON and CBOR, ${quote(message)}; have the peer start with an object or array`
@@ -102,5 +103,15 @@ function decoder(settings: Settings, context: LayerContext): MessageDecoder<unkn
       context.shared.set(CHOICE, isJson ? 'json' : 'cbor')
       return readings[isJson ? 0 : 1]
     },
+  }
+}
+
+/** What `action` returns, or the `WireError` that it throws. */
+function attempt(action: () => unknown): unknown {
+  try {
+    return action()
+  } catch (error) {
+    if (!(error instanceof WireError)) throw error
+    return error
   }
 }

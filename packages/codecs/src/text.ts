@@ -7,7 +7,9 @@ import {
   encodeUtf8,
   guessProtocol,
   type LayerContext,
+  type WireError,
 } from '@wirestack/core'
+import { stringCost } from './heap/costs.ts'
 
 /** Strings as strict UTF-8. Invalid bytes and lone surrogates are refused rather than replaced, and a BOM is kept. */
 export function text(): Codec<string>
@@ -19,8 +21,20 @@ export function text(options: object = {}): Codec<string> {
     below: 'message',
     content: 'text',
     encoder: (context) => ({ encode: (value: string): Uint8Array => encodeUtf8(checkText(context, value)) }),
-    decoder: (context) => ({ decode: (message: Uint8Array): string => readText(context, message) }),
+    decoder: (context) => ({
+      decode(message: Uint8Array): string {
+        context.charge(message, estimateText)
+        const decoded = decodeUtf8(message)
+        if (decoded === undefined) throw notUtf8(context, message)
+        return decoded
+      },
+    }),
   })
+}
+
+/** No byte makes more than one UTF-16 unit, and one wide character among ASCII makes them all wide. */
+function estimateText(message: Uint8Array): number {
+  return stringCost(message.length, true)
 }
 
 /** `value`, if it is a string that UTF-8 can hold. */
@@ -30,10 +44,7 @@ export function checkText(context: LayerContext, value: unknown): string {
   throw context.error('BAD_MESSAGE', 'string', `has a lone surrogate, which UTF-8 cannot hold: ${describe(value)}`)
 }
 
-/** The text of `message`, if it is UTF-8. */
-export function readText(context: LayerContext, message: Uint8Array): string {
-  const decoded = decodeUtf8(message)
-  if (decoded === undefined)
-    throw context.error('BAD_MESSAGE', 'text', `is not UTF-8; ${guessProtocol(message, 'JSON text')}`)
-  return decoded
+/** The error for a message that is not UTF-8. */
+export function notUtf8(context: LayerContext, message: Uint8Array): WireError {
+  return context.error('BAD_MESSAGE', 'text', `is not UTF-8; ${guessProtocol(message, 'JSON text')}`)
 }

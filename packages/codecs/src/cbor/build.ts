@@ -55,8 +55,9 @@ export function buildAny(context: LayerContext, item: Uint8Array, { invalidText 
   }
 
   function several<T>(count: number, read: () => T): T[] {
-    const items: T[] = []
-    while (items.length < count && item[at] !== BREAK) items.push(read())
+    // An array that grows has room for 17 members from its first one on.
+    const items: T[] = count === Infinity ? [] : new Array(count)
+    for (let i = 0; i < count && item[at] !== BREAK; i++) items[i] = read()
     if (count === Infinity) at++
     return items
   }

@@ -7,6 +7,7 @@ import {
   type MessageEncoder,
 } from '@wirestack/core'
 import { buildAny } from './build.ts'
+import { estimateCbor } from './estimate.ts'
 import { buildPlain } from './plain.ts'
 import { CborScanner } from './scanner.ts'
 import { CBOR_RULES, type CborOptions, type CborSettings, cborSettings } from './settings.ts'
@@ -26,29 +27,45 @@ export function cbor<T = unknown>(options: CborOptions = {}): Layer<T, { value: 
     below: 'message',
     content: 'binary',
     encoder: (context): MessageEncoder<T, Uint8Array> => new CborWriter(context, settings),
-    decoder: (context) => cborDecoder(context, settings) as MessageDecoder<T, Uint8Array>,
+    decoder: (context) => new CborDecoder(context, settings) as MessageDecoder<T, Uint8Array>,
   })
 }
 
 /** Decodes messages that each hold exactly one item. */
-export function cborDecoder(context: LayerContext, settings: CborSettings): MessageDecoder<unknown, Uint8Array> {
-  const scanner = new CborScanner(context, settings, 'BAD_MESSAGE')
-  return {
-    decode(message) {
-      scanner.reset()
-      const size = scanner.scan(message, 0, message.length)
-      if (size < 0) {
-        const problem = `holds part of a CBOR item of at least ${scanner.needed} bytes; ${guessProtocol(message)}`
-        throw context.error('BAD_MESSAGE', `message of ${message.length} bytes`, problem)
-      }
-      if (size < message.length) {
-        throw context.error(
-          'BAD_MESSAGE',
-          'message',
-          `goes on after its CBOR item of ${size} bytes; ${guessProtocol(message)}`,
-        )
-      }
-      return scanner.isPlain ? buildPlain(message) : buildAny(context, message, settings)
-    },
+export class CborDecoder implements MessageDecoder<unknown, Uint8Array> {
+  readonly #context: LayerContext
+  readonly #settings: CborSettings
+  readonly #scanner: CborScanner
+
+  constructor(context: LayerContext, settings: CborSettings) {
+    this.#context = context
+    this.#settings = settings
+    this.#scanner = new CborScanner(context, settings, 'BAD_MESSAGE')
+  }
+
+  decode(message: Uint8Array): unknown {
+    this.check(message)
+    this.#context.charge(message, estimateCbor)
+    return this.build(message)
+  }
+
+  /** Throws unless `message` is one well-formed item within the limits. */
+  check(message: Uint8Array): void {
+    const scanner = this.#scanner
+    scanner.reset()
+    const size = scanner.scan(message, 0, message.length)
+    if (size < 0) {
+      const problem = `holds part of a CBOR item of at least ${scanner.needed} bytes; ${guessProtocol(message)}`
+      throw this.#context.error('BAD_MESSAGE', `message of ${message.length} bytes`, problem)
+    }
+    if (size < message.length) {
+      const problem = `goes on after its CBOR item of ${size} bytes; ${guessProtocol(message)}`
+      throw this.#context.error('BAD_MESSAGE', 'message', problem)
+    }
+  }
+
+  /** The value of the message that has just passed `check`. */
+  build(message: Uint8Array): unknown {
+    return this.#scanner.isPlain ? buildPlain(message) : buildAny(this.#context, message, this.#settings)
   }
 }

@@ -1,5 +1,6 @@
 import { type ByteInput, type LayerContext, NOT_YET, type StreamReader, tooLarge, WireError } from '@wirestack/core'
 import { buildAny } from './build.ts'
+import { estimateCbor } from './estimate.ts'
 import { buildPlainRun } from './plain.ts'
 import { CborScanner } from './scanner.ts'
 import type { CborSettings } from './settings.ts'
@@ -30,6 +31,7 @@ export class SequenceReader implements StreamReader<unknown> {
       if (size < 0) return NOT_YET
       if (this.#scanner.isPlain) this.#beginRun(input, size)
       else {
+        this.#context.charge(input.peek(size), estimateCbor)
         try {
           return buildAny(this.#context, input.peek(size), this.#settings)
         } catch (error) {
@@ -73,7 +75,9 @@ export class SequenceReader implements StreamReader<unknown> {
       // The scanner will find the same fault again, when its offset is that of the item.
     }
     this.#scanner.reset()
-    this.#values = buildPlainRun(input.peek(at - start)).reverse()
+    const items = input.peek(at - start)
+    this.#context.charge(items, estimateCbor)
+    this.#values = buildPlainRun(items).reverse()
     this.#sizes = sizes.reverse()
   }
 }

@@ -13,16 +13,20 @@ import {
 /** The options of every CBOR layer. */
 export interface CborOptions extends DepthLimit {
   /** What a text string that is not UTF-8 becomes. Default `error`. Some PHP encoders need `bytes`. */
-  invalidText?: 'error' | 'bytes'
+  invalidText?: 'error' | 'bytes' | undefined
   /**
    * The most arrays, maps, byte strings and tags in one message. Default 2,000,000. Each can take one byte on the wire
    * and 200 in memory, so `maxMessageBytes` alone would not protect the heap.
    */
-  maxObjects?: number
+  maxObjects?: number | undefined
 }
 
 /** The options, checked and complete. */
-export type CborSettings = Required<CborOptions>
+export interface CborSettings {
+  readonly invalidText: 'error' | 'bytes'
+  readonly maxDepth: number
+  readonly maxObjects: number
+}
 
 export const CBOR_RULES: Rules<CborOptions> = {
   ...DEPTH_RULES,

@@ -9,6 +9,8 @@ export const TOO_DEEP: number = -2
  * It is right for all valid JSON, and `JSON.parse` refuses whatever it marks out in anything else.
  */
 export class BoundaryScanner {
+  /** How many arrays and objects have begun in the value that is being scanned, or that was scanned last. */
+  objects: number = 0
   /** How many bytes of the unfinished value have been scanned, and where that left us. */
   #scanned: number = 0
   #depth: number = 0
@@ -17,6 +19,7 @@ export class BoundaryScanner {
   /** The place after the value that starts at `start`, looking no further than `end`; or `UNFINISHED` or `TOO_DEEP`. */
   scan(bytes: Uint8Array, start: number, end: number, maxDepth: number): number {
     let at = start + this.#scanned
+    if (at === start) this.objects = 0
     if (!isOpener(bytes[start])) {
       while (at < end && !isSpace(bytes[at]) && !isSeparator(bytes[at]) && !isOpener(bytes[at])) at++
       return at < end ? this.reset(at) : this.#pause(at - start, 0, false)
@@ -42,8 +45,10 @@ export class BoundaryScanner {
         const byte = bytes[at]
         if (byte === 0x22) inString = true
         else if (byte < 0x5b) continue
-        else if ((byte | 0x20) === 0x7b && ++depth > maxDepth) return this.reset(TOO_DEEP)
-        else if ((byte | 0x20) === 0x7d && --depth === 0) return this.reset(at + 1)
+        else if ((byte | 0x20) === 0x7b) {
+          this.objects++
+          if (++depth > maxDepth) return this.reset(TOO_DEEP)
+        } else if ((byte | 0x20) === 0x7d && --depth === 0) return this.reset(at + 1)
       }
     }
   }

@@ -34,9 +34,9 @@ export function stringifyExactly(value: unknown): string | undefined {
 
 /** `JSON.parse`, with integers beyond 2^53 as bigints. */
 export function parseExactly(text: string): unknown {
-  // This also refuses invalid text, such as a number for a key, that the dressing would make valid.
-  const rounded: unknown = JSON.parse(text)
-  if (!/\d{16}/.test(text)) return rounded
+  if (!/\d{16}/.test(text)) return JSON.parse(text)
+  // This refuses invalid text, such as a number for a key, that the dressing would make valid.
+  JSON.parse(text)
 
   const mark = getMark()
   const tokens = /"|[-\d][-+.\deE]*/g

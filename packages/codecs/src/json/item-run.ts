@@ -1,6 +1,8 @@
-import { type ByteInput, decodeUtf8, scratch } from '@wirestack/core'
+import { type ByteInput, decodeUtf8, type LayerContext, scratch } from '@wirestack/core'
 import { BoundaryScanner } from './boundary-scanner.ts'
+import { estimateJson } from './estimate.ts'
 import { afterSpace, CLOSE_ARRAY, COMMA, isSeparator, OPEN_ARRAY } from './syntax.ts'
+import type { JsonStreamSettings } from './value-reader.ts'
 
 /** The most bytes that one run covers, which bounds the values that are alive at once. */
 const RUN_BYTES: number = 32768
@@ -18,13 +20,19 @@ export interface ItemRun {
  * then the scanner's boundaries are the true ones, so the values are those that reading each alone would give.
  * It consumes nothing, and leaves every fault to the plain path by returning no values.
  */
-export function parseRun(input: ByteInput, maxDepth: number, maxMessageBytes: number): ItemRun {
+export function parseRun(
+  context: LayerContext,
+  input: ByteInput,
+  depth: number,
+  settings: JsonStreamSettings,
+): ItemRun {
+  const { maxDepth, maxObjects, maxMessageBytes } = settings
   const { bytes, start } = input
   const limit = Math.min(bytes.length, start + Math.min(RUN_BYTES, maxMessageBytes))
   const bounds: number[] = []
   for (let at = start; at < limit && !isSeparator(bytes[at]); ) {
-    const end = scanner.scan(bytes, at, limit, maxDepth)
-    if (end < 0) break
+    const end = scanner.scan(bytes, at, limit, maxDepth - depth)
+    if (end < 0 || scanner.objects > maxObjects) break
     bounds.push(at - start, end - start)
     at = afterSpace(bytes, end)
     if (bytes[at] !== COMMA) break
@@ -36,8 +44,10 @@ export function parseRun(input: ByteInput, maxDepth: number, maxMessageBytes: nu
   array.writeByte(OPEN_ARRAY)
   array.write(input.peek(bounds[bounds.length - 1]))
   array.writeByte(CLOSE_ARRAY)
+  const text = decodeUtf8(array.view()) ?? ''
+  context.charge(text, estimateJson)
   try {
-    return { values: JSON.parse(decodeUtf8(array.view()) ?? ''), bounds }
+    return { values: JSON.parse(text), bounds }
   } catch {
     return { values: [], bounds }
   }

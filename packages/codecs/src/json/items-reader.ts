@@ -165,10 +165,9 @@ export class ItemsReader implements StreamReader<unknown> {
   }
 
   #beginRun(input: ByteInput, depth: number): boolean {
-    const { bigint, maxDepth, maxMessageBytes } = this.#settings
     // The elements of a run that failed are read one by one, and not tried as a run again.
-    if (bigint || input.offset < this.#runOffset + (this.#run.bounds.at(-1) ?? 0)) return false
-    this.#run = parseRun(input, maxDepth - depth, maxMessageBytes)
+    if (this.#settings.bigint || input.offset < this.#runOffset + (this.#run.bounds.at(-1) ?? 0)) return false
+    this.#run = parseRun(this.#context, input, depth, this.#settings)
     this.#runOffset = input.offset
     this.#given = 0
     return this.#run.values.length > 0

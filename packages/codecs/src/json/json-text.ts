@@ -5,30 +5,41 @@ import {
   checkOptions,
   DEPTH_RULES,
   type DepthLimit,
+  decodeUtf8,
   describe,
   encodeUtf8,
   guessProtocol,
+  integer,
   type LayerContext,
   MAX_DEPTH,
   ofType,
   type Rules,
   reason,
   tooDeep,
+  WireError,
 } from '@wirestack/core'
-import { readText } from '../text.ts'
+import { notUtf8 } from '../text.ts'
+import { BoundaryScanner, TOO_DEEP } from './boundary-scanner.ts'
+import { estimateJson } from './estimate.ts'
 import { parseExactly, stringifyExactly } from './exact-integers.ts'
-import { skipString } from './skip-string.ts'
+import { afterSpace } from './syntax.ts'
 
 /** The options of every JSON layer. */
 export interface JsonOptions extends DepthLimit {
   /** Writes bigints as integers, and reads integers beyond 2^53 as bigints. Default false: they are rounded. */
-  bigint?: boolean
+  bigint?: boolean | undefined
+  /** The most arrays and objects in one value, which bounds the time that parsing it takes. No limit by default. */
+  maxObjects?: number | undefined
 }
 
 /** The options, checked and complete. */
-export type JsonSettings = Required<JsonOptions>
+export interface JsonSettings {
+  readonly bigint: boolean
+  readonly maxDepth: number
+  readonly maxObjects: number
+}
 
-export const JSON_RULES: Rules<JsonOptions> = { ...DEPTH_RULES, bigint: ofType('boolean') }
+export const JSON_RULES: Rules<JsonOptions> = { ...DEPTH_RULES, bigint: ofType('boolean'), maxObjects: integer(0) }
 
 /** Checks a JSON layer's options, with the rules for any others that it has, and fills in the defaults. */
 export function jsonSettings<Options extends JsonOptions>(
@@ -37,14 +48,19 @@ export function jsonSettings<Options extends JsonOptions>(
   rules: Rules<Options>,
 ): JsonSettings {
   checkOptions(owner, options, rules)
-  return { bigint: options.bigint ?? false, maxDepth: options.maxDepth ?? MAX_DEPTH }
+  return {
+    bigint: options.bigint ?? false,
+    maxDepth: options.maxDepth ?? MAX_DEPTH,
+    maxObjects: options.maxObjects ?? Infinity,
+  }
 }
 
 export function encodeJson(context: LayerContext, value: unknown, settings: JsonSettings): Uint8Array {
   return encodeUtf8(stringify(context, value, settings))
 }
 
-export function stringify(context: LayerContext, value: unknown, { bigint, maxDepth }: JsonSettings): string {
+export function stringify(context: LayerContext, value: unknown, settings: JsonSettings): string {
+  const { bigint, maxDepth } = settings
   let text: string | undefined
   try {
     text = bigint ? stringifyExactly(value) : JSON.stringify(value)
@@ -56,44 +72,52 @@ export function stringify(context: LayerContext, value: unknown, { bigint, maxDe
   if (text === undefined || (text === '{}' && [Promise, Map, Set].some((type) => value instanceof type))) {
     throw context.error('BAD_MESSAGE', 'value', `is ${describe(value)}, which JSON cannot hold`)
   }
-  if (isDeeper(text, maxDepth)) throw tooDeep(context, maxDepth)
+  const excess = excessOf(context, text, settings)
+  if (excess) throw excess
   return text
 }
 
-/** An ASCII message may come as a string. */
-export function decodeJson(
-  context: LayerContext,
-  message: Uint8Array | string,
-  { bigint, maxDepth }: JsonSettings,
-): unknown {
-  const text = typeof message === 'string' ? message : readText(context, message)
-  if (isDeeper(text, maxDepth)) throw tooDeep(context, maxDepth)
+/** The value of a message, which may come as a string if it is ASCII. */
+export function decodeJson(context: LayerContext, message: Uint8Array | string, settings: JsonSettings): unknown {
+  const value = readJson(context, message, settings)
+  if (value instanceof WireError) throw value
+  return value
+}
+
+/** The value of a message, or the `WireError` that says what is wrong with it. Only the memory budget throws. */
+export function readJson(context: LayerContext, message: Uint8Array | string, settings: JsonSettings): unknown {
+  const text = typeof message === 'string' ? message : decodeUtf8(message)
+  if (text === undefined) return notUtf8(context, bytesOf(message))
+  const excess = excessOf(context, text, settings, message)
+  if (excess) return excess
+  context.charge(text, estimateJson)
   try {
-    return bigint ? parseExactly(text) : JSON.parse(text)
+    return settings.bigint ? parseExactly(text) : JSON.parse(text)
   } catch (cause) {
-    throw context.error(
-      'BAD_MESSAGE',
-      'text',
-      `is not JSON (${reason(cause)}); ${guessProtocol(bytesOf(message), 'JSON text')}`,
-      { cause },
-    )
+    const problem = `is not JSON (${reason(cause)}); ${guessProtocol(bytesOf(message), 'JSON text')}`
+    return context.error('BAD_MESSAGE', 'text', problem, { cause })
   }
 }
 
-/** Nesting needs two brackets a level, so text that is short, or has few of them, need not be scanned. */
-function isDeeper(text: string, maxDepth: number): boolean {
-  if (text.length <= 2 * maxDepth) return false
+/** The error for a text that is over `maxDepth` or `maxObjects`. `message` is the same text, perhaps as bytes. */
+function excessOf(
+  context: LayerContext,
+  text: string,
+  { maxDepth, maxObjects }: JsonSettings,
+  message: Uint8Array | string = text,
+): WireError | undefined {
+  // Each array or object needs two brackets, so text that is short, or has few of them, need not be scanned.
+  const limit = Math.min(maxDepth, maxObjects)
+  if (text.length <= 2 * limit) return undefined
   let opened = 0
   for (const bracket of '[{') {
-    for (let at = text.indexOf(bracket); at >= 0 && opened <= maxDepth; at = text.indexOf(bracket, at + 1)) opened++
+    for (let at = text.indexOf(bracket); at >= 0 && opened <= limit; at = text.indexOf(bracket, at + 1)) opened++
   }
-  if (opened <= maxDepth) return false
+  if (opened <= limit) return undefined
 
-  for (let at = 0, depth = 0; at < text.length; at++) {
-    const char = text[at]
-    if (char === '"') at = skipString(text, at) - 1
-    else if (char === ']' || char === '}') depth--
-    else if ((char === '[' || char === '{') && ++depth > maxDepth) return true
-  }
-  return false
+  const bytes = typeof message === 'string' ? encodeUtf8(message) : message
+  const scanner = new BoundaryScanner()
+  if (scanner.scan(bytes, afterSpace(bytes, 0), bytes.length, maxDepth) === TOO_DEEP) return tooDeep(context, maxDepth)
+  if (scanner.objects <= maxObjects) return undefined
+  return context.error('TOO_LARGE', 'value', `holds more arrays and objects than maxObjects (${maxObjects})`)
 }

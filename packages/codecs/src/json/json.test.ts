@@ -1,6 +1,17 @@
 import fc from 'fast-check'
 import { describe, expect, test } from 'vitest'
-import { decodeAll, deflate, encodeAll, json, lengthPrefix, lines, stack } from 'wirestack'
+import {
+  decodeAll,
+  deflate,
+  encodeAll,
+  json,
+  jsonItems,
+  jsonOrCbor,
+  jsonValues,
+  lengthPrefix,
+  lines,
+  stack,
+} from 'wirestack'
 import { decodes, hex, inChunks, join, nested, outcome, refusesToEncode } from '../../../../test/support/cases.ts'
 import { forAll, jsonValue } from '../../../../test/support/property.ts'
 
@@ -102,5 +113,26 @@ describe('bigint', () => {
   test('the length of an integer has a limit', () => {
     decodes(exact, [join('9'.repeat(10_001))], [], { code: 'BAD_MESSAGE', text: '10000 digits' })
     refusesToEncode(exact, 10n ** 10_000n, 1, 'BAD_MESSAGE', '10000 digits')
+  })
+})
+
+describe('maxObjects', () => {
+  const [three, four] = ['[{},"[{[{",[]]', '[{},{},{}]']
+  const refusal = { code: 'TOO_LARGE', text: 'maxObjects (3)' }
+
+  test('counts arrays and objects, both ways', () => {
+    for (const layer of [json({ maxObjects: 3 }), jsonOrCbor({ maxObjects: 3 })]) {
+      decodes(layer, [join(three), join(' ', four)], [JSON.parse(three)], refusal)
+      refusesToEncode(layer, JSON.parse(four), JSON.parse(three), 'TOO_LARGE', 'maxObjects (3)')
+    }
+  })
+
+  test('refuses before parsing', () => decodes(json({ maxObjects: 3 }), [join('[{},{},{},oops')], [], refusal))
+
+  test('holds for each value of a stream, which can be skipped', () => {
+    const values = [JSON.parse(three), JSON.parse(three), 1]
+    const skipped = ['TOO_LARGE']
+    decodes(jsonValues({ maxObjects: 3 }), `${three}${three}${four}1`, values, { skipped })
+    decodes(jsonItems('', { maxObjects: 3 }), `[${three},${three},${four},1]`, values, { skipped })
   })
 })

@@ -13,14 +13,16 @@ import {
   WireError,
 } from '@wirestack/core'
 import { BoundaryScanner, TOO_DEEP } from './boundary-scanner.ts'
-import { decodeJson, encodeJson, JSON_RULES, type JsonOptions, jsonSettings } from './json-text.ts'
+import { encodeJson, JSON_RULES, type JsonOptions, type JsonSettings, jsonSettings, readJson } from './json-text.ts'
 import { isOpener, isSeparator, UNFINISHED } from './syntax.ts'
 
 /** The options of the JSON layers that read a stream. */
 export interface JsonStreamOptions extends JsonOptions, SizeLimit {}
 
 /** The options, checked and complete. */
-export type JsonStreamSettings = Required<JsonStreamOptions>
+export interface JsonStreamSettings extends JsonSettings {
+  readonly maxMessageBytes: number
+}
 
 export function jsonStreamSettings(
   owner: string,
@@ -60,15 +62,10 @@ export class ValueReader {
   read(input: ByteInput, depth: number): unknown {
     const size = this.measure(input, depth)
     if (size === UNFINISHED) return NOT_YET
-    let value: unknown = SKIPPED
-    try {
-      value = decodeJson(this.#context, input.peek(size), this.#settings)
-    } catch (error) {
-      if (!(error instanceof WireError)) throw error
-      this.#context.report(error)
-    }
+    const value = readJson(this.#context, input.peek(size), this.#settings)
+    if (value instanceof WireError) this.#context.report(value)
     input.skip(size)
-    return value
+    return value instanceof WireError ? SKIPPED : value
   }
 
   /** The value's size, or `UNFINISHED`. */
