@@ -1,5 +1,12 @@
 import { EMPTY } from '@wirestack/core'
-import type { Deflater, Engine, EngineContext, Inflater } from './engine.ts'
+
+/** The state that a compressor or a decompressor keeps for one stream. */
+export interface Context {
+  /** Starts a new stream, with the same level and dictionary. */
+  reset(): void
+  /** Frees its memory. */
+  close(): void
+}
 
 let lent: number = 0
 
@@ -12,15 +19,15 @@ export function contextsInUse(): number {
  * Lends contexts of one kind, and keeps one spare. Work on a message is synchronous, so in per-message mode that
  * spare serves every connection in the process.
  */
-export class Lender<Context extends EngineContext> {
-  readonly #create: () => Context
-  #spare: Context | undefined
+export class Lender<Kind extends Context> {
+  readonly #create: () => Kind
+  #spare: Kind | undefined
 
-  constructor(create: () => Context) {
+  constructor(create: () => Kind) {
     this.#create = create
   }
 
-  borrow(): Context {
+  borrow(): Kind {
     const context = this.#spare ?? this.#create()
     this.#spare = undefined
     lent++
@@ -28,7 +35,7 @@ export class Lender<Context extends EngineContext> {
   }
 
   /** Takes a context back. One that has reported an error is not `reusable`. */
-  giveBack(context: Context, reusable: boolean = true): void {
+  giveBack(context: Kind, reusable: boolean = true): void {
     lent--
     if (reusable && !this.#spare) {
       context.reset()
@@ -38,25 +45,16 @@ export class Lender<Context extends EngineContext> {
 }
 
 // Keyed weakly by dictionary, so a dictionary's spare contexts go when its layer does.
-const lenders: WeakMap<Uint8Array, Map<string, Lender<EngineContext>>> = new WeakMap()
+const lenders: WeakMap<Uint8Array, Map<string, Lender<Context>>> = new WeakMap()
 
-function lender<Context extends EngineContext>(
-  dictionary: Uint8Array,
-  kind: string,
-  create: () => Context,
-): Lender<Context> {
-  const byKind = lenders.get(dictionary) ?? new Map()
-  lenders.set(dictionary, byKind)
-  if (!byKind.has(kind)) byKind.set(kind, new Lender(create))
-  return byKind.get(kind)
-}
-
-/** The process's lender of deflaters with these settings. */
-export function deflaters(engine: Engine, level: number, dictionary?: Uint8Array): Lender<Deflater> {
-  return lender(dictionary ?? EMPTY, `${engine.name} ${level}`, () => engine.deflater(level, dictionary))
-}
-
-/** The process's lender of inflaters with these settings. */
-export function inflaters(engine: Engine, dictionary?: Uint8Array): Lender<Inflater> {
-  return lender(dictionary ?? EMPTY, engine.name, () => engine.inflater(dictionary))
+/** The process's lender for a dictionary and the other settings, which `key` spells out. */
+export function lenderOf<Kind extends Context>(
+  dictionary: Uint8Array | undefined,
+  key: string,
+  create: () => Kind,
+): Lender<Kind> {
+  const byKey = lenders.get(dictionary ?? EMPTY) ?? new Map()
+  lenders.set(dictionary ?? EMPTY, byKey)
+  if (!byKey.has(key)) byKey.set(key, new Lender(create))
+  return byKey.get(key)
 }

@@ -18,13 +18,15 @@ import {
   WireError,
   writeUint,
 } from '@wirestack/core'
+import { deflateMethod } from './deflate/method.ts'
+import { type DeflateOptions, settingsOf } from './deflate/settings.ts'
+import type { Method } from './method.ts'
 import { messageDecoder, messageEncoder } from './on-messages.ts'
-import { type DeflateOptions, type Settings, settingsOf } from './settings.ts'
 
 /** The options of `grpc`. */
 export interface GrpcOptions extends Pick<DeflateOptions, 'level' | 'engine' | 'maxMessageBytes'> {
   /** The value of the `grpc-encoding` header. Default `identity`. Uncompressed messages are read under all three. */
-  encoding?: 'identity' | 'gzip' | 'deflate'
+  encoding?: 'identity' | 'gzip' | 'deflate' | undefined
 }
 
 const HEADER_BYTES: number = 5
@@ -48,23 +50,19 @@ export function grpc(options: GrpcOptions = {}): Framer {
   const { encoding = 'identity', ...rest } = options
   const { maxMessageBytes = MAX_MESSAGE_BYTES } = rest
   // As in HTTP, "deflate" means the zlib container.
-  const settings =
-    encoding === 'identity' ? undefined : settingsOf('grpc', { ...rest, format: encoding === 'gzip' ? 'gzip' : 'zlib' })
+  const format = encoding === 'gzip' ? 'gzip' : 'zlib'
+  const method = encoding === 'identity' ? undefined : deflateMethod(settingsOf('grpc', { ...rest, format }))
   return defineLayer({
     name: 'grpc',
     above: 'message',
     below: 'stream',
-    encoder: (context) => writer(settings, maxMessageBytes, context),
-    decoder: (context) => reader(settings, maxMessageBytes, context),
+    encoder: (context) => writer(method, maxMessageBytes, context),
+    decoder: (context) => reader(method, maxMessageBytes, context),
   })
 }
 
-function writer(
-  settings: Settings | undefined,
-  maxMessageBytes: number,
-  context: LayerContext,
-): StreamWriter<Uint8Array> {
-  const compressor = settings && messageEncoder(settings, context)
+function writer(method: Method | undefined, maxMessageBytes: number, context: LayerContext): StreamWriter<Uint8Array> {
+  const compressor = method && messageEncoder(method, context)
   return {
     write(message, output) {
       if (message.length > maxMessageBytes) throw tooLarge(context, 'message', message.length, maxMessageBytes)
@@ -78,12 +76,8 @@ function writer(
   }
 }
 
-function reader(
-  settings: Settings | undefined,
-  maxMessageBytes: number,
-  context: LayerContext,
-): StreamReader<Uint8Array> {
-  const decompressor = settings && messageDecoder(settings, context)
+function reader(method: Method | undefined, maxMessageBytes: number, context: LayerContext): StreamReader<Uint8Array> {
+  const decompressor = method && messageDecoder(method, context)
 
   /** The frame is sound whatever its payload holds, so a fault here costs only this message. */
   function decompress(payload: Uint8Array): Uint8Array | undefined {

@@ -6,14 +6,12 @@ import {
   scratch,
   tooLarge,
 } from '@wirestack/core'
-import { Compressor } from './compressor.ts'
-import { Decompressor } from './decompressor.ts'
-import type { Settings } from './settings.ts'
+import type { Method } from './method.ts'
 
 /** Per-message mode: each message is a whole compressed stream. */
-export function messageEncoder(settings: Settings, context: LayerContext): MessageEncoder<Uint8Array, Uint8Array> {
-  const compressor = new Compressor(settings)
-  const { maxMessageBytes } = settings
+export function messageEncoder(method: Method, context: LayerContext): MessageEncoder<Uint8Array, Uint8Array> {
+  const compressor = method.compressor()
+  const { maxMessageBytes } = method
   return {
     encode(message) {
       if (message.length > maxMessageBytes) throw tooLarge(context, 'message', message.length, maxMessageBytes)
@@ -25,11 +23,11 @@ export function messageEncoder(settings: Settings, context: LayerContext): Messa
 }
 
 /** Per-message mode: inflation stops as soon as a message passes the limit. */
-export function messageDecoder(settings: Settings, context: LayerContext): MessageDecoder<Uint8Array, Uint8Array> {
-  const decompressor = new Decompressor(settings, (code, subject, problem) =>
+export function messageDecoder(method: Method, context: LayerContext): MessageDecoder<Uint8Array, Uint8Array> {
+  const decompressor = method.decompressor((code, subject, problem) =>
     context.error(code, `${subject} in the message`, problem),
   )
-  const { maxMessageBytes } = settings
+  const { maxMessageBytes } = method
   return {
     decode(message) {
       if (message.length === 0) throw context.error('TRUNCATED', 'message', 'is empty, which compressed data never is')

@@ -8,14 +8,11 @@ import {
   scratch,
   tooLarge,
 } from '@wirestack/core'
-import { Compressor } from './compressor.ts'
-import { Decompressor } from './decompressor.ts'
-import type { Flush } from './engine.ts'
-import type { Settings } from './settings.ts'
+import type { Flush, Method } from './method.ts'
 
 /** Stream mode: one compressor serves everything written. */
-export function streamWriter(settings: Settings): StreamWriter<Uint8Array> {
-  const compressor = new Compressor(settings)
+export function streamWriter(method: Method): StreamWriter<Uint8Array> {
+  const compressor = method.compressor()
   let isFlushed = true
 
   function compress(input: Uint8Array, flush: Flush, output: ByteOutput): void {
@@ -39,8 +36,8 @@ export function streamWriter(settings: Settings): StreamWriter<Uint8Array> {
 }
 
 /** Stream mode: each read inflates one bounded piece, however much the input holds. */
-export function streamReader(settings: Settings, context: LayerContext): StreamReader<Uint8Array> {
-  const decompressor = new Decompressor(settings, (code, subject, problem, offset) =>
+export function streamReader(method: Method, context: LayerContext): StreamReader<Uint8Array> {
+  const decompressor = method.decompressor((code, subject, problem, offset) =>
     context.error(code, subject, problem, { offset }),
   )
   return {
@@ -49,13 +46,16 @@ export function streamReader(settings: Settings, context: LayerContext): StreamR
       while (decompressor.step(input, output)) {
         if (output.length > 0) return output.take()
       }
-      if (decompressor.isTrailing && input.length > settings.maxMessageBytes) {
-        throw tooLarge(context, 'trailing data', undefined, settings.maxMessageBytes, 'it is being kept for rest()')
+      if (decompressor.isTrailing && input.length > method.maxMessageBytes) {
+        throw tooLarge(context, 'trailing data', undefined, method.maxMessageBytes, 'it is being kept for rest()')
       }
       return NOT_YET
     },
     get keepsRest() {
-      return decompressor.isTrailing
+      return decompressor.isTrailing === true
+    },
+    get heldBytes() {
+      return decompressor.heldBytes ?? 0
     },
     close: () => decompressor.reset(),
   }

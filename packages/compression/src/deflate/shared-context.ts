@@ -8,17 +8,16 @@ import {
   scratch,
   tooLarge,
 } from '@wirestack/core'
-import { Compressor } from './compressor.ts'
-import { inflaters } from './contexts.ts'
-import type { Inflater } from './engine.ts'
-import { FLUSH_MARKER, isBetweenBlocks } from './flush-point.ts'
+import { DeflateCompressor } from './compressor.ts'
+import { type Inflater, inflaters } from './engine.ts'
+import { canResume, FLUSH_MARKER } from './flush-point.ts'
 import type { Settings } from './settings.ts'
 
 export function sharedContextEncoder(
   settings: Settings,
   context: LayerContext,
 ): MessageEncoder<Uint8Array, Uint8Array> {
-  const compressor = new Compressor(settings)
+  const compressor = new DeflateCompressor(settings)
   const { maxMessageBytes } = settings
   return {
     encode(message) {
@@ -62,7 +61,7 @@ export function sharedContextDecoder(
       const output = scratch()
       inflateAll(held, message, output)
       inflateAll(held, FLUSH_MARKER, output)
-      if (!isBetweenBlocks(held)) throw context.error('TRUNCATED', 'message', 'does not end at a flush point')
+      if (!canResume(held)) throw context.error('TRUNCATED', 'message', 'does not end at a flush point')
       return output.take()
     },
     close() {

@@ -3,7 +3,8 @@
 
 import { type ByteSink, concat, EMPTY, reason } from '@wirestack/core'
 import { Deflate, type DeflateOptions, deflateSync, Inflate } from 'fflate/browser'
-import { type Deflater, type Engine, type Flush, type Inflater, WINDOW_BYTES } from './engine.ts'
+import type { Flush } from '../method.ts'
+import { type Deflater, type Engine, type Inflater, WINDOW_BYTES } from './engine.ts'
 
 /** fflate has no output cap. Deflate expands at most 1032 times, so a slice of input gives at most about 2 MiB. */
 const SLICE_BYTES: number = 2048

@@ -1,25 +1,16 @@
-import {
-  BATCH_BYTES,
-  type ByteInput,
-  type ByteSink,
-  guessProtocol,
-  matchLength,
-  type WireError,
-  type WireErrorCode,
-} from '@wirestack/core'
-import { type Container, type HeaderReader, RAW, type Refuse } from './container.ts'
-import { inflaters, type Lender } from './contexts.ts'
-import type { Inflater } from './engine.ts'
+import { BATCH_BYTES, type ByteInput, type ByteSink, guessProtocol, matchLength } from '@wirestack/core'
+import type { Lender } from '../contexts.ts'
+import { type Decompressor, type Fail, type Refuse, stopsUnfinished } from '../method.ts'
+import { type Container, type HeaderReader, RAW } from './container.ts'
+import { type Inflater, inflaters } from './engine.ts'
 import { afterFlushMarker, whereItStopped } from './flush-point.ts'
 import { GZIP, GZIP_MAGIC } from './gzip-container.ts'
 import type { Settings } from './settings.ts'
 import { ZLIB } from './zlib-container.ts'
 
-/** Makes an error about the unit that starts at `offset` in the decompressor's input. */
-export type Fail = (code: WireErrorCode, subject: string, problem: string, offset: number) => WireError
-
 /** Reads one compressed stream, of any number of members in gzip. It holds a context only inside deflate data. */
-export class Decompressor {
+export class DeflateDecompressor implements Decompressor {
+  isUnfinished: boolean = false
   readonly #settings: Settings
   readonly #fail: Fail
   readonly #plainLender: Lender<Inflater>
@@ -44,12 +35,10 @@ export class Decompressor {
     this.#dictionaryLender = inflaters(settings.engine, settings.dictionary)
   }
 
-  /** True once the data has ended and the unread bytes are being ignored. */
   get isTrailing(): boolean {
     return this.#state === 'trailing'
   }
 
-  /** Does one bounded piece of work, which may append to `output`. False if it can do no more with this input. */
   step(input: ByteInput, output: ByteSink): boolean {
     switch (this.#state) {
       case 'start':
@@ -67,10 +56,10 @@ export class Decompressor {
     }
   }
 
-  /** Gives up the stream in progress, if any, and is then ready for another. */
   reset(): void {
     this.#giveBack(false)
     this.#runEnd = 0
+    this.isUnfinished = false
     this.#state = 'start'
   }
 
@@ -123,9 +112,8 @@ export class Decompressor {
   #endInBody(inflater: Inflater): true {
     const place = whereItStopped(inflater)
     if (place === 'cut') throw this.#refuse('TRUNCATED', `ends inside a block, after ${this.#size} bytes of output`)
-    if (place === 'flushed' && this.#settings.unfinished === 'error') {
-      throw this.#refuse('TRUNCATED', `stops with no final block; if the peer never sends one, set unfinished: 'allow'`)
-    }
+    if (place === 'flushed' && this.#settings.unfinished === 'error') throw stopsUnfinished(this.#refuse)
+    this.isUnfinished = place === 'flushed'
     this.#giveBack(true)
     this.#state = place === 'finished' ? 'trailer' : 'after'
     return true
@@ -142,14 +130,18 @@ export class Decompressor {
   }
 
   #after(input: ByteInput): boolean {
+    const { trailing } = this.#settings
+    const isPadding = input.bytes[input.start] === 0
+    if (isPadding && trailing === 'padding') return skipZeros(input)
     const matched = this.#container === GZIP ? matchLength(input.bytes, input.start, GZIP_MAGIC) : 0
     if (matched === input.length && matched < GZIP_MAGIC.length && !input.ended) return false
     if (matched >= Math.min(input.length, GZIP_MAGIC.length)) return this.#beginMember(input)
-    if (this.#settings.trailing === 'error') {
+    if (trailing !== 'ignore') {
+      const hint = isPadding ? `; to skip zero bytes, set trailing: 'padding'` : ''
       throw this.#fail(
         'TRAILING_DATA',
         'data',
-        `follows the end of the ${this.#container.name} data; ${guessProtocol(input.peek(32))}`,
+        `follows the end of the ${this.#container.name} data; ${guessProtocol(input.peek(32))}${hint}`,
         input.offset,
       )
     }
@@ -166,4 +158,12 @@ export class Decompressor {
     if (this.#inflater) this.#lender.giveBack(this.#inflater, reusable)
     this.#inflater = undefined
   }
+}
+
+function skipZeros(input: ByteInput): true {
+  const { bytes, start } = input
+  let end = start
+  while (end < bytes.length && bytes[end] === 0) end++
+  input.skip(end - start)
+  return true
 }

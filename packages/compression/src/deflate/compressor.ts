@@ -1,7 +1,8 @@
 import { type ByteSink, EMPTY } from '@wirestack/core'
+import type { Lender } from '../contexts.ts'
+import type { Compressor, Flush } from '../method.ts'
 import { type Container, RAW } from './container.ts'
-import { deflaters, type Lender } from './contexts.ts'
-import type { Deflater, Flush } from './engine.ts'
+import { type Deflater, deflaters } from './engine.ts'
 import { GZIP } from './gzip-container.ts'
 import type { Settings } from './settings.ts'
 import { ZLIB } from './zlib-container.ts'
@@ -10,7 +11,7 @@ import { ZLIB } from './zlib-container.ts'
 const RECENT_BYTES: number = 4096
 
 /** Writes one compressed stream after another, each in its container. It holds a context only inside a stream. */
-export class Compressor {
+export class DeflateCompressor implements Compressor {
   readonly #settings: Settings
   readonly #container: Container
   /** The dictionary comes before a stream's first byte, so a context that takes over later must not have it. */

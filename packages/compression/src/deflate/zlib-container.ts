@@ -1,5 +1,5 @@
-import { adler32, guessProtocol, hex, readUint, writeUint } from '@wirestack/core'
-import type { Container } from './container.ts'
+import { adler32, hex, readUint, writeUint } from '@wirestack/core'
+import { type Container, noHeader } from './container.ts'
 
 const FDICT: number = 0x20
 
@@ -33,12 +33,7 @@ export const ZLIB: Container = {
       if (input.length < 2) return undefined
       const header = readUint(input.bytes, input.start, 2)
       // The stated window size is checked but not used: some writers understate it.
-      if (header % 31 !== 0 || (header & 0x8f00) !== 0x0800) {
-        throw refuse(
-          'BAD_COMPRESSION',
-          `has no zlib header; ${guessProtocol(input.peek(8))}; check the format and the order of layers`,
-        )
-      }
+      if (header % 31 !== 0 || (header & 0x8f00) !== 0x0800) throw noHeader('zlib', input, refuse)
       if (!(header & FDICT)) {
         input.skip(2)
         return false

@@ -27,9 +27,12 @@ export function whereItStopped(inflater: Inflater): 'finished' | 'flushed' | 'cu
   return inflater.finished && used === 5 ? 'flushed' : 'cut'
 }
 
-/** True if an empty block fits here, which leaves the inflater as it was. */
-export function isBetweenBlocks(inflater: Inflater): boolean {
-  return probe(inflater, EMPTY_BLOCK) === EMPTY_BLOCK.length
+/** True if the inflater is between two blocks, or has just finished and been reset. Either way it can go on. */
+export function canResume(inflater: Inflater): boolean {
+  const used = probe(inflater, EMPTY_BLOCK)
+  if (!inflater.finished) return used === EMPTY_BLOCK.length
+  inflater.reset()
+  return used === 0
 }
 
 /** The place just after the first flush marker in `bytes` from `from` up to `to`, or else `to`. */

@@ -13,9 +13,9 @@ import {
   refuses,
   refusesToEncode,
   toHex,
-} from '../../../test/support/cases.ts'
-import { forAll } from '../../../test/support/property.ts'
-import { contextsInUse } from './contexts.ts'
+} from '../../../../test/support/cases.ts'
+import { forAll } from '../../../../test/support/property.ts'
+import { contextsInUse } from '../contexts.ts'
 
 const G = '1f8b0800000000000003 4b0400 43beb7e8 01000000'
 const Z = '789c 4b0400 00620062'
@@ -63,6 +63,9 @@ describe.each(ENGINES)('%s', (engine) => {
     [{ format: 'gzip', trailing: 'ignore' }, `${G} 1f00`, 'a'],
     [{ unfinished: 'allow' }, '789c f248cdc9c90700 0000ffff', 'Hello'],
     [{}, '', ''],
+    [{ format: 'gzip', trailing: 'padding' }, `${G} 0000000000000000 ${G} 00`, 'aa'],
+    [{ format: 'auto', trailing: 'padding' }, `${Z} 0000`, 'a'],
+    [{ format: 'raw', trailing: 'padding' }, '4b0400 0000', 'a'],
   ])('%o reads %s', (options, wire, plain) => {
     const headerCrc = toHex(zlib.gzipSync(hex(wire.split('HCRC')[0])).subarray(-8, -6))
     decodes(on(options), hex(wire.replace('HCRC', headerCrc)), [join(plain)])
@@ -86,7 +89,13 @@ describe.each(ENGINES)('%s', (engine) => {
     [{ format: 'gzip' }, '1f8b0802000000000003 0000', '', 'BAD_CHECKSUM', /header CRC/],
     [{ format: 'gzip' }, '1f8b0700000000000003', '', 'BAD_COMPRESSION', /unknown method/],
     [{ format: 'gzip' }, `${G} 1f`, 'a', 'TRUNCATED', /header/],
-    [{ format: 'gzip' }, `${G} 0000`, 'a', 'TRAILING_DATA', /offset 21/],
+    [{ format: 'gzip' }, `${G} 0000`, 'a', 'TRAILING_DATA', /offset 21 .* trailing: 'padding'/],
+    [{ format: 'gzip', trailing: 'padding' }, `${G} 0000 58`, 'a', 'TRAILING_DATA', /offset 23 .*"X"$/],
+    [{ format: 'gzip', trailing: 'padding' }, `${G} 00 1f`, 'a', 'TRUNCATED', /header/],
+    [{ format: 'gzip', trailing: 'padding' }, `00 ${G}`, '', 'BAD_COMPRESSION', /no gzip header/],
+    [{ trailing: 'padding' }, `${Z} 00 ${Z}`, 'a', 'TRAILING_DATA', /offset 10/],
+    [{ format: 'auto' }, '4b0400', '', 'BAD_COMPRESSION', /format: 'raw'/],
+    [{ format: 'gzip' }, '4b0400', '', 'BAD_COMPRESSION', /format: 'raw'/],
     [{ format: 'gzip' }, Z, '', 'BAD_COMPRESSION', /speaking zlib/],
     [{}, G, '', 'BAD_COMPRESSION', /speaking gzip/],
     [{}, '789c 0700', '', 'BAD_COMPRESSION', /damaged/],
@@ -198,6 +207,11 @@ describe.each(ENGINES)('%s', (engine) => {
         'f24805000000ffffcac9c90700',
       ]
       decodes(shared({ format: 'raw' }), examples.map(hex), ['Hello', 'Hello', '', 'Hello', 'Hello', 'Hello'])
+    })
+
+    test('reads a message whose final block is the one that lost its marker, as section 7.2.1 has it', () => {
+      const message = hex('f248cdc9c907000000ffff01')
+      decodes(shared(), [message, message, hex('01'), hex('f248cdc9c90700')], ['Hello', 'Hello', '', 'Hello'])
     })
 
     test('writes one stream that zlib reads', () => {

@@ -1,5 +1,6 @@
-import { type ByteInput, crc32, guessProtocol, hex, matchLength, readUint, writeUint } from '@wirestack/core'
-import type { Container, Refuse } from './container.ts'
+import { type ByteInput, crc32, hex, matchLength, readUint, writeUint } from '@wirestack/core'
+import type { Refuse } from '../method.ts'
+import { type Container, noHeader } from './container.ts'
 
 export const GZIP_MAGIC: Uint8Array = /* @__PURE__ */ Uint8Array.of(0x1f, 0x8b)
 
@@ -23,12 +24,7 @@ function* readHeader(input: ByteInput, refuse: Refuse): Generator<void, void> {
   }
 
   while (input.length < 2) yield
-  if (matchLength(input.bytes, input.start, GZIP_MAGIC) < 2) {
-    throw refuse(
-      'BAD_COMPRESSION',
-      `has no gzip header; ${guessProtocol(input.peek(8))}; check the format and the order of layers`,
-    )
-  }
+  if (matchLength(input.bytes, input.start, GZIP_MAGIC) < 2) throw noHeader('gzip', input, refuse)
   const [, , method, flags] = yield* take(10)
   if (method !== 8 || flags & RESERVED) {
     throw refuse('BAD_COMPRESSION', `has an unknown method (${method}) or flags (${hex(flags, 2)})`)

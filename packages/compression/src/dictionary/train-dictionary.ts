@@ -1,12 +1,12 @@
 import { asBytes, ByteSink, bytesOf, checkArgument, checkOptions, concat, integer, WireError } from '@wirestack/core'
+import { WINDOW_BYTES } from '../deflate/engine.ts'
+import { fflateEngine } from '../deflate/fflate-engine.ts'
 import { Cover } from './cover.ts'
-import { WINDOW_BYTES } from './engine.ts'
-import { fflateEngine } from './fflate-engine.ts'
 
 /** The options of `trainDictionary`. */
 export interface TrainOptions {
   /** The largest dictionary to return, in bytes, up to 32768. Default 4096. */
-  size?: number
+  size?: number | undefined
 }
 
 /** The most bytes to learn from, and the most to take from one message: a dictionary mainly helps its start. */

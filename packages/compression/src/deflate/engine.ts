@@ -1,30 +1,21 @@
 import type { ByteSink } from '@wirestack/core'
+import { type Context, type Lender, lenderOf } from '../contexts.ts'
+import type { Flush } from '../method.ts'
 
 /** Which implementation of deflate runs: the runtime's zlib, or fflate, which is JavaScript. */
 export type EngineName = 'native' | 'fflate'
 
-/** What follows a write: nothing, an empty stored block that makes all input decodable, or the final block. */
-export type Flush = 'none' | 'sync' | 'finish'
-
 /** How far back deflate can refer (RFC 1951 section 2). */
 export const WINDOW_BYTES: number = 32768
 
-/** The state that an engine keeps for one stream. */
-export interface EngineContext {
-  /** Starts a new stream, with the same level and dictionary. */
-  reset(): void
-  /** Frees its memory. */
-  close(): void
-}
-
 /** Writes raw deflate. */
-export interface Deflater extends EngineContext {
+export interface Deflater extends Context {
   /** Compresses all of `input`, and appends whatever is ready to `output`. */
   deflate(input: Uint8Array, flush: Flush, output: ByteSink): void
 }
 
 /** Reads raw deflate. */
-export interface Inflater extends EngineContext {
+export interface Inflater extends Context {
   /**
    * Appends one bounded piece to `output`, and returns how much of `input` it used.
    * For invalid data it returns the cause, and is then good only for `close`.
@@ -41,4 +32,14 @@ export interface Engine {
   readonly name: EngineName
   deflater(level: number, dictionary: Uint8Array | undefined): Deflater
   inflater(dictionary: Uint8Array | undefined): Inflater
+}
+
+/** The process's lender of deflaters with these settings. */
+export function deflaters(engine: Engine, level: number, dictionary?: Uint8Array): Lender<Deflater> {
+  return lenderOf(dictionary, `${engine.name} ${level}`, () => engine.deflater(level, dictionary))
+}
+
+/** The process's lender of inflaters with these settings. */
+export function inflaters(engine: Engine, dictionary?: Uint8Array): Lender<Inflater> {
+  return lenderOf(dictionary, engine.name, () => engine.inflater(dictionary))
 }

@@ -2,9 +2,9 @@ import { readFileSync } from 'node:fs'
 import { deflateSync } from 'node:zlib'
 import { expect, test } from 'vitest'
 import { trainDictionary } from 'wirestack'
-import { join, noise, refuses } from '../../../test/support/cases.ts'
+import { join, noise, refuses } from '../../../../test/support/cases.ts'
 
-const messages = readFileSync(new URL('../../cli/sample/earthquakes.jsonl', import.meta.url), 'utf8')
+const messages = readFileSync(new URL('../../../cli/sample/earthquakes.jsonl', import.meta.url), 'utf8')
   .trimEnd()
   .split('\n')
 const [training, unseen] = [0, 1].map((parity) => messages.filter((_message, i) => i % 2 === parity))

@@ -20,23 +20,31 @@ export interface DeflateOptions extends SizeLimit {
    * The container: `zlib` (the default; PHP's `gzcompress`), `gzip` (`gzencode`), `raw` (`gzdeflate`), or `auto`,
    * which reads zlib or gzip and writes zlib.
    */
-  format?: 'zlib' | 'gzip' | 'raw' | 'auto'
+  format?: 'zlib' | 'gzip' | 'raw' | 'auto' | undefined
   /** From 0, which stores, to 9, the smallest and slowest. Default 6. */
-  level?: number
+  level?: number | undefined
   /** Bytes that both ends know, for the data to refer to. See `trainDictionary`. gzip cannot have one. */
-  dictionary?: string | Uint8Array
+  dictionary?: string | Uint8Array | undefined
   /** Default `native` where the runtime has zlib, and `fflate` elsewhere. */
-  engine?: EngineName
-  /** What bytes after the compressed data are. Default `error`. On a stream, ignored bytes are kept for `rest()`. */
-  trailing?: 'error' | 'ignore'
+  engine?: EngineName | undefined
+  /**
+   * What to do with bytes after the compressed data. Default `error`. `padding` skips zero bytes, between gzip members
+   * too. `ignore` stops reading, and on a stream keeps the bytes for `rest()`.
+   */
+  trailing?: 'error' | 'padding' | 'ignore' | undefined
   /** `allow` accepts data that stops at a flush point, with no final block or trailer. Default `error`. */
-  unfinished?: 'error' | 'allow'
+  unfinished?: 'error' | 'allow' | undefined
   /** Lets each message refer to the earlier ones, as RFC 7692 does. It works above a framer, in the `raw` format. */
-  shareContext?: boolean
+  shareContext?: boolean | undefined
 }
 
 /** The options, checked and complete. */
-export interface Settings extends Required<Omit<DeflateOptions, 'dictionary' | 'engine' | 'shareContext'>> {
+export interface Settings {
+  format: NonNullable<DeflateOptions['format']>
+  level: number
+  trailing: NonNullable<DeflateOptions['trailing']>
+  unfinished: NonNullable<DeflateOptions['unfinished']>
+  maxMessageBytes: number
   dictionary: Uint8Array | undefined
   /** The dictionary's Adler-32, by which a zlib header names it. */
   dictionaryId: number | undefined
@@ -51,7 +59,7 @@ export function settingsOf(owner: string, options: DeflateOptions): Settings {
     level: integer(0, 9),
     dictionary: SOME_BYTES,
     engine: oneOf('native', 'fflate'),
-    trailing: oneOf('error', 'ignore'),
+    trailing: oneOf('error', 'padding', 'ignore'),
     unfinished: oneOf('error', 'allow'),
     shareContext: ofType('boolean'),
   })

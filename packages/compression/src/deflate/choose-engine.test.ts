@@ -1,6 +1,6 @@
 import zlib from 'node:zlib'
 import { afterEach, expect, test, vi } from 'vitest'
-import { join } from '../../../test/support/cases.ts'
+import { join } from '../../../../test/support/cases.ts'
 
 afterEach(() => vi.restoreAllMocks())
 

@@ -1,8 +1,6 @@
-import type { ByteInput, ByteOutput, Checksum, WireError, WireErrorCode } from '@wirestack/core'
+import { type ByteInput, type ByteOutput, type Checksum, guessProtocol, type WireError } from '@wirestack/core'
+import type { Refuse } from '../method.ts'
 import type { Settings } from './settings.ts'
-
-/** Makes an error about the container that is being read. */
-export type Refuse = (code: WireErrorCode, problem: string) => WireError
 
 /**
  * Consumes as much of a header as has arrived. It returns `undefined` until the header is complete, and then whether
@@ -22,6 +20,12 @@ export interface Container {
   headerReader(settings: Settings, refuse: Refuse): HeaderReader
   /** Checks as much of the trailer as there is, which is at least its checksum. */
   checkTrailer(trailer: Uint8Array, sum: number, size: number, refuse: Refuse): void
+}
+
+/** The error for input that does not start as `name` data does. */
+export function noHeader(name: string, input: ByteInput, refuse: Refuse): WireError {
+  const advice = `check the format and the order of layers; deflate data with no header needs format: 'raw'`
+  return refuse('BAD_COMPRESSION', `has no ${name} header; ${guessProtocol(input.peek(8))}; ${advice}`)
 }
 
 /** RFC 1951 alone: no header, no trailer, and so no check. */

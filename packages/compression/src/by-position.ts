@@ -1,0 +1,29 @@
+import { defineLayer, type Layer } from '@wirestack/core'
+import type { Method } from './method.ts'
+import { messageDecoder, messageEncoder } from './on-messages.ts'
+import { streamReader, streamWriter } from './on-stream.ts'
+
+/** A layer that compresses each message above a framer, and the whole stream below one. */
+export function byPosition(
+  name: string,
+  method: Method,
+): Layer<Uint8Array, { message: 'binary'; binary: 'binary'; stream: 'stream' }> {
+  return defineLayer(
+    {
+      name,
+      content: 'binary',
+      above: 'message',
+      below: 'message',
+      encoder: (context) => messageEncoder(method, context),
+      decoder: (context) => messageDecoder(method, context),
+    },
+    {
+      name,
+      content: 'binary',
+      above: 'stream',
+      below: 'stream',
+      encoder: () => streamWriter(method),
+      decoder: (context) => streamReader(method, context),
+    },
+  )
+}

@@ -1,0 +1,46 @@
+// What deflate and zstd have in common. The modes in `on-messages.ts` and `on-stream.ts` are written against this.
+
+import type { ByteInput, ByteSink, WireError, WireErrorCode } from '@wirestack/core'
+
+/** What follows a write: nothing, whatever makes all input so far decodable, or the end of the data. */
+export type Flush = 'none' | 'sync' | 'finish'
+
+/** Makes an error about the unit that starts at `offset` in a decompressor's input. */
+export type Fail = (code: WireErrorCode, subject: string, problem: string, offset: number) => WireError
+
+/** Makes an error about the member or frame that is being read. */
+export type Refuse = (code: WireErrorCode, problem: string) => WireError
+
+/** Writes one compressed stream after another. It holds a context only inside a stream. */
+export interface Compressor {
+  /** Takes all of `input`, and appends whatever is ready to `output`. */
+  compress(input: Uint8Array, flush: Flush, output: ByteSink): void
+  /** After a flush: gives the context back, though the stream may go on. */
+  release(): void
+}
+
+/** Reads one compressed stream. It holds a context only inside compressed data. */
+export interface Decompressor {
+  /** Does one bounded piece of work, which may append to `output`. False if it can do no more with this input. */
+  step(input: ByteInput, output: ByteSink): boolean
+  /** Gives up the stream in progress, if any, and is then ready for another. */
+  reset(): void
+  /** True once the input has ended at a flush point, and `unfinished: 'allow'` has let that pass. */
+  readonly isUnfinished: boolean
+  /** True once the data has ended and the unread bytes are being ignored. */
+  readonly isTrailing?: boolean
+  /** The memory that it holds, where the peer decides how much that is. */
+  readonly heldBytes?: number
+}
+
+/** A way to compress, with its options applied. */
+export interface Method {
+  readonly maxMessageBytes: number
+  compressor(): Compressor
+  decompressor(fail: Fail): Decompressor
+}
+
+/** The error for input that ends at a flush point, unless `unfinished: 'allow'` is set. */
+export function stopsUnfinished(refuse: Refuse): WireError {
+  return refuse('TRUNCATED', `stops with no final block; if the peer never sends one, set unfinished: 'allow'`)
+}

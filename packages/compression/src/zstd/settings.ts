@@ -1,0 +1,64 @@
+import {
+  bytesOf,
+  checkOptions,
+  integer,
+  MAX_MESSAGE_BYTES,
+  oneOf,
+  SIZE_RULES,
+  type SizeLimit,
+  SOME_BYTES,
+} from '@wirestack/core'
+import type { Lender } from '../contexts.ts'
+import { dictionaryIdOf } from './frame-header.ts'
+import { checkRuntime, compressors, decompressors, MAX_WINDOW_LOG, type ZstdContext } from './runtime.ts'
+
+/** The options of `zstd`. */
+export interface ZstdOptions extends SizeLimit {
+  /** From 1 to 22, the smallest and slowest. Negative levels, down to -7, are faster still. Default 3. */
+  level?: number | undefined
+  /** Bytes that both ends know: any bytes, such as those of `trainDictionary`, or a file made by `zstd --train`. */
+  dictionary?: string | Uint8Array | undefined
+  /** The most history that a frame may make its reader keep. The writer stays within it too. Default 8 MiB. */
+  maxWindowBytes?: number | undefined
+  /** `allow` accepts data that stops between two blocks, with no last block or checksum. Default `error`. */
+  unfinished?: 'error' | 'allow' | undefined
+}
+
+/** The options, checked and complete. */
+export interface Settings {
+  readonly maxMessageBytes: number
+  readonly maxWindowBytes: number
+  readonly unfinished: 'error' | 'allow'
+  /** The number by which frames name the dictionary. It is 0 for plain bytes, and `undefined` with no dictionary. */
+  readonly dictionaryId: number | undefined
+  readonly compressors: Lender<ZstdContext>
+  readonly decompressors: Lender<ZstdContext>
+}
+
+/** What RFC 8878 section 3.1.1.1.2 asks every reader to accept, and every writer to stay within. */
+const WINDOW_BYTES: number = 8 * 1024 * 1024
+
+/** Checks the options and the runtime, and fills in the defaults. */
+export function settingsOf(options: ZstdOptions): Settings {
+  checkOptions('zstd', options, {
+    ...SIZE_RULES,
+    level: integer(-7, 22),
+    dictionary: SOME_BYTES,
+    maxWindowBytes: integer(1024, 2 ** MAX_WINDOW_LOG),
+    unfinished: oneOf('error', 'allow'),
+  })
+  const { level = 3, maxWindowBytes = WINDOW_BYTES, maxMessageBytes = MAX_MESSAGE_BYTES } = options
+  const dictionary = options.dictionary ? bytesOf(options.dictionary) : undefined
+  checkRuntime(dictionary)
+  // The window grows with the level, much as libzstd's own does, but stops at 8 MiB. Level 0 means the default.
+  const usualLog = level >= 9 ? 23 : level >= 3 || level === 0 ? 21 : 19
+  const windowLog = Math.min(usualLog, 31 - Math.clz32(maxWindowBytes))
+  return {
+    maxMessageBytes,
+    maxWindowBytes,
+    unfinished: options.unfinished ?? 'error',
+    dictionaryId: dictionary && dictionaryIdOf(dictionary),
+    compressors: compressors(level, windowLog, dictionary),
+    decompressors: decompressors(dictionary),
+  }
+}
