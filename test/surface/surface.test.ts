@@ -1,45 +1,46 @@
-// The public surface is a promise. After a deliberate addition, `npx vitest run surface -u` updates the snapshots.
+// The public surface is a promise. After a deliberate addition, `npm run test:system -- surface -u` updates the snapshots.
 
-import { readdirSync } from 'node:fs'
+import { readdirSync, readFileSync } from 'node:fs'
 import ts from 'typescript'
 import { expect, test } from 'vitest'
 import { CLI, ROOT, succeed } from '../support/programs.ts'
+import { ENTRIES, publicExports } from '../support/public-types.ts'
 
-const ENTRIES = ['index', 'node', 'rpc', 'testing']
-const files = readdirSync(`${ROOT}dist`, { recursive: true }).filter((file) => file.endsWith('.d.ts'))
-const program = ts.createProgram(
-  files.map((file) => `${ROOT}dist/${file}`),
-  { module: ts.ModuleKind.NodeNext, types: [] },
-)
-const checker = program.getTypeChecker()
-const sourceOf = (file) => program.getSourceFile(`${ROOT}dist/${file}`)
-const exportsOf = (entry) => checker.getExportsOfModule(checker.getSymbolAtLocation(sourceOf(`${entry}.d.ts`)))
+const { checker, exports } = publicExports((entry) => `${ROOT}dist/${entry}.d.ts`)
 
-test('the public types are those of the snapshot', async () => {
+/** Every declaration in the built package, exported or not, without its comments. */
+function declarations() {
   const printer = ts.createPrinter({ removeComments: true })
-  const declarations = files
-    .map(sourceOf)
+  return readdirSync(`${ROOT}dist`, { recursive: true })
+    .filter((file) => file.endsWith('.d.ts'))
+    .map((file) => ts.createSourceFile(file, readFileSync(`${ROOT}dist/${file}`, 'utf8'), ts.ScriptTarget.Latest, true))
     .flatMap((source) =>
       source.statements
         .filter((statement) => !ts.isImportDeclaration(statement) && !ts.isExportDeclaration(statement))
         .map((statement) => printer.printNode(ts.EmitHint.Unspecified, statement, source)),
     )
-  const names = ENTRIES.map(
-    (entry) =>
-      `${entry}: ${exportsOf(entry)
-        .map(({ name }) => name)
-        .sort()
-        .join(', ')}`,
+}
+
+const namesIn = (entry, list) => list.flatMap((item) => (item.entry === entry ? item.name : [])).sort()
+
+test('the public types are those of the snapshot', async () => {
+  const names = ENTRIES.map((entry) => `${entry}: ${namesIn(entry, exports).join(', ')}`)
+  await expect(`${[...names, '', ...declarations().sort()].join('\n')}\n`).toMatchFileSnapshot('types.txt')
+})
+
+// The types and the code are built apart, so they could disagree.
+test.each(ENTRIES)('%s.js exports just the values that its types declare', (entry) => {
+  const program = `console.log(Object.keys(await import('./dist/${entry}.js')).join())`
+  const declared = namesIn(
+    entry,
+    exports.filter(({ value }) => value),
   )
-  await expect(`${[...names, '', ...declarations.sort()].join('\n')}\n`).toMatchFileSnapshot('types.txt')
+  expect(succeed([process.execPath, '--input-type=module', '-e', program]).stdout).toBe(`${declared}\n`)
 })
 
 test('every export has a doc comment', () => {
-  const exported = ENTRIES.flatMap(exportsOf)
-  const bare = exported.filter(
-    (symbol) => checker.getAliasedSymbol(symbol).getDocumentationComment(checker).length === 0,
-  )
-  expect([exported.length > 50, bare.map(({ name }) => name)]).toEqual([true, []])
+  const bare = exports.filter(({ symbol }) => symbol.getDocumentationComment(checker).length === 0)
+  expect([exports.length > 50, bare.map(({ name }) => name)]).toEqual([true, []])
 })
 
 test('the flags are those of the snapshot', async () => {
