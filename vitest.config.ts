@@ -17,6 +17,7 @@ export default defineConfig({
   test: {
     testTimeout: 60_000,
     hookTimeout: 120_000,
+    exclude: ['**/node_modules/**', ...(process.env.WITHOUT_VECTORS ? ['**/*-vectors.test.ts'] : [])],
     // Vitest leaves one core free by default, which is half of a small machine.
     maxWorkers: '100%',
     coverage: {
@@ -31,7 +32,7 @@ export default defineConfig({
         test: {
           name: 'unit',
           include: ['{packages,test}/**/*.test.ts'],
-          exclude: ['**/node_modules/**', 'test/{interop,release}/**', ...SYSTEM],
+          exclude: ['test/{interop,release}/**', ...SYSTEM],
           typecheck: { enabled: true, include: ['{packages,test}/**/*.test-d.ts'], tsconfig: 'test/tsconfig.json' },
         },
       },
@@ -39,7 +40,14 @@ export default defineConfig({
       { extends: true, test: { name: 'interop', include: ['test/interop/**/*.test.ts'] } },
       {
         extends: true,
-        test: { name: 'release', include: ['test/release/**/*.test.ts'], testTimeout: 600_000, hookTimeout: 600_000 },
+        test: {
+          name: 'release',
+          include: ['test/release/**/*.test.ts'],
+          testTimeout: 600_000,
+          hookTimeout: 600_000,
+          // Each file packs the package, and some versions of npm build it again to do so.
+          fileParallelism: false,
+        },
       },
     ],
   },

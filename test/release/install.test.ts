@@ -1,15 +1,17 @@
 // Installs the package as users do, and runs it where they do. These tests need the npm registry.
 
-import { copyFileSync, mkdirSync, writeFileSync } from 'node:fs'
+import { copyFileSync, writeFileSync } from 'node:fs'
 import { beforeAll, describe, expect, test } from 'vitest'
-import { ROOT, succeed, temporaryFolder } from '../support/programs.ts'
+import { ROOT, succeed } from '../support/programs.ts'
+import { runtime } from '../support/runtimes.ts'
+import { workspace } from './workspace.ts'
 
-/** Each is an npm package that ships the runtime's binary. */
+/** The arguments that each runtime needs before a file. */
 const RUNTIMES = {
-  'Node 20.19': ['node@20.19.0', 'node'],
-  'the newest Node LTS': ['node@26', 'node'],
-  Bun: ['bun@1', 'bun'],
-  Deno: ['deno@2', 'deno', 'run', '--allow-read', '--allow-env', '--allow-net=127.0.0.1'],
+  'oldest node': [],
+  node: [],
+  bun: [],
+  deno: ['run', '--allow-read', '--allow-env', '--allow-net=127.0.0.1'],
 }
 
 const CONSUMER = `
@@ -32,27 +34,13 @@ export async function onlyCompiled(): Promise<number> {
 }
 `
 
-const folder = temporaryFolder()
-let tarball = ''
-
-/** An empty project with `packages` installed. */
-function project(name, ...packages) {
-  const cwd = `${folder}/${name.replace(/\W/g, '-')}`
-  mkdirSync(cwd)
-  writeFileSync(`${cwd}/package.json`, '{ "private": true, "type": "module" }')
-  succeed(['npm', 'install', '--no-audit', '--no-fund', ...packages], { cwd })
-  return cwd
-}
-
-beforeAll(() => {
-  tarball = `${folder}/${succeed(['npm', 'pack', '--silent', '--ignore-scripts', '--pack-destination', folder]).stdout.trim().split('\n').at(-1)}`
-})
+const { project, tarball } = workspace()
 
 describe.each(['npm pack', 'a git URL'])('from %s', (source) => {
   let cwd = ''
   beforeAll(() => {
-    cwd = project(source, source === 'npm pack' ? tarball : `git+file://${ROOT}`, 'typescript@5.9', '@types/node@20')
-  }, 600_000)
+    cwd = project(source, source === 'npm pack' ? tarball() : `git+file://${ROOT}`, 'typescript@5.9', '@types/node@20')
+  })
 
   test('import and require give the same library', () => {
     const program = `const ours = require('wirestack'); require('wirestack/node'); import('wirestack').then(({ json }) => console.log(json === ours.json))`
@@ -74,14 +62,13 @@ describe.each(['npm pack', 'a git URL'])('from %s', (source) => {
 })
 
 test.each(Object.keys(RUNTIMES))('the fixed cases and a socket round trip pass on %s, on its own zlib', (name) => {
-  const [runtime, binary, ...args] = RUNTIMES[name]
-  const cwd = project(name, tarball, runtime)
+  const cwd = project(name, tarball())
   copyFileSync(`${ROOT}test/release/any-runtime.mjs`, `${cwd}/main.mjs`)
   copyFileSync(`${ROOT}test/golden/format-1.json`, `${cwd}/format-1.json`)
   writeFileSync(`${cwd}/main.cjs`, `console.log(require('wirestack').deflateEngine())`)
   for (const file of ['main.mjs', 'main.cjs']) {
     expect(
-      succeed([`${cwd}/node_modules/.bin/${binary}`, ...args, file], {
+      succeed([runtime(name), ...RUNTIMES[name], file], {
         cwd,
         env: { DENO_NO_UPDATE_CHECK: '1' },
         timeout: 200_000,
@@ -91,6 +78,6 @@ test.each(Object.keys(RUNTIMES))('the fixed cases and a socket round trip pass o
 })
 
 test('publint and Are the Types Wrong pass', () => {
-  expect(succeed(['npx', 'publint', 'run', tarball, '--strict']).stdout).toContain('All good')
-  expect(succeed(['npx', 'attw', tarball, '--profile', 'esm-only']).stdout).toContain('wirestack/node')
+  expect(succeed(['npx', 'publint', 'run', tarball(), '--strict']).stdout).toContain('All good')
+  expect(succeed(['npx', 'attw', tarball(), '--profile', 'esm-only']).stdout).toContain('wirestack/node')
 })
