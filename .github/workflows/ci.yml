@@ -9,15 +9,22 @@ jobs:
   check:
     runs-on: ubuntu-latest
     container: node:20-bookworm
-    timeout-minutes: 45
+    timeout-minutes: 60
     steps:
+      # Some tests compare the package with its last release, which they take from the history.
       - uses: actions/checkout@v4
         with:
           path: wirestack
+          fetch-depth: 0
       # Other people's test data stays out of this repository. CONTRIBUTING.md says what that one must hold.
-      - uses: actions/checkout@v4
+      - if: vars.VECTORS_REPOSITORY != ''
+        uses: actions/checkout@v4
         with:
           repository: ${{ vars.VECTORS_REPOSITORY }}
           path: shared/vectors
+      - if: vars.VECTORS_REPOSITORY == ''
+        run: |
+          echo 'WITHOUT_VECTORS=1' >> "$GITHUB_ENV"
+          echo '::notice::The tests against the public vectors are left out, because the variable VECTORS_REPOSITORY is not set.'
       - run: bash .ci/run
         working-directory: wirestack
