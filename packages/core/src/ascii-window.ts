@@ -1,4 +1,5 @@
 import { builtin } from './builtin.ts'
+import type { AsciiText } from './contract.ts'
 
 const WINDOW_BYTES: number = 16384
 
@@ -35,7 +36,7 @@ export class AsciiWindow {
   }
 
   /** The text of a message inside the stretch, or `undefined` if that is not ASCII. */
-  text(from: number, size: number): string | undefined {
+  text(from: number, size: number): AsciiText | undefined {
     const words = this.#words
     const start = from - this.#from
     const end = start + size
@@ -45,6 +46,6 @@ export class AsciiWindow {
       for (; at + 8 <= end; at += 8) bits |= words.getInt32(at, true) | words.getInt32(at + 4, true)
       for (; at < end; at++) bits |= words.getUint8(at)
     }
-    return bits & 0x80808080 ? undefined : this.#text.slice(start, end)
+    return bits & 0x80808080 ? undefined : (this.#text.slice(start, end) as AsciiText)
   }
 }

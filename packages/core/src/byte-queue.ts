@@ -1,6 +1,6 @@
 import { AsciiWindow } from './ascii-window.ts'
 import { concat, EMPTY, indexOf } from './bytes.ts'
-import type { ByteInput } from './contract.ts'
+import type { AsciiText, ByteInput } from './contract.ts'
 import { Fifo } from './fifo.ts'
 
 /** The least that is copied from a new chunk to complete an item that began in an earlier one. */
@@ -21,8 +21,6 @@ export class ByteQueue implements ByteInput {
   cut: boolean = false
   /** The offset of the run of bytes that was consumed last. Readers consume their item last, so this is its place. */
   lastOffset: number = 0
-  /** True if the layer above the reader takes messages as text. */
-  givesText: boolean = false
   /** The class of the views that it hands out. An adapter that gives Buffers sets it, to save wrapping each again. */
   View: new (buffer: ArrayBufferLike, byteOffset: number, length: number) => Uint8Array = Uint8Array
 
@@ -86,7 +84,7 @@ export class ByteQueue implements ByteInput {
   }
 
   /** `size` unread bytes as text, for parsing and not for keeping, if they are ASCII and that is the faster way. */
-  peekAscii(size: number): string | undefined {
+  peekAscii(size: number): AsciiText | undefined {
     const from = this.start
     if (!this.#ascii || from + size > this.#ascii.to) this.#ascii = AsciiWindow.at(this.bytes, from, size)
     return this.#ascii?.text(from, size)

@@ -11,6 +11,20 @@ export type Content = 'json' | 'text' | 'binary'
 /** What a stream reader returns when the input holds no complete item yet. */
 export const NOT_YET: unique symbol = Symbol('NOT_YET')
 
+/** A message that `peekMessage` has already made a string, because it is ASCII and the codec has `decodeAscii`. */
+export type AsciiText = string & { readonly '~ascii': true }
+
+/** How large a message may be, and what becomes of a larger one. */
+export interface FrameLimits {
+  /** The largest message to encode or decode, in bytes. Default 16 MiB. */
+  maxMessageBytes?: number | undefined
+  /**
+   * What decoding does with a larger message. Default `error`, which is fatal. `skip` reports it once to
+   * `onBadMessage`, and discards it without holding it in memory.
+   */
+  oversize?: 'error' | 'skip' | undefined
+}
+
 /** The bytes that a stream reader has received and not consumed. Positions count from the first of them. */
 export interface ByteInput {
   /** How many bytes are unread. */
@@ -19,7 +33,7 @@ export interface ByteInput {
   readonly offset: number
   /** True once no byte will follow the unread ones. */
   readonly ended: boolean
-  /** True if the input ended with its connection, so the end proves nothing about an unterminated item. */
+  /** True if the input just stopped, as a connection does, so the end proves nothing about an unterminated item. */
   readonly cut: boolean
   /** For scanning: the unread bytes are `bytes[start]` to the end of `bytes`. Both change between reads. */
   readonly bytes: Uint8Array
@@ -45,6 +59,13 @@ export interface ByteOutput {
   writeText(text: string): void
 }
 
+/** What `context.error` can add to an error. */
+export interface ErrorDetails {
+  offset?: number | undefined
+  cause?: unknown
+  found?: Uint8Array | undefined
+}
+
 /** What one encoder or decoder of a layer knows of its surroundings. */
 export interface LayerContext {
   /** What the layers above put in messages, where they say so. */
@@ -53,14 +74,10 @@ export interface LayerContext {
   readonly shared: Map<unknown, unknown>
   /**
    * An error that reads `layer: subject at offset N problem`. The offset is that of the current message, or of the
-   * first unread byte, unless `details` gives another.
+   * first unread byte, unless `details` gives another. `found` is unexpected input: the error quotes its first bytes,
+   * and names the protocol that they look like.
    */
-  error(
-    code: WireErrorCode,
-    subject: string,
-    problem: string,
-    details?: { offset?: number; cause?: unknown },
-  ): WireError
+  error(code: WireErrorCode, subject: string, problem: string, details?: ErrorDetails): WireError
   /** For stream readers: gives up one message while the framing stays sound. Throws unless the user skips such. */
   report(error: WireError): void
   /**
@@ -68,6 +85,48 @@ export interface LayerContext {
    * `estimate` is called only where the answer can matter. Throws `TOO_LARGE` if there is no room.
    */
   charge<Message extends { readonly length: number }>(message: Message, estimate: (message: Message) => number): void
+}
+
+/** The context of a layer that writes or reads a stream. */
+export interface StreamContext extends LayerContext {
+  /** The limit that the layer declared in `limits`, or else 16 MiB. */
+  readonly maxMessageBytes: number
+  /** The `TOO_LARGE` error for a `unit`, such as "frame". Leave `size` out when the unit's end is not in sight. */
+  tooLarge(unit: string, size?: number, hint?: string): WireError
+}
+
+/**
+ * Where a message ends, counted from the first unread byte: after so many bytes, after a delimiter, or where a function
+ * says. The function is called as input arrives, and once more when it has ended. It consumes the bytes that belong to
+ * the message, and returns true when it has consumed the last.
+ */
+export type MessageEnd = number | Uint8Array | ((input: ByteInput) => boolean)
+
+/** The context of a stream reader. Its methods look at the reader's input, and apply the layer's `limits`. */
+export interface ReaderContext extends StreamContext {
+  /** True under `oversize: 'skip'`. */
+  readonly skipsOversize: boolean
+  /** What to return while a header is incomplete. Throws `TRUNCATED` if one has begun and the input has ended. */
+  awaitHeader(): typeof NOT_YET
+  /**
+   * For a frame that states its size: true if its `header` bytes, its message of `size` bytes and its `trailer` bytes
+   * have all arrived. Otherwise return `NOT_YET`. A message over the limit goes to `dropOversize`.
+   */
+  hasFrame(header: number, size: number, trailer?: number): boolean
+  /**
+   * For a frame that ends with `delimiter`: the count of bytes before that. If it is -1, return `NOT_YET`. A frame of
+   * more than `most` bytes goes to `dropOversize`. Give `most` if escapes can make a frame larger than its message.
+   */
+  findEnd(delimiter: Uint8Array, most?: number): number
+  /**
+   * Gives up the message at the front of the input as over the limit. That is fatal by default. Under
+   * `oversize: 'skip'` it is reported, and the next `read` starts after its `end`. Return the result from `read`.
+   */
+  dropOversize(unit: string, end: MessageEnd, size?: number, hint?: string): typeof NOT_YET
+  /** Like `input.peek`, for a message that `read` returns unseen. It is text where that is faster for the codec. */
+  peekMessage(size: number): Uint8Array | AsciiText
+  /** Zeroed memory in which to build a message. For a short one it is several times as fast as `new Uint8Array`. */
+  allocate(size: number): Uint8Array
 }
 
 /** What any encoder or decoder of a layer may do to free resources. */
@@ -79,6 +138,8 @@ export interface Closable {
 /** Encodes one item as one item. It must not keep or change the bytes that it is given. */
 export interface MessageEncoder<Above, Below> extends Closable {
   encode(item: Above): Below
+  /** A codec's fast path: the same message as well-formed text with no CR or LF. It pairs with a framer's `endText`. */
+  encodeText?(item: Above): string
   /** The last result never reached the wire, so later results must not depend on it. */
   discard?(): void
   /** The connection is quiet: frees what can be made again. */
@@ -88,6 +149,8 @@ export interface MessageEncoder<Above, Below> extends Closable {
 /** Decodes one item as one item. Throwing a `WireError` marks that one message as bad. */
 export interface MessageDecoder<Above, Below> extends Closable {
   decode(item: Below): Above
+  /** A codec's fast path for a message that is all ASCII. `text` is a slice of a long string, so do not keep it. */
+  decodeAscii?(text: string): Above
   /** True if a message can only be read after all earlier ones, which makes every loss fatal. */
   readonly stateful?: boolean
 }
@@ -95,6 +158,8 @@ export interface MessageDecoder<Above, Below> extends Closable {
 /** Writes items to a stream. If `write` throws, the bytes that it wrote are taken back. */
 export interface StreamWriter<Above> extends Closable {
   write(item: Above, output: ByteOutput): void
+  /** A framer's fast path, in place of `write`: a codec's `encodeText` is already in `output`, and this ends the frame. */
+  endText?(output: ByteOutput): void
   /** Writes whatever the peer needs to decode every item so far. */
   flush?(output: ByteOutput): void
   /** Writes the end of the stream. */
@@ -107,14 +172,21 @@ export interface StreamWriter<Above> extends Closable {
 export interface StreamReader<Above> extends Closable {
   /**
    * Has three outcomes: it consumes and returns one item, returns `NOT_YET`, or throws, which is fatal.
-   * It is called again whenever there are more bytes, and after the input has ended. Bytes that it leaves unread
-   * stay in the input, and are `TRUNCATED` at the end. It may return a view on the input but must never keep one.
+   * It is called again whenever it has consumed some bytes and left others, when there are more bytes, and after the
+   * input has ended. Bytes that it leaves unread stay in the input, and are `TRUNCATED` at the end. It may return a
+   * view on the input but must never keep one.
    */
   read(input: ByteInput): Above | typeof NOT_YET
   /** True if the items are the input's own bytes, so those that nobody has read still belong to `rest()`. */
   readonly verbatim?: boolean
   /** True once the reader has found the end of its data, so the unread bytes are for `rest()` and not `TRUNCATED`. */
   readonly keepsRest?: boolean
+  /** True if its data stopped with no proper end, so the layers above cannot trust an unterminated last item. */
+  readonly cut?: boolean
+  /** True once it has read a mark that ends the stream. Decoding then ends cleanly, and later input is ignored. */
+  readonly streamEnded?: boolean
+  /** The line of its latest item or fault, counting from 1. Its errors give that, and so do those of the layers above. */
+  readonly lineNumber?: number
   /** How many bytes it has consumed and still holds, which count against a channel's memory budget. */
   readonly heldBytes?: number
 }
@@ -128,9 +200,9 @@ export interface Traits<Above extends Kind, Below extends Kind> {
   /** What it encodes that as. */
   readonly below: Below
   /** What its messages hold. Left out, they hold whatever came from above. */
-  readonly content?: Content
+  readonly content?: Content | undefined
   /** True for a framer that cannot carry binary messages. */
-  readonly textOnly?: boolean
+  readonly textOnly?: boolean | undefined
 }
 
 /** A layer that turns one item into one item. */
@@ -140,10 +212,18 @@ export interface MessageDefinition<Above extends Kind, Below extends Kind, A, B>
 }
 
 /** A layer that writes to a stream and reads from one. */
-export interface StreamDefinition<Above extends Kind, A> extends Traits<Above, 'stream'> {
-  encoder(context: LayerContext): StreamWriter<A>
-  decoder(context: LayerContext): StreamReader<A>
+export interface StreamDefinition<Above extends Kind, A, Read = A> extends Traits<Above, 'stream'> {
+  /**
+   * The user's limits, or `{}` for the defaults. The reader's context applies them, and a framer that declares them is
+   * never given a larger message to write.
+   */
+  readonly limits?: FrameLimits | undefined
+  encoder(context: StreamContext): StreamWriter<A>
+  decoder(context: ReaderContext): StreamReader<Read>
 }
+
+/** A layer from messages to a stream. */
+export type FramerDefinition = StreamDefinition<'message', Uint8Array, Uint8Array | AsciiText>
 
 /** A layer as its author writes it. `T` is the type of its values, if it takes values. */
 export type LayerDefinition<T = unknown> =
@@ -151,5 +231,5 @@ export type LayerDefinition<T = unknown> =
   | MessageDefinition<'value', 'message', T, Uint8Array>
   | MessageDefinition<'message', 'message', Uint8Array, Uint8Array>
   | StreamDefinition<'value', T>
-  | StreamDefinition<'message', Uint8Array>
+  | FramerDefinition
   | StreamDefinition<'stream', Uint8Array>

@@ -4,7 +4,7 @@ import { builtin } from './builtin.ts'
 export type Checksum = (bytes: Uint8Array, previous?: number) => number
 
 /** The reversed polynomial of the CRC-32 in gzip, PNG and Ethernet. */
-export const CRC32_POLYNOMIAL: number = 0xedb88320
+const CRC32_POLYNOMIAL: number = 0xedb88320
 
 /** Table `k` holds the CRC of each byte followed by `k` zero bytes, so eight bytes take one step. */
 function makeTables(polynomial: number): Int32Array {
@@ -42,12 +42,14 @@ function tableCrc(polynomial: number): Checksum {
 }
 
 const portableCrc32: Checksum = /* @__PURE__ */ tableCrc(CRC32_POLYNOMIAL)
-const nativeCrc32: Checksum | undefined = builtin<typeof import('node:zlib')>('zlib')?.crc32
+let bulkCrc32: Checksum | undefined
 
 /** CRC-32. */
 export function crc32(bytes: Uint8Array, previous: number = 0): number {
   // The native call only pays on longer input, which also avoids its fault: given no bytes, it forgets `previous`.
-  return nativeCrc32 && bytes.length >= 128 ? nativeCrc32(bytes, previous) : portableCrc32(bytes, previous)
+  if (bytes.length < 128) return portableCrc32(bytes, previous)
+  bulkCrc32 ??= builtin<typeof import('node:zlib')>('zlib')?.crc32 ?? portableCrc32
+  return bulkCrc32(bytes, previous)
 }
 
 /** CRC-32C, the Castagnoli CRC of iSCSI and Kafka. */

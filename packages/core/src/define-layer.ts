@@ -1,7 +1,12 @@
-import type { Kind, LayerDefinition, MessageDefinition, StreamDefinition } from './contract.ts'
-import type { Layer, Shape } from './layer.ts'
+import type { FramerDefinition, Kind, LayerDefinition, MessageDefinition, StreamDefinition } from './contract.ts'
+import type { Bytes, Layer, Shape } from './layer.ts'
+import { FRAME_RULES } from './limits.ts'
 import { checkArgument, checkOptions, ofType, oneOf } from './options.ts'
 import { Stack } from './stack.ts'
+
+type OnMessages = MessageDefinition<'message', 'message', Uint8Array, Uint8Array>
+type OnStream = StreamDefinition<'stream', Uint8Array>
+type MakesText = { readonly content: 'text' | 'json' }
 
 const KINDS: Kind[] = ['value', 'message', 'stream']
 
@@ -20,8 +25,8 @@ const KINDS: Kind[] = ['value', 'message', 'stream']
  * ```
  */
 export function defineLayer<S extends Shape = { message: 'stream'; binary: 'stream' }>(
-  framer: StreamDefinition<'message', Uint8Array>,
-): Layer<Uint8Array, S>
+  framer: FramerDefinition,
+): Layer<Bytes, S>
 /** Makes a codec, from values to messages. */
 export function defineLayer<T, S extends Shape = { value: 'message' }>(
   codec: MessageDefinition<'value', 'message', T, Uint8Array>,
@@ -32,35 +37,52 @@ export function defineLayer<T, S extends Shape = { value: 'value' }>(
 ): Layer<T, S>
 /** Makes a codec that frames its own values. */
 export function defineLayer<T, S extends Shape = { value: 'stream' }>(codec: StreamDefinition<'value', T>): Layer<T, S>
+/** Makes a layer that turns any message into text, as base64 does, so that `lines()` can carry it. */
+export function defineLayer<S extends Shape = { message: 'message'; binary: 'message' }>(
+  onMessages: OnMessages & MakesText,
+): Layer<Bytes, S>
 /** Makes a layer from messages to messages. */
 export function defineLayer<S extends Shape = { message: 'message'; binary: 'binary' }>(
-  onMessages: MessageDefinition<'message', 'message', Uint8Array, Uint8Array>,
-): Layer<Uint8Array, S>
+  onMessages: OnMessages,
+): Layer<Bytes, S>
 /** Makes a layer from a stream to a stream. */
-export function defineLayer<S extends Shape = { stream: 'stream' }>(
-  onStream: StreamDefinition<'stream', Uint8Array>,
-): Layer<Uint8Array, S>
+export function defineLayer<S extends Shape = { stream: 'stream' }>(onStream: OnStream): Layer<Bytes, S>
+/** Makes a layer that turns messages into text above a framer, and works on the stream below one. */
+export function defineLayer<S extends Shape = { message: 'message'; binary: 'message'; stream: 'stream' }>(
+  onMessages: OnMessages & MakesText,
+  onStream: OnStream,
+): Layer<Bytes, S>
 /** Makes a layer that works on messages above a framer, and on the stream below one. */
 export function defineLayer<S extends Shape = { message: 'message'; binary: 'binary'; stream: 'stream' }>(
-  onMessages: MessageDefinition<'message', 'message', Uint8Array, Uint8Array>,
-  onStream: StreamDefinition<'stream', Uint8Array>,
-): Layer<Uint8Array, S>
+  onMessages: OnMessages,
+  onStream: OnStream,
+): Layer<Bytes, S>
 export function defineLayer(...definitions: LayerDefinition[]): Layer {
-  for (const definition of definitions) {
-    const rules = {
-      name: ofType('string'),
-      above: oneOf(...KINDS),
-      below: oneOf(...KINDS.slice(Math.max(0, KINDS.indexOf(definition?.above)))),
-      encoder: ofType('function'),
-      decoder: ofType('function'),
-    }
-    checkOptions('defineLayer', definition, {
-      ...rules,
-      content: oneOf('json', 'text', 'binary'),
-      textOnly: ofType('boolean'),
-    })
-    for (const [name, rule] of Object.entries(rules))
-      checkArgument('defineLayer', name, definition[name as 'name'], rule)
+  return new Stack([definitions.map(checked)])
+}
+
+function checked(definition: LayerDefinition): LayerDefinition {
+  const required = {
+    name: ofType('string'),
+    above: oneOf(...KINDS),
+    below: oneOf(...KINDS.slice(Math.max(0, KINDS.indexOf(definition?.above)))),
+    encoder: ofType('function'),
+    decoder: ofType('function'),
   }
-  return new Stack([definitions])
+  checkOptions('defineLayer', definition, {
+    ...required,
+    content: oneOf('json', 'text', 'binary'),
+    textOnly: ofType('boolean'),
+    ...(definition?.below === 'stream' && { limits: ofType('object') }),
+  })
+  for (const [name, rule] of Object.entries(required)) {
+    checkArgument('defineLayer', name, definition[name as 'name'], rule)
+  }
+  if (definition.below !== 'stream' || !definition.limits) return definition
+
+  // `limits` is usually the user's whole options object, which has other keys and may change later.
+  const { maxMessageBytes, oversize } = definition.limits
+  const limits = { maxMessageBytes, oversize }
+  checkOptions(definition.name, limits, FRAME_RULES)
+  return Object.setPrototypeOf({ ...definition, limits }, definition)
 }

@@ -1,7 +1,4 @@
-import { matchLength } from './bytes.ts'
 import { type ByteInput, type LayerContext, NOT_YET } from './contract.ts'
-import { guessProtocol } from './guess-protocol.ts'
-import { quote } from './quote.ts'
 
 /**
  * The last step of every framer that has read a length: true if the frame's payload of `size` bytes, and the
@@ -27,10 +24,4 @@ export function hasFrame(
 export function awaitHeader(context: LayerContext, input: ByteInput): typeof NOT_YET {
   if (!input.ended || input.length === 0) return NOT_YET
   throw context.error('TRUNCATED', 'frame', `ends inside its header, after ${input.length} bytes`)
-}
-
-/** Throws `BAD_MAGIC` unless `found`, the first bytes of a unit, agree with `magic` as far as both go. */
-export function checkMagic(context: LayerContext, unit: string, found: Uint8Array, magic: Uint8Array): void {
-  if (matchLength(found, 0, magic) >= Math.min(found.length, magic.length)) return
-  throw context.error('BAD_MAGIC', unit, `should start with ${quote(magic)}; ${guessProtocol(found)}`)
 }

@@ -26,11 +26,18 @@ export interface Layer<T = unknown, S extends Shape = Shape> {
   readonly '~shape'?: S
 }
 
+/**
+ * The values of a layer that takes bytes: any Uint8Array going in, and one that `Blob` and `fetch` accept coming out.
+ * A decoded message may be a view on the caller's chunk, so its kind of buffer is whichever the caller used.
+ */
+// biome-ignore lint/suspicious/noExplicitAny: no other argument is both a supertype and a subtype of ArrayBuffer
+export type Bytes = Uint8Array<any>
+
 /** A layer from values to messages. */
 export type Codec<T> = Layer<T, { value: 'message' }>
 
 /** A layer from messages to a stream. */
-export type Framer = Layer<Uint8Array, { message: 'stream'; binary: 'stream' }>
+export type Framer = Layer<Bytes, { message: 'stream'; binary: 'stream' }>
 
 /** Encodes synchronously. Iterate to pull the bytes that are ready; each chunk is yours to keep. */
 export interface Encoder<T> extends Iterable<Uint8Array<ArrayBuffer>> {
@@ -59,5 +66,5 @@ export interface Decoder<T> extends Iterable<T> {
 /** The options of every decoder and decoding adapter. */
 export interface DecodeOptions {
   /** Receives the error of each bad message inside a sound frame, which is then skipped. Without it, one is fatal. */
-  onBadMessage?: (error: WireError) => void
+  onBadMessage?: ((error: WireError) => void) | undefined
 }

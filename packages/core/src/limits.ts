@@ -1,23 +1,28 @@
-import type { LayerContext } from './contract.ts'
-import { integer, type Rules } from './options.ts'
+import type { FrameLimits, LayerContext } from './contract.ts'
+import { integer, oneOf, type Rules } from './options.ts'
 import type { WireError } from './wire-error.ts'
 
 /** The option of every layer that buffers or expands. */
 export interface SizeLimit {
   /** The largest message to encode or decode, in bytes. Default 16 MiB. */
-  maxMessageBytes?: number
+  maxMessageBytes?: number | undefined
 }
 
 /** The option of every layer that scans nesting. */
 export interface DepthLimit {
   /** The deepest nesting to encode or decode. Default 512. */
-  maxDepth?: number
+  maxDepth?: number | undefined
 }
 
 export const MAX_MESSAGE_BYTES: number = 16 * 1024 * 1024
 export const MAX_DEPTH: number = 512
 
 export const SIZE_RULES: Rules<SizeLimit> = { maxMessageBytes: /* @__PURE__ */ integer(0) }
+
+export const FRAME_RULES: Rules<FrameLimits> = {
+  maxMessageBytes: /* @__PURE__ */ integer(0),
+  oversize: /* @__PURE__ */ oneOf('error', 'skip'),
+}
 
 /** Values are built and written by recursion, here and in the runtime, so depth must stay within the call stack. */
 export const DEPTH_RULES: Rules<DepthLimit> = { maxDepth: /* @__PURE__ */ integer(0, 2000) }

@@ -17,7 +17,7 @@ type Remedy<A, B> = 'value' extends keyof B
       ? 'This layer takes messages: use one framer, with message layers above it'
       : 'stream' extends keyof B
         ? 'This layer takes a stream: put a framer above it'
-        : 'Binary messages may contain the delimiter: use lengthPrefix(), or move deflate() below the framer'
+        : 'Binary messages may contain the delimiter: use lengthPrefix() or cobs(), or compress below the framer. A layer of your own that makes them text must declare content: text'
 
 /** The shape of a stack of these layers. */
 export type StackShape<Layers, Above = Identity> = Layers extends readonly [infer First, ...infer Rest]

@@ -1,13 +1,14 @@
 import type { ByteQueue } from './byte-queue.ts'
 import { asBytes, concat } from './bytes.ts'
 import { type Kind, NOT_YET } from './contract.ts'
-import { type DecodeRun, MessageStage, StreamStage } from './decode-stages.ts'
 import { Fifo } from './fifo.ts'
 import type { DecodeOptions, Decoder } from './layer.ts'
+import { MessageStage } from './message-stage.ts'
 import { checkOptions, ofType } from './options.ts'
 import type { Step } from './plan.ts'
 import { describe } from './quote.ts'
-import type { Meter, Stage } from './stage.ts'
+import type { DecodeRun, Meter, Stage } from './stage.ts'
+import { StreamStage } from './stream-stage.ts'
 import { WireError } from './wire-error.ts'
 
 /** Drives the layers of a stack from the wire up. Nothing is decoded until a value is asked for. */
@@ -48,7 +49,7 @@ export class StackDecoder<T> implements Decoder<T>, DecodeRun {
         this.#streamStages.push(this.#source)
       } else this.#messageStages.push(new MessageStage(step, this))
     }
-    if (this.#source) this.#source.input.givesText = 'takesText' in (this.#messageStages[0]?.decoder ?? {})
+    if (this.#source) this.#source.givesText = this.#messageStages[0]?.decoder.decodeAscii !== undefined
   }
 
   /** The size of the messages decoded so far, as the codec saw them, or as they were given if there is none. */
@@ -62,9 +63,18 @@ export class StackDecoder<T> implements Decoder<T>, DecodeRun {
     return this.#source ? this.#source.input.lastOffset : 0
   }
 
-  /** The input in which a drained decoder holds the beginning of a frame, if it does. */
+  get lineNumber(): number | undefined {
+    return this.#source?.decoder.lineNumber
+  }
+
+  /** True once a layer has read a mark that ends the stream, such as the `until` of `sse`. No more input is needed. */
+  get streamEnded(): boolean {
+    return this.#streamStages.some((stage) => stage.decoder.streamEnded)
+  }
+
+  /** The input in which a drained decoder is inside a frame, if it is. While one is skipped, that input is empty. */
   get openFrame(): ByteQueue | undefined {
-    return this.#streamStages.findLast((stage) => stage.input.length > 0)?.input
+    return this.#streamStages.findLast((stage) => stage.isInsideFrame)?.input
   }
 
   /** The memory that its stream layers hold for input that is not yet a value. */
@@ -79,9 +89,17 @@ export class StackDecoder<T> implements Decoder<T>, DecodeRun {
     return this.#messageStages.length === 0 ? this.#source?.input : undefined
   }
 
+  /** True if `rest()` is exactly the wire bytes after the last value, so that another decoder can take over. */
+  get isRestExact(): boolean {
+    return this.#source?.isRestExact(false) ?? true
+  }
+
   write(chunk: unknown): void {
     if (this.#failure) return
-    if (this.ending || this.#closed) throw new WireError('CLOSED', 'decoder', 'cannot write after end() or close()')
+    if (this.ending || this.#closed) {
+      if (this.streamEnded) return
+      throw new WireError('CLOSED', 'decoder', 'cannot write after end() or close()')
+    }
     const input = this.#takesBytes ? asBytes(chunk) : chunk
     if (this.#takesBytes && !input) {
       throw new WireError('BAD_STACK', 'decoder', `input must be a Uint8Array, not ${describe(chunk)}`)
@@ -131,6 +149,11 @@ export class StackDecoder<T> implements Decoder<T>, DecodeRun {
     return this.#source?.rest([]) ?? concat(this.#messages.toArray() as Uint8Array[])
   }
 
+  /** `rest()` as a transport would deliver it: one chunk of a stream, or each whole message. */
+  restChunks(): Uint8Array[] {
+    return this.#source ? [this.rest()].filter((rest) => rest.length > 0) : (this.#messages.toArray() as Uint8Array[])
+  }
+
   close(): void {
     if (this.#closed) return
     this.#closed = true
@@ -158,7 +181,7 @@ export class StackDecoder<T> implements Decoder<T>, DecodeRun {
       // A layer that takes values has no bytes of its own, so it gives the place where the layer below found them.
       stage.offset = offset
       try {
-        item = stage.decoder.decode(item)
+        item = stage.decode(item)
       } catch (error) {
         if (!(error instanceof WireError) || error.code === 'BAD_STACK') throw error
         this.skip(error, stage)

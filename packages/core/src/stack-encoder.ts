@@ -6,7 +6,6 @@ import type { Encoder } from './layer.ts'
 import type { Step } from './plan.ts'
 import { describe } from './quote.ts'
 import { type Run, Stage } from './stage.ts'
-import type { TextEncoding, TextWriting } from './text-path.ts'
 import { WireError } from './wire-error.ts'
 
 type Chunk = Uint8Array<ArrayBuffer>
@@ -29,8 +28,10 @@ export class StackEncoder<T> implements Encoder<T>, Run {
   /** Which encoder is the codec, or -1. */
   readonly #codec: number
   readonly #givesBytes: boolean
-  /** Set if the last encoder is the codec, and it and the first writer can pass text. */
-  readonly #textPath: { codec: TextEncoding; framer: TextWriting } | undefined
+  /** Set if the first writer is a framer that declares limits, to refuse larger messages in its name. */
+  readonly #limited: Stage | undefined
+  /** Set if the last encoder can give its messages as text, and the first writer can frame that. */
+  readonly #textPath: { encode(item: unknown): string; end(output: ByteSink): void } | undefined
   #isWriting: boolean = false
   #closed: boolean = false
 
@@ -45,11 +46,17 @@ export class StackEncoder<T> implements Encoder<T>, Run {
       if (definition.below === 'stream') {
         this.#writers.push(definition.encoder(context))
         this.#sinks.push(new ByteSink())
+        if (definition.above === 'message' && definition.limits) this.#limited = context
       } else this.#encoders.push(definition.encoder(context))
     }
-    const [codec = {}, framer = {}]: object[] = [this.#encoders.at(-1), this.#writers[0]] as object[]
-    if ('encodeText' in codec && 'writeText' in framer)
-      this.#textPath = { codec: codec as TextEncoding, framer: framer as TextWriting }
+    const encode = this.#encoders.at(-1)?.encodeText?.bind(this.#encoders.at(-1))
+    const end = this.#writers.at(0)?.endText?.bind(this.#writers[0])
+    this.#textPath = encode && end && { encode, end }
+  }
+
+  /** True if it has begun a stream that needs an ending, as compressed data does. */
+  get isMidStream(): boolean {
+    return this.index > 0 && this.#writers.some((writer) => writer.end !== undefined)
   }
 
   write(value: T): void {
@@ -71,9 +78,16 @@ export class StackEncoder<T> implements Encoder<T>, Run {
         item = this.#encoders[done].encode(item)
         if (done === this.#codec) size = (item as Uint8Array).length
       }
-      if (text) size = text.framer.writeText(text.codec.encodeText(item), sink as ByteSink)
-      else if (sink) this.#writers[0].write(item, sink)
-      else this.#messages.push(this.#givesBytes ? new Uint8Array(item as Uint8Array) : item)
+      if (!sink) this.#messages.push(this.#givesBytes ? new Uint8Array(item as Uint8Array) : item)
+      else if (text) {
+        sink.writeText(text.encode(item))
+        size = sink.length - mark
+        this.#checkSize(size)
+        text.end(sink)
+      } else {
+        if (this.#limited) this.#checkSize((item as Uint8Array).length)
+        this.#writers[0].write(item, sink)
+      }
     } catch (error) {
       if (sink) sink.end = sink.start + mark
       for (const encoder of this.#encoders.slice(0, done)) encoder.discard?.()
@@ -119,6 +133,11 @@ export class StackEncoder<T> implements Encoder<T>, Run {
     if (this.#closed) return
     this.#closed = true
     for (const layer of [...this.#encoders, ...this.#writers]) layer.close?.()
+  }
+
+  #checkSize(size: number): void {
+    const framer = this.#limited
+    if (framer && size > framer.maxMessageBytes) throw framer.tooLarge('message', size)
   }
 
   #assertReady(): void {

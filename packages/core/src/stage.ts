@@ -1,4 +1,6 @@
-import type { Content, LayerContext } from './contract.ts'
+import type { Content, ErrorDetails, FrameLimits, StreamContext } from './contract.ts'
+import { guessProtocol } from './guess-protocol.ts'
+import { MAX_MESSAGE_BYTES, tooLarge } from './limits.ts'
 import type { Step } from './plan.ts'
 import { WireError, type WireErrorCode } from './wire-error.ts'
 
@@ -17,16 +19,33 @@ export interface Run {
   readonly meter?: Meter | undefined
 }
 
+/** A decoder, as its stages see it. */
+export interface DecodeRun extends Run {
+  /** Undefined while more input may come; then whether the input was cut. */
+  ending: { cut: boolean } | undefined
+  /** How many more bytes the stream stages may hand each other before they stop short. */
+  allowance: number
+  /** The line of the current message, if the framer counts lines. */
+  readonly lineNumber: number | undefined
+  /** Gives up the current message, or throws if that is not allowed. */
+  skip(error: WireError, stage: Stage): void
+}
+
 /** One layer at work in one direction. It is that layer's context, and knows where the layer is in its input. */
-export class Stage implements LayerContext {
+export class Stage implements StreamContext {
   readonly content: Content | undefined
   readonly shared: Map<unknown, unknown>
+  /** The limits that the layer declared, if it did. */
+  readonly limits: FrameLimits | undefined
+  readonly maxMessageBytes: number
   readonly #name: string
   readonly #run: Run
 
   constructor({ definition, content }: Step, run: Run) {
     this.content = content
     this.shared = run.shared
+    this.limits = definition.below === 'stream' ? definition.limits : undefined
+    this.maxMessageBytes = this.limits?.maxMessageBytes ?? MAX_MESSAGE_BYTES
     this.#name = definition.name
     this.#run = run
   }
@@ -36,14 +55,21 @@ export class Stage implements LayerContext {
     return undefined
   }
 
-  error(
-    code: WireErrorCode,
-    subject: string,
-    problem: string,
-    { offset = this.place(), cause }: { offset?: number; cause?: unknown } = {},
-  ): WireError {
-    const text = `${subject}${offset === undefined ? '' : ` at offset ${offset}`} ${problem}`
-    return new WireError(code, this.#name, text, { offset, index: this.#run.index, cause })
+  /** The line that the current unit is on, if the framer counts lines. */
+  protected line(): number | undefined {
+    return undefined
+  }
+
+  error(code: WireErrorCode, subject: string, problem: string, details: ErrorDetails = {}): WireError {
+    const { offset = this.place(), cause, found } = details
+    const line = this.line()
+    const where = `${offset === undefined ? '' : ` at offset ${offset}`}${line === undefined ? '' : ` (line ${line})`}`
+    const text = `${subject}${where} ${problem}${found ? `; ${guessProtocol(found)}` : ''}`
+    return new WireError(code, this.#name, text, { offset, index: this.#run.index, line, cause })
+  }
+
+  tooLarge(unit: string, size?: number, hint?: string): WireError {
+    return tooLarge(this, unit, size, this.maxMessageBytes, hint)
   }
 
   report(error: WireError): void {

@@ -24,6 +24,10 @@ export class WireError extends Error {
   declare readonly offset: number | undefined
   /** Which message failed, counting from 0. */
   declare readonly index: number | undefined
+  /** The line of the input on which the fault is, counting from 1. Set when decoding under `lines()`. */
+  declare readonly line?: number
+  /** The code with which a WebSocket closed, if that is what happened. */
+  declare readonly closeCode?: number
   /** The good values before the fault. Only `decodeAll` sets it, having no other way to deliver them. */
   declare readonly values?: unknown[]
 
@@ -32,9 +36,15 @@ export class WireError extends Error {
     code: WireErrorCode,
     layer: string,
     text: string,
-    details: { offset?: number; index?: number; cause?: unknown } = {},
+    details: {
+      offset?: number | undefined
+      index?: number | undefined
+      line?: number | undefined
+      cause?: unknown
+    } = {},
   ) {
     super(`${layer}: ${text}`, details.cause === undefined ? undefined : { cause: details.cause })
     Object.assign(this, { code, layer, offset: details.offset, index: details.index })
+    if (details.line !== undefined) this.line = details.line
   }
 }

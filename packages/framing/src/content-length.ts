@@ -1,20 +1,15 @@
 import {
-  awaitHeader,
   type ByteInput,
   checkOptions,
   decodeUtf8,
   defineLayer,
+  FRAME_RULES,
+  type FrameLimits,
   type Framer,
-  guessProtocol,
-  hasFrame,
-  type LayerContext,
-  MAX_MESSAGE_BYTES,
   NOT_YET,
   quote,
-  SIZE_RULES,
-  type SizeLimit,
+  type ReaderContext,
   type StreamReader,
-  tooLarge,
   type WireError,
 } from '@wirestack/core'
 
@@ -32,21 +27,20 @@ const FIELD: RegExp = /^([\w!#$%&'*+.^`|~-]+):(.*)\r$/
  * Content-Length: 2 CR LF CR LF {}
  * ```
  */
-export function contentLength(options: SizeLimit = {}): Framer {
-  checkOptions('content-length', options, SIZE_RULES)
-  const { maxMessageBytes = MAX_MESSAGE_BYTES } = options
+export function contentLength(options: FrameLimits = {}): Framer {
+  checkOptions('content-length', options, FRAME_RULES)
   return defineLayer({
     name: 'content-length',
     above: 'message',
     below: 'stream',
-    encoder: (context) => ({
+    limits: options,
+    encoder: () => ({
       write(message, output) {
-        if (message.length > maxMessageBytes) throw tooLarge(context, 'message', message.length, maxMessageBytes)
         output.writeText(`Content-Length: ${message.length}\r\n\r\n`)
         output.write(message)
       },
     }),
-    decoder: (context) => new ContentLengthReader(maxMessageBytes, context),
+    decoder: (context) => new ContentLengthReader(context),
   })
 }
 
@@ -55,49 +49,52 @@ function isBinary(byte: number): boolean {
 }
 
 class ContentLengthReader implements StreamReader<Uint8Array> {
-  readonly #maxMessageBytes: number
-  readonly #context: LayerContext
+  readonly #context: ReaderContext
+  /** The stream offset of the frame that the fields below describe. */
+  #frameOffset: number = 0
   /** The size of the header lines that have been read. They stay in the input until the frame is complete. */
   #headerSize: number = 0
   #headerDone: boolean = false
   #size: number | undefined
 
-  constructor(maxMessageBytes: number, context: LayerContext) {
-    this.#maxMessageBytes = maxMessageBytes
+  constructor(context: ReaderContext) {
     this.#context = context
   }
 
   read(input: ByteInput): Uint8Array | typeof NOT_YET {
+    if (input.offset !== this.#frameOffset) this.#begin(input.offset)
     // A peer that sends binary frames may never send an LF, and should not be left waiting.
     if (isBinary(input.bytes[input.start]) || isBinary(input.bytes[input.start + 1])) {
-      throw this.#refuse(`should be text; ${guessProtocol(input.peek(32))}`)
+      throw this.#refuse('should be text', input.peek(32))
     }
     while (!this.#headerDone) {
       const end = input.find(LF, this.#headerSize)
       if ((end < 0 ? input.length : end) >= MAX_HEADER_BYTES) {
-        const problem = `exceeds ${MAX_HEADER_BYTES} bytes; ${guessProtocol(input.peek(32))}`
-        throw this.#context.error('TOO_LARGE', 'header', problem)
+        throw this.#context.error('TOO_LARGE', 'header', `exceeds ${MAX_HEADER_BYTES} bytes`, { found: input.peek(32) })
       }
-      if (end < 0) return awaitHeader(this.#context, input)
+      if (end < 0) return this.#context.awaitHeader()
       this.#readLine(input.peek(end).subarray(this.#headerSize))
       this.#headerSize = end + 1
     }
     const size = this.#size
     if (size === undefined) throw this.#refuse('has no Content-Length')
-    if (size > this.#maxMessageBytes) throw tooLarge(this.#context, 'frame', size, this.#maxMessageBytes)
-    if (!hasFrame(this.#context, input, this.#headerSize, size)) return NOT_YET
+    if (!this.#context.hasFrame(this.#headerSize, size)) return NOT_YET
     input.skip(this.#headerSize)
+    return input.take(size)
+  }
+
+  #begin(offset: number): void {
+    this.#frameOffset = offset
     this.#headerSize = 0
     this.#headerDone = false
     this.#size = undefined
-    return input.take(size)
   }
 
   #readLine(line: Uint8Array): void {
     this.#headerDone = line.length === 1 && line[0] === 0x0d
     if (this.#headerDone) return
     const field = FIELD.exec(decodeUtf8(line) ?? '')
-    if (!field) throw this.#refuse(`has a line that is not "Name: value" and CRLF; ${guessProtocol(line)}`)
+    if (!field) throw this.#refuse('has a line that is not "Name: value" and CRLF', line)
     if (field[1].toLowerCase() !== 'content-length') return
     if (!/^[ \t]*\d+[ \t]*$/.test(field[2])) {
       throw this.#refuse(
@@ -109,7 +106,7 @@ class ContentLengthReader implements StreamReader<Uint8Array> {
     this.#size = size
   }
 
-  #refuse(problem: string): WireError {
-    return this.#context.error('BAD_FRAME', 'header', problem)
+  #refuse(problem: string, found?: Uint8Array): WireError {
+    return this.#context.error('BAD_FRAME', 'header', problem, { found })
   }
 }

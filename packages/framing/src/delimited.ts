@@ -1,18 +1,17 @@
 import {
+  type Bytes,
   bytesOf,
   checkArgument,
   checkOptions,
   concat,
   defineLayer,
+  FRAME_RULES,
+  type FrameLimits,
   indexOf,
   type Layer,
-  MAX_MESSAGE_BYTES,
   NOT_YET,
   quote,
-  SIZE_RULES,
-  type SizeLimit,
   SOME_BYTES,
-  tooLarge,
 } from '@wirestack/core'
 
 /**
@@ -26,12 +25,11 @@ import {
  */
 export function delimited(
   delimiter: string | Uint8Array,
-  options: SizeLimit = {},
-): Layer<Uint8Array, { message: 'stream' }> {
+  options: FrameLimits = {},
+): Layer<Bytes, { message: 'stream' }> {
   checkArgument('delimited', 'the delimiter', delimiter, SOME_BYTES)
-  checkOptions('delimited', options, SIZE_RULES)
+  checkOptions('delimited', options, FRAME_RULES)
   const needle = bytesOf(delimiter)
-  const { maxMessageBytes = MAX_MESSAGE_BYTES } = options
 
   /** With the delimiter "aa", the message "a" is cut short although it does not contain it. */
   function endsEarly(message: Uint8Array): boolean {
@@ -46,9 +44,9 @@ export function delimited(
     above: 'message',
     below: 'stream',
     textOnly: true,
+    limits: options,
     encoder: (context) => ({
       write(message, output) {
-        if (message.length > maxMessageBytes) throw tooLarge(context, 'message', message.length, maxMessageBytes)
         if (endsEarly(message))
           throw context.error('BAD_MESSAGE', 'message', `runs into the delimiter ${quote(needle)}`)
         output.write(message)
@@ -57,11 +55,9 @@ export function delimited(
     }),
     decoder: (context) => ({
       read(input) {
-        const size = input.find(needle)
-        const leastSize = size < 0 ? input.length - needle.length + 1 : size
-        if (leastSize > maxMessageBytes) throw tooLarge(context, 'message', undefined, maxMessageBytes)
+        const size = context.findEnd(needle)
         if (size < 0) return NOT_YET
-        const message = input.peek(size)
+        const message = context.peekMessage(size)
         input.skip(size + needle.length)
         return message
       },

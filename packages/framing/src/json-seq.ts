@@ -1,18 +1,18 @@
 import {
+  BracketScanner,
   type ByteInput,
+  type Bytes,
   checkOptions,
   defineLayer,
-  guessProtocol,
+  FRAME_RULES,
+  type FrameLimits,
   isSpace,
   type Layer,
-  type LayerContext,
-  MAX_MESSAGE_BYTES,
   NOT_YET,
   quote,
-  SIZE_RULES,
-  type SizeLimit,
+  type ReaderContext,
   type StreamReader,
-  tooLarge,
+  UNFINISHED,
 } from '@wirestack/core'
 
 const RS: number = 0x1e
@@ -28,19 +28,18 @@ const LF: number = 0x0a
  * +----+-----------+----+
  * ```
  */
-export function jsonSeq(options: SizeLimit = {}): Layer<Uint8Array, { message: 'stream' }> {
-  checkOptions('json-seq', options, SIZE_RULES)
-  const { maxMessageBytes = MAX_MESSAGE_BYTES } = options
+export function jsonSeq(options: FrameLimits = {}): Layer<Bytes, { message: 'stream' }> {
+  checkOptions('json-seq', options, FRAME_RULES)
   return defineLayer({
     name: 'json-seq',
     above: 'message',
     below: 'stream',
     textOnly: true,
+    limits: options,
     encoder: (context) => ({
       write(message, output) {
-        if (message.length > maxMessageBytes) throw tooLarge(context, 'message', message.length, maxMessageBytes)
-        const text = new TextScanner()
-        if (text.scan(message, 0) < message.length || text.isOpen) {
+        const text = new BracketScanner()
+        if (findCloser(text, message, 0) < message.length || text.isOpen) {
           throw context.error('BAD_MESSAGE', 'message', `is not one JSON text: ${quote(message)}`)
         }
         output.writeByte(RS)
@@ -48,54 +47,37 @@ export function jsonSeq(options: SizeLimit = {}): Layer<Uint8Array, { message: '
         output.writeByte(LF)
       },
     }),
-    decoder: (context) => new JsonSeqReader(maxMessageBytes, context),
+    decoder: (context) => new JsonSeqReader(context),
   })
 }
 
-/** Follows just enough of JSON to tell an LF inside a text from the one after it. */
-class TextScanner {
-  #depth: number = 0
-  #inString: boolean = false
-  #escaped: boolean = false
-
-  get isOpen(): boolean {
-    return this.#depth > 0 || this.#inString
-  }
-
-  /** The place of the next RS, or of an LF outside every bracket and string, or else the end of `bytes`. */
-  scan(bytes: Uint8Array, from: number): number {
-    for (let at = from; at < bytes.length; at++) {
-      const byte = bytes[at]
-      if (byte === RS || (byte === LF && !this.isOpen)) return at
-      if (this.#escaped) this.#escaped = false
-      else if (byte === 0x22) this.#inString = !this.#inString
-      else if (this.#inString) this.#escaped = byte === 0x5c
-      else if (byte === 0x5b || byte === 0x7b) this.#depth++
-      else if (byte === 0x5d || byte === 0x7d) this.#depth--
-    }
-    return bytes.length
+/** The place of the next RS, or of an LF outside every bracket and string, or else the end of `bytes`. */
+function findCloser(text: BracketScanner, bytes: Uint8Array, from: number): number {
+  for (let at = from, end = from; ; end++) {
+    while (end < bytes.length && bytes[end] !== RS && bytes[end] !== LF) end++
+    while (at !== UNFINISHED) at = text.scan(bytes, at, end, Infinity)
+    if (end === bytes.length || bytes[end] === RS || !text.isOpen) return end
+    at = end
   }
 }
 
 class JsonSeqReader implements StreamReader<Uint8Array> {
-  readonly #maxMessageBytes: number
-  readonly #context: LayerContext
+  readonly #context: ReaderContext
   /** The scanner of the record that has begun. Its RS, or an LF that came before its text, is the first unread byte. */
-  #text: TextScanner | undefined
+  #text: BracketScanner | undefined
   #scanned: number = 0
   /** True from the report of stray bytes until the next RS. */
   #lost: boolean = false
 
-  constructor(maxMessageBytes: number, context: LayerContext) {
-    this.#maxMessageBytes = maxMessageBytes
+  constructor(context: ReaderContext) {
     this.#context = context
   }
 
   read(input: ByteInput): Uint8Array | typeof NOT_YET {
     while (this.#text || this.#seekRecord(input)) {
-      const text = this.#text as TextScanner
-      const end = text.scan(input.bytes, input.start + this.#scanned) - input.start
-      if (end - 1 > this.#maxMessageBytes) throw tooLarge(this.#context, 'record', undefined, this.#maxMessageBytes)
+      const text = this.#text as BracketScanner
+      const end = findCloser(text, input.bytes, input.start + this.#scanned) - input.start
+      if (end - 1 > this.#context.maxMessageBytes) return this.#dropOversize(text, end)
       this.#scanned = end
       if (end === input.length && !input.ended) break
 
@@ -123,6 +105,17 @@ class JsonSeqReader implements StreamReader<Uint8Array> {
     return NOT_YET
   }
 
+  /** Follows the record to its end, from the `scanned` bytes that `text` has already seen. */
+  #dropOversize(text: BracketScanner, scanned: number): typeof NOT_YET {
+    let from = scanned
+    this.#text = undefined
+    return this.#context.dropOversize('record', (input) => {
+      input.skip(findCloser(text, input.bytes, input.start + from) - input.start)
+      from = 0
+      return input.length > 0 || (input.ended && !text.isOpen)
+    })
+  }
+
   /** Moves to the next RS. Only white space belongs before it. */
   #seekRecord(input: ByteInput): boolean {
     for (; input.length > 0; input.skip(1)) {
@@ -133,14 +126,14 @@ class JsonSeqReader implements StreamReader<Uint8Array> {
       }
       if (this.#lost || isSpace(byte)) continue
       this.#lost = true
-      const problem = `should start with the byte 1e; ${guessProtocol(input.peek(32))}`
-      this.#context.report(this.#context.error('BAD_FRAME', 'record', problem))
+      const found = input.peek(32)
+      this.#context.report(this.#context.error('BAD_FRAME', 'record', 'should start with the byte 1e', { found }))
     }
     return false
   }
 
   #begin(): void {
-    this.#text = new TextScanner()
+    this.#text = new BracketScanner()
     this.#scanned = 1
     this.#lost = false
   }

@@ -1,110 +1,130 @@
 import {
+  type AsciiText,
+  type ByteInput,
   type ByteOutput,
+  type Bytes,
   checkOptions,
   defineLayer,
-  guessProtocol,
+  FRAME_RULES,
+  type FrameLimits,
   indexOf,
   isSpace,
   type Layer,
   type LayerContext,
-  MAX_MESSAGE_BYTES,
   NOT_YET,
   oneOf,
-  peekMessage,
-  SIZE_RULES,
-  type SizeLimit,
+  type ReaderContext,
   type StreamReader,
   type StreamWriter,
   skipBom,
-  type TextWriting,
-  tooLarge,
 } from '@wirestack/core'
+import { CR, LF, LineEnds } from './line-ends.ts'
+
+type Eol = '\n' | '\r\n' | '\r'
 
 /** The options of `lines`. */
-export interface LinesOptions extends SizeLimit {
-  /** The line ending to write. Default `'\n'`. Both are always read. */
-  eol?: '\n' | '\r\n'
+export interface LinesOptions extends FrameLimits {
+  /** The line ending to write. Default `'\n'`. LF and CRLF are always read, and with `'\r'` so is a CR alone. */
+  eol?: '\n' | '\r\n' | '\r' | undefined
 }
 
-const LF: Uint8Array = /* @__PURE__ */ new Uint8Array([0x0a])
-const CR: number = 0x0d
+const LF_BYTE: Uint8Array = /* @__PURE__ */ new Uint8Array([LF])
 
 /**
  * Frames each message as one line. A last line with no ending is delivered, except on a channel, where it is
  * `TRUNCATED`. Under a JSON codec, blank lines and a leading BOM are skipped.
  *
  * ```text
- * +---------+------+----+
- * | message | [CR] | LF |
- * +---------+------+----+
+ * +---------+-----------------+
+ * | message | LF, CR LF or CR |
+ * +---------+-----------------+
  * ```
  */
-export function lines(options: LinesOptions = {}): Layer<Uint8Array, { message: 'stream' }> {
-  checkOptions('lines', options, { ...SIZE_RULES, eol: oneOf('\n', '\r\n') })
-  const { eol = '\n', maxMessageBytes = MAX_MESSAGE_BYTES } = options
+export function lines(options: LinesOptions = {}): Layer<Bytes, { message: 'stream' }> {
+  checkOptions('lines', options, { ...FRAME_RULES, eol: oneOf('\n', '\r\n', '\r') })
+  const { eol = '\n' } = options
   return defineLayer({
     name: 'lines',
     above: 'message',
     below: 'stream',
     textOnly: true,
-    encoder: (context) => writer(eol === '\r\n', maxMessageBytes, context),
-    decoder: (context) => reader(maxMessageBytes, context),
+    limits: options,
+    encoder: (context) => writer(eol, context),
+    decoder: (context) => new LinesReader(eol, context),
   })
 }
 
-function writer(crlf: boolean, maxMessageBytes: number, context: LayerContext): StreamWriter<Uint8Array> & TextWriting {
-  function endLine(output: ByteOutput): void {
-    if (crlf) output.writeByte(CR)
-    output.writeByte(LF[0])
+function writer(eol: Eol, context: LayerContext): StreamWriter<Uint8Array> {
+  function endText(output: ByteOutput): void {
+    if (eol !== '\n') output.writeByte(CR)
+    if (eol !== '\r') output.writeByte(LF)
   }
   return {
-    writeText(text, output) {
-      const before = output.length
-      output.writeText(text)
-      const size = output.length - before
-      if (size > maxMessageBytes) throw tooLarge(context, 'message', size, maxMessageBytes)
-      endLine(output)
-      return size
-    },
+    endText,
     write(message, output) {
-      if (message.length > maxMessageBytes) throw tooLarge(context, 'message', message.length, maxMessageBytes)
       // A CR before our LF would be read as part of the ending.
-      if (indexOf(message, LF, 0) >= 0 || (!crlf && message.at(-1) === CR)) {
+      const hasCr = eol === '\r' ? message.includes(CR) : eol === '\n' && message.at(-1) === CR
+      if (hasCr || indexOf(message, LF_BYTE, 0) >= 0) {
         throw context.error('BAD_MESSAGE', 'message', 'contains a line ending; frame it with lengthPrefix() instead')
       }
       output.write(message)
-      endLine(output)
+      endText(output)
     },
   }
 }
 
-function reader(maxMessageBytes: number, context: LayerContext): StreamReader<Uint8Array> {
-  const holdsJson = context.content === 'json'
-  return {
-    read(input) {
-      if (holdsJson && !skipBom(input) && !input.ended) return NOT_YET
-      while (input.length > 0) {
-        const found = input.find(LF)
-        const isLast = found < 0 && input.ended
-        const end = found < 0 ? input.length : found
-        // While the line is open, a final CR may yet turn out to be half of its ending.
-        const size = !isLast && end > 0 && input.bytes[input.start + end - 1] === CR ? end - 1 : end
-        if (size > maxMessageBytes) throw tooLarge(context, 'line', undefined, maxMessageBytes)
-        if (found < 0 && !isLast) break
-        const isBlank =
-          holdsJson && (size === 0 || (isSpace(input.bytes[input.start]) && input.peek(size).every(isSpace)))
-        if (isLast && input.cut && !isBlank) {
-          throw context.error(
-            'TRUNCATED',
-            'line',
-            `has no ending after ${size} bytes; ${guessProtocol(input.peek(size))}`,
-          )
-        }
-        const line = peekMessage(input, size)
-        input.skip(isLast ? end : end + 1)
-        if (!isBlank) return line
-      }
-      return NOT_YET
-    },
+class LinesReader implements StreamReader<Uint8Array | AsciiText> {
+  lineNumber: number = 0
+  readonly #context: ReaderContext
+  readonly #holdsJson: boolean
+  /** Set if a CR alone ends a line. */
+  readonly #ends: LineEnds | undefined
+  /** The stream offset after the last CR that ended a line. An LF there is the rest of that ending. */
+  #afterCr: number = -1
+
+  constructor(eol: Eol, context: ReaderContext) {
+    this.#context = context
+    this.#holdsJson = context.content === 'json'
+    this.#ends = eol === '\r' ? new LineEnds() : undefined
+  }
+
+  read(input: ByteInput): Uint8Array | AsciiText | typeof NOT_YET {
+    if (this.#holdsJson && !skipBom(input) && !input.ended) return NOT_YET
+    if (input.offset === this.#afterCr && input.bytes[input.start] === LF) input.skip(1)
+    if (input.length === 0) return NOT_YET
+    const { bytes, start } = input
+    const found = this.#findEnding(input)
+    const isLast = found < 0 && input.ended
+    const end = found < 0 ? input.length : found
+    // While the line is open, a final CR may yet turn out to be half of its ending.
+    const size = !isLast && end > 0 && bytes[start + end - 1] === CR ? end - 1 : end
+    const isOversize = size > this.#context.maxMessageBytes
+    if (found < 0 && !isLast && !isOversize) return NOT_YET
+    this.lineNumber++
+    if (isOversize) return this.#context.dropOversize('line', this.#discard.bind(this))
+
+    const isBlank = this.#holdsJson && (size === 0 || (isSpace(bytes[start]) && input.peek(size).every(isSpace)))
+    if (isLast && input.cut && !isBlank) {
+      throw this.#context.error('TRUNCATED', 'line', `has no ending after ${size} bytes`, { found: input.peek(size) })
+    }
+    const line = isBlank ? NOT_YET : this.#context.peekMessage(size)
+    this.#consume(input, found)
+    return line
+  }
+
+  #findEnding(input: ByteInput): number {
+    return this.#ends ? this.#ends.find(input) : input.find(LF_BYTE)
+  }
+
+  /** Consumes a line whose ending was `found` there, or else all that has come of it. */
+  #consume(input: ByteInput, found: number): void {
+    if (this.#ends && found >= 0 && input.bytes[input.start + found] === CR) this.#afterCr = input.offset + found + 1
+    input.skip(found < 0 ? input.length : found + 1)
+  }
+
+  #discard(input: ByteInput): boolean {
+    const found = this.#findEnding(input)
+    this.#consume(input, found)
+    return found >= 0 || (input.ended && !input.cut)
   }
 }

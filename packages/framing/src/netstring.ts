@@ -1,17 +1,4 @@
-import {
-  awaitHeader,
-  checkOptions,
-  defineLayer,
-  type Framer,
-  guessProtocol,
-  hasFrame,
-  MAX_MESSAGE_BYTES,
-  NOT_YET,
-  quote,
-  SIZE_RULES,
-  type SizeLimit,
-  tooLarge,
-} from '@wirestack/core'
+import { checkOptions, defineLayer, FRAME_RULES, type FrameLimits, type Framer, NOT_YET, quote } from '@wirestack/core'
 import { decimal, INCOMPLETE, type LengthField, MALFORMED } from './prefixes.ts'
 
 const LENGTH: LengthField = /* @__PURE__ */ decimal(0x3a)
@@ -27,16 +14,15 @@ const ZERO: number = 0x30
  * +--------+-----+---------+-----+
  * ```
  */
-export function netstring(options: SizeLimit = {}): Framer {
-  checkOptions('netstring', options, SIZE_RULES)
-  const { maxMessageBytes = MAX_MESSAGE_BYTES } = options
+export function netstring(options: FrameLimits = {}): Framer {
+  checkOptions('netstring', options, FRAME_RULES)
   return defineLayer({
     name: 'netstring',
     above: 'message',
     below: 'stream',
-    encoder: (context) => ({
+    limits: options,
+    encoder: () => ({
       write(message, output) {
-        if (message.length > maxMessageBytes) throw tooLarge(context, 'message', message.length, maxMessageBytes)
         LENGTH.write(output, message.length)
         output.write(message)
         output.writeByte(COMMA)
@@ -46,15 +32,14 @@ export function netstring(options: SizeLimit = {}): Framer {
       read(input) {
         const { bytes, start } = input
         const headerSize = LENGTH.measure(bytes, start)
-        if (headerSize === INCOMPLETE) return awaitHeader(context, input)
+        if (headerSize === INCOMPLETE) return context.awaitHeader()
         // Only the empty netstring, "0:,", may start with a zero.
         if (headerSize === MALFORMED || (headerSize > 2 && bytes[start] === ZERO)) {
           const expected = 'should start with a length that has no leading zero, then ":"'
-          throw context.error('BAD_FRAME', 'frame', `${expected}; ${guessProtocol(input.peek(32))}`)
+          throw context.error('BAD_FRAME', 'frame', expected, { found: input.peek(32) })
         }
         const size = LENGTH.read(bytes, start, headerSize)
-        if (size > maxMessageBytes) throw tooLarge(context, 'frame', size, maxMessageBytes)
-        if (!hasFrame(context, input, headerSize, size, 1)) return NOT_YET
+        if (!context.hasFrame(headerSize, size, 1)) return NOT_YET
         const frame = input.peek(headerSize + size + 1)
         if (frame.at(-1) !== COMMA) {
           throw context.error(

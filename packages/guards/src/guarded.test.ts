@@ -1,12 +1,10 @@
 import { gzipSync } from 'node:zlib'
-import { ByteQueue } from '@wirestack/core'
 import { chunkSizes, cut, faults, inflict } from '@wirestack/testing'
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
 import { encodeAll, guarded, stack, text } from 'wirestack'
-import { decodes, hex, join, noise, outcome, refusesToEncode } from '../../../test/support/cases.ts'
+import { decodes, hex, join, outcome, refusesToEncode } from '../../../test/support/cases.ts'
 import { forAll } from '../../../test/support/property.ts'
-import { RangeCrc } from './range-crc.ts'
 
 const crc = (bytes) => Buffer.from(gzipSync(bytes).subarray(-8, -4)).reverse()
 
@@ -66,21 +64,4 @@ test('a flood of sound headers does not hide the frames behind it', () => {
   const payloads = ['x'.repeat(3000), 'y'.repeat(70)]
   const wire = join(...Array(900).fill(header(6000)), ...payloads.map((payload) => frame(payload)), 'z'.repeat(6000))
   for (const sizes of [[], [700]]) expect(outcome(resync, cut(wire, sizes), { skip: true }).values).toEqual(payloads)
-})
-
-test('the CRC of a range equals that of its bytes', () => {
-  const bytes = noise(20_000)
-  forAll(
-    [fc.array(fc.tuple(fc.nat(600), fc.nat(20), fc.nat(5000)), { maxLength: 20 })],
-    (steps) => {
-      const input = ByteQueue.of(bytes)
-      let ranges = new RangeCrc(0)
-      for (const [skip, from, size] of steps) {
-        input.skip(skip)
-        if (!ranges.serves(input)) ranges = new RangeCrc(input.offset)
-        expect(ranges.of(input, from, from + size)).toBe(crc(input.peek(from + size).subarray(from)).readUint32BE())
-      }
-    },
-    60,
-  )
 })

@@ -1,3 +1,3 @@
-export { type ChecksumOptions, checksum } from './checksum.ts'
+export { checksum } from './checksum.ts'
 export { type GuardedOptions, guarded } from './guarded.ts'
 export { magic } from './magic.ts'

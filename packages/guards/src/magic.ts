@@ -1,13 +1,14 @@
 import {
-  awaitHeader,
   type ByteOutput,
+  type Bytes,
   bytesOf,
   checkArgument,
-  checkMagic,
   checkOptions,
   defineLayer,
   type Layer,
+  type LayerContext,
   type MessageDefinition,
+  matchLength,
   NOT_YET,
   quote,
   SOME_BYTES,
@@ -27,12 +28,18 @@ import {
  */
 export function magic(
   value: string | Uint8Array,
-): Layer<Uint8Array, { message: 'message'; binary: 'binary'; stream: 'stream' }>
+): Layer<Bytes, { message: 'message'; binary: 'binary'; stream: 'stream' }>
 export function magic(value: string | Uint8Array, options: object = {}): Layer<Uint8Array> {
   checkOptions('magic', options, {})
   checkArgument('magic', 'the magic', value, SOME_BYTES)
   const expected = bytesOf(value)
   return defineLayer(onMessages(expected), onStream(expected))
+}
+
+/** Throws `BAD_MAGIC` unless `found`, the first bytes of a unit, agree with `expected` as far as both go. */
+function checkMagic(context: LayerContext, unit: string, found: Uint8Array, expected: Uint8Array): void {
+  if (matchLength(found, 0, expected) >= Math.min(found.length, expected.length)) return
+  throw context.error('BAD_MAGIC', unit, `should start with ${quote(expected)}`, { found })
 }
 
 function onMessages(expected: Uint8Array): MessageDefinition<'message', 'message', Uint8Array, Uint8Array> {
@@ -82,7 +89,7 @@ function onStream(expected: Uint8Array): StreamDefinition<'stream', Uint8Array> 
       read(input) {
         if (input.offset === 0) {
           checkMagic(context, 'stream', input.peek(expected.length + 4), expected)
-          if (input.length < expected.length) return awaitHeader(context, input)
+          if (input.length < expected.length) return context.awaitHeader()
           input.skip(expected.length)
         }
         return input.length > 0 ? input.take(input.length) : NOT_YET

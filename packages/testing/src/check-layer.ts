@@ -6,15 +6,15 @@ import { LAWS, type Trial } from './laws.ts'
 /** The options of `checkLayer`. */
 export interface CheckOptions<T> {
   /** The values to try, which the layer must be able to encode. A layer that takes bytes gets random ones by default. */
-  values?: Arbitrary<T>
+  values?: Arbitrary<T> | undefined
   /** How many cases to try for each law. Default 100. */
-  runs?: number
+  runs?: number | undefined
   /** Chooses the cases. Default 1, so that a check gives the same result every time. */
-  seed?: number
+  seed?: number | undefined
   /** Allows an unfinished last message to be delivered, as `lines()` does. The default is true only with that layer. */
-  deliversTail?: boolean
-  /** Allows damaged input to fail earlier or later by how it is cut. The default is true only with `deflate()`. */
-  compresses?: boolean
+  deliversTail?: boolean | undefined
+  /** Allows damaged input to fail earlier or later by how it is cut. The default is true only with a compressor. */
+  compresses?: boolean | undefined
 }
 
 /** A law that a layer has broken, with the smallest case that was found to break it. */
@@ -33,15 +33,20 @@ export class LawError extends Error {
   }
 }
 
-/** Random bytes. Some are too long for one byte of length, unless the layer refuses those. */
+/** Random bytes. Some are empty, and some too long for one byte of length, unless the layer refuses those. */
 function messagesFor(layer: Layer): Arbitrary<Uint8Array> {
-  const short = fc.uint8Array({ maxLength: 200, size: 'medium' })
+  const short = fc.uint8Array({ minLength: takes(layer, 0) ? 0 : 1, maxLength: 200, size: 'medium' })
+  if (!takes(layer, 300)) return short
+  return fc.oneof({ weight: 5, arbitrary: short }, fc.uint8Array({ minLength: 250, maxLength: 300, size: 'max' }))
+}
+
+function takes(layer: Layer, size: number): boolean {
   const encoder = layer.encoder()
   try {
-    encoder.write(new Uint8Array(300))
-    return fc.oneof({ weight: 5, arbitrary: short }, fc.uint8Array({ minLength: 250, maxLength: 300, size: 'max' }))
+    encoder.write(new Uint8Array(size))
+    return true
   } catch {
-    return short
+    return false
   } finally {
     encoder.close()
   }
@@ -73,7 +78,7 @@ export function checkLayer<T>(layer: Layer<T>, options: CheckOptions<NoInfer<T>>
     runs = 100,
     seed = 1,
     deliversTail = names.includes('lines') || names.includes('json-values'),
-    compresses = names.includes('deflate'),
+    compresses = names.includes('deflate') || names.includes('zstd'),
   } = options
   const trials: Arbitrary<Trial> = fc.record({
     values: fc.array<unknown>(values, { maxLength: 6 }),

@@ -23,6 +23,8 @@ export {
   grpc,
   type TrainOptions,
   trainDictionary,
+  type ZstdOptions,
+  zstd,
 } from '@wirestack/compression'
 export {
   type Channel,
@@ -32,19 +34,25 @@ export {
   channel,
 } from '@wirestack/connection'
 export {
+  type AsciiText,
   type ByteInput,
   type ByteOutput,
+  type ChecksumOptions,
   type Codec,
+  type CustomChecksum,
   type DecodeOptions,
   type Decoder,
   defineLayer,
   type Encoder,
+  type FrameLimits,
   type Framer,
   type Layer,
   type LayerContext,
   type MessageDecoder,
   type MessageEncoder,
   NOT_YET,
+  type ReaderContext,
+  type StreamContext,
   type StreamReader,
   type StreamWriter,
   stack,
@@ -52,15 +60,18 @@ export {
   type WireErrorCode,
 } from '@wirestack/core'
 export {
+  cobs,
   contentLength,
   delimited,
+  fixedSize,
   jsonSeq,
   type LengthPrefixOptions,
   type LinesOptions,
   lengthPrefix,
   lines,
   netstring,
+  slip,
 } from '@wirestack/framing'
-export { type ChecksumOptions, checksum, type GuardedOptions, guarded, magic } from '@wirestack/guards'
+export { checksum, type GuardedOptions, guarded, magic } from '@wirestack/guards'
 export { DecodeStream, decode, decodeAll, EncodeStream, encode, encodeAll } from '@wirestack/streams'
 export { type ParseStackOptions, parseStack } from './parse-stack.ts'

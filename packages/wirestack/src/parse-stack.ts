@@ -1,6 +1,7 @@
 import { bytes, cbor, cborSequence, json, jsonItems, jsonOrCbor, jsonValues, text } from '@wirestack/codecs'
-import { deflate, grpc } from '@wirestack/compression'
+import { deflate, grpc, zstd } from '@wirestack/compression'
 import {
+  type ChecksumOptions,
   checkArgument,
   checkOptions,
   describe,
@@ -11,13 +12,24 @@ import {
   stackOf,
   WireError,
 } from '@wirestack/core'
-import { contentLength, delimited, jsonSeq, lengthPrefix, lines, netstring } from '@wirestack/framing'
+import {
+  cobs,
+  contentLength,
+  delimited,
+  fixedSize,
+  jsonSeq,
+  type LengthPrefixOptions,
+  lengthPrefix,
+  lines,
+  netstring,
+  slip,
+} from '@wirestack/framing'
 import { checksum, guarded, magic } from '@wirestack/guards'
 
 /** The options of `parseStack`. */
 export interface ParseStackOptions {
   /** Reads the file of a `dictionary=PATH`, such as Node's `readFileSync`. Without it a spec can read no file. */
-  readFile?: (path: string) => Uint8Array
+  readFile?: ((path: string) => Uint8Array) | undefined
 }
 
 /** How a spec calls a layer: the option that may go unnamed, and whether the layer takes it as its first argument. */
@@ -25,6 +37,10 @@ interface Entry {
   make: (...args: never[]) => Layer
   main?: string
   isArgument?: boolean
+}
+
+interface FlatLengthPrefixOptions extends Omit<LengthPrefixOptions, 'checksum'>, Pick<ChecksumOptions, 'byteOrder'> {
+  checksum?: ChecksumOptions['algorithm']
 }
 
 const LAYERS: Record<string, Entry> = {
@@ -36,12 +52,16 @@ const LAYERS: Record<string, Entry> = {
   checksum: { make: checksum, main: 'algorithm' },
   magic: { make: magic, main: 'magic', isArgument: true },
   deflate: { make: deflate, main: 'format' },
-  'length-prefix': { make: lengthPrefix, main: 'prefix' },
+  zstd: { make: zstd, main: 'level' },
+  'length-prefix': { make: flatLengthPrefix, main: 'prefix' },
   lines: { make: lines, main: 'eol' },
   delimited: { make: delimited, main: 'delimiter', isArgument: true },
   netstring: { make: netstring },
   'content-length': { make: contentLength },
   'json-seq': { make: jsonSeq },
+  cobs: { make: cobs },
+  slip: { make: slip },
+  'fixed-size': { make: fixedSize, main: 'bytes', isArgument: true },
   grpc: { make: grpc, main: 'encoding' },
   guarded: { make: guarded, main: 'magic' },
   'json-values': { make: jsonValues },
@@ -75,6 +95,14 @@ export function parseStack<T = unknown>(spec: string, options: ParseStackOptions
   checkOptions('parseStack', options, { readFile: ofType('function') })
   const layers = split(spec, ',').map((layerSpec) => parseLayer(layerSpec.trim(), options))
   return new Stack(layers.flatMap((layer) => stackOf('parseStack', layer).parts))
+}
+
+/** A spec has no nesting, so `checksum` names the algorithm, and its `byteOrder` stands beside it. */
+function flatLengthPrefix({ checksum: algorithm, byteOrder, ...options }: FlatLengthPrefixOptions): Layer {
+  if (algorithm !== undefined) return lengthPrefix({ ...options, checksum: { algorithm, byteOrder } })
+  if (byteOrder === undefined) return lengthPrefix(options)
+  const problem = "byteOrder is that of a checksum; the length's is in its prefix, such as u32le"
+  throw new WireError('BAD_STACK', 'length-prefix', problem)
 }
 
 function parseLayer(spec: string, { readFile }: ParseStackOptions): Layer {
@@ -111,7 +139,7 @@ function parseValue(key: string, value: string, readFile: ParseStackOptions['rea
     if (value.startsWith('0x')) return parseHex(key, value.slice(2))
     return key === 'dictionary' ? readDictionary(value, readFile) : value
   }
-  if (key === 'eol' && /^(cr)?lf$/i.test(value)) return value.length === 2 ? '\n' : '\r\n'
+  if (key === 'eol' && /^(cr|lf|crlf)$/i.test(value)) return value.replace(/cr/i, '\r').replace(/lf/i, '\n')
   if (value === 'true' || value === 'false') return value === 'true'
   return /^-?\d+$/.test(value) ? Number(value) : value
 }

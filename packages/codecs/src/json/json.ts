@@ -1,11 +1,4 @@
-import {
-  type Codec,
-  defineLayer,
-  type MessageDecoder,
-  type MessageEncoder,
-  type TextDecoding,
-  type TextEncoding,
-} from '@wirestack/core'
+import { type Codec, defineLayer, type MessageDecoder, type MessageEncoder } from '@wirestack/core'
 import { decodeJson, encodeJson, JSON_RULES, type JsonOptions, jsonSettings, stringify } from './json-text.ts'
 
 /**
@@ -19,12 +12,12 @@ export function json<T = unknown>(options: JsonOptions = {}): Codec<T> {
     above: 'value',
     below: 'message',
     content: 'json',
-    encoder: (context): MessageEncoder<T, Uint8Array> & TextEncoding => ({
+    encoder: (context): MessageEncoder<T, Uint8Array> => ({
       encode: (value) => encodeJson(context, value, settings),
       encodeText: (value) => stringify(context, value, settings),
     }),
-    decoder: (context): MessageDecoder<T, Uint8Array> & TextDecoding => ({
-      takesText: true,
+    decoder: (context): MessageDecoder<T, Uint8Array> => ({
+      decodeAscii: (text) => decodeJson(context, text, settings) as T,
       decode: (message) => decodeJson(context, message, settings) as T,
     }),
   })

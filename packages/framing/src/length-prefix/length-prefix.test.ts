@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest'
 import { encodeAll, json, lengthPrefix, stack, text } from 'wirestack'
-import { decodes, hex, join, refusesToEncode } from '../../../test/support/cases.ts'
+import { decodes, hex, join, refusesToEncode } from '../../../../test/support/cases.ts'
 
 const texts = (options) => stack(text(), lengthPrefix(options))
 

@@ -1,0 +1,107 @@
+import {
+  type ByteOutput,
+  bytesOf,
+  ChecksumField,
+  type ChecksumOptions,
+  checkOptions,
+  defineLayer,
+  EMPTY,
+  FRAME_RULES,
+  type FrameLimits,
+  type Framer,
+  integer,
+  type LayerContext,
+  ofType,
+  oneOf,
+  SOME_BYTES,
+  type StreamWriter,
+  scratch,
+  WireError,
+} from '@wirestack/core'
+import { PREFIXES, type Prefix } from '../prefixes.ts'
+import type { Format } from './format.ts'
+import { LengthPrefixReader } from './reader.ts'
+
+/** The options of `lengthPrefix`. */
+export interface LengthPrefixOptions extends FrameLimits {
+  /** How the length is written. Default `u32be`. PHP's `pack("V")` is `u32le`. */
+  prefix?: Prefix | undefined
+  /** Bytes that start every frame. */
+  magic?: string | Uint8Array | undefined
+  /** How many leading bytes of the message travel before the length. Default 0. */
+  offset?: number | undefined
+  /** Added to the count of bytes after the length, for formats whose length counts more than those. Default 0. */
+  adjust?: number | undefined
+  /** Ends each frame with a checksum of all its bytes after the magic. The length does not count the checksum. */
+  checksum?: ChecksumOptions | undefined
+  /** Reports damage through `onBadMessage`, and goes on at the next `magic`. Default false: damage is fatal. */
+  resync?: boolean | undefined
+}
+
+/**
+ * Frames each message with its length.
+ *
+ * ```text
+ * +-------+------------------+--------+------------------+----------+
+ * | magic | message[:offset] | length | message[offset:] | checksum |     length = size of message[offset:] + adjust
+ * +-------+------------------+--------+------------------+----------+
+ *
+ * "hi" by default                          00 00 00 02 68 69
+ * "Qhi" with offset: 1 and adjust: 4    51 00 00 00 06 68 69
+ * ```
+ */
+export function lengthPrefix(options: LengthPrefixOptions = {}): Framer {
+  checkOptions('length-prefix', options, {
+    ...FRAME_RULES,
+    prefix: oneOf(...Object.keys(PREFIXES)),
+    magic: SOME_BYTES,
+    offset: integer(0, 65535),
+    adjust: integer(-65535, 65535),
+    checksum: ['an object such as { algorithm: "crc32" }', ofType('object')[1]],
+    resync: ofType('boolean'),
+  })
+  const { prefix = 'u32be', magic = EMPTY, offset = 0, adjust = 0, resync = false } = options
+  if (resync && magic.length === 0) {
+    throw new WireError('BAD_STACK', 'length-prefix', 'resync needs a magic by which to find the next frame')
+  }
+  const checksum = options.checksum && new ChecksumField('length-prefix', options.checksum)
+  const format: Format = { prefix, magic: bytesOf(magic), offset, adjust, checksum, resync }
+  return defineLayer({
+    name: 'length-prefix',
+    above: 'message',
+    below: 'stream',
+    limits: options,
+    encoder: (context) => writer(format, context),
+    decoder: (context) => new LengthPrefixReader(format, context),
+  })
+}
+
+function writer({ prefix, magic, offset, adjust, checksum }: Format, context: LayerContext): StreamWriter<Uint8Array> {
+  const field = PREFIXES[prefix]
+
+  function writeBody(message: Uint8Array, length: number, output: ByteOutput): void {
+    if (offset > 0) output.write(message.subarray(0, offset))
+    field.write(output, length)
+    output.write(offset > 0 ? message.subarray(offset) : message)
+  }
+
+  return {
+    write(message, output) {
+      const size = message.length
+      const length = size - offset + adjust
+      if (length > field.max) {
+        throw context.error('TOO_LARGE', `message of ${size} bytes`, `does not fit a ${prefix} length`)
+      }
+      if (size < offset || length < 0) {
+        throw context.error('BAD_MESSAGE', `message of ${size} bytes`, 'is too short for offset and adjust')
+      }
+      if (magic.length > 0) output.write(magic)
+      if (!checksum) return writeBody(message, length, output)
+      const sink = scratch()
+      writeBody(message, length, sink)
+      const body = sink.take()
+      output.write(body)
+      checksum.write(output, checksum.sum(body))
+    },
+  }
+}

@@ -1,0 +1,80 @@
+import {
+  type ByteInput,
+  type ByteOutput,
+  checkOptions,
+  defineLayer,
+  FRAME_RULES,
+  type FrameLimits,
+  type Framer,
+  type LayerContext,
+  NOT_YET,
+  type ReaderContext,
+} from '@wirestack/core'
+
+const END: number = 0xc0
+const ESC: number = 0xdb
+const ESC_END: number = 0xdc
+const ESC_ESC: number = 0xdd
+const DELIMITER: Uint8Array = /* @__PURE__ */ new Uint8Array([END])
+
+/**
+ * Frames each message with SLIP (RFC 1055): the byte c0 ends the frame and is escaped inside it, so damage costs one
+ * frame. Empty frames are ignored, because many peers also send c0 before each frame. An empty message is refused.
+ *
+ * ```text
+ * 11 c0 22 db    is    11  db dc  22  db dd  c0
+ * ```
+ */
+export function slip(options: FrameLimits = {}): Framer {
+  checkOptions('slip', options, FRAME_RULES)
+  return defineLayer({
+    name: 'slip',
+    above: 'message',
+    below: 'stream',
+    limits: options,
+    encoder: (context) => ({ write: (message, output) => write(message, output, context) }),
+    decoder: (context) => ({ read: (input) => read(input, context) }),
+  })
+}
+
+function write(message: Uint8Array, output: ByteOutput, context: LayerContext): void {
+  if (message.length === 0) throw context.error('BAD_MESSAGE', 'message', 'is empty, and SLIP ignores empty frames')
+  let from = 0
+  for (let at = 0; at < message.length; at++) {
+    const byte = message[at]
+    if (byte !== END && byte !== ESC) continue
+    output.write(message.subarray(from, at))
+    output.writeByte(ESC)
+    output.writeByte(byte === END ? ESC_END : ESC_ESC)
+    from = at + 1
+  }
+  output.write(message.subarray(from))
+  output.writeByte(END)
+}
+
+function read(input: ByteInput, context: ReaderContext): Uint8Array | typeof NOT_YET {
+  const end = context.findEnd(DELIMITER, 2 * context.maxMessageBytes)
+  if (end < 0) return NOT_YET
+  const frame = input.peek(end)
+  const message = end === 0 ? NOT_YET : frame.includes(ESC) ? unescaped(frame, context) : frame
+  if (message !== NOT_YET && message.length > context.maxMessageBytes) return context.dropOversize('message', DELIMITER)
+  input.skip(end + 1)
+  return message
+}
+
+/** The message in a frame, or `NOT_YET` if the frame is damaged and has been reported. */
+function unescaped(frame: Uint8Array, context: ReaderContext): Uint8Array | typeof NOT_YET {
+  const message = context.allocate(frame.length)
+  let size = 0
+  for (let at = 0; at < frame.length; at++) {
+    if (frame[at] !== ESC) message[size++] = frame[at]
+    else if (frame[++at] === ESC_END) message[size++] = END
+    else if (frame[at] === ESC_ESC) message[size++] = ESC
+    else {
+      const found = frame.subarray(at - 1, at + 1)
+      context.report(context.error('BAD_FRAME', 'frame', 'has an escape that is neither db dc nor db dd', { found }))
+      return NOT_YET
+    }
+  }
+  return message.subarray(0, size)
+}
