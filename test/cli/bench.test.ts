@@ -1,8 +1,6 @@
 import { readFileSync, writeFileSync } from 'node:fs'
 import { inflateSync } from 'node:zlib'
 import { expect, test } from 'vitest'
-import { advise } from '../../packages/cli/src/bench/advice.ts'
-import { parseLink } from '../../packages/cli/src/bench/link.ts'
 import { readSample } from '../../packages/cli/src/io/sample.ts'
 import { CLI, run, succeed, temporaryFolder } from '../support/programs.ts'
 
@@ -15,7 +13,7 @@ test('with no file it measures the sample in every mode, and recommends code tha
   expect(report).toMatchObject({ engine: 'native', source: expect.stringContaining('USGS'), link: 64_000, burst: 1 })
   const kinds = report.results.map(({ spec, mode }) => `${spec.slice(0, 4)} ${mode}`)
   expect(new Set(kinds).size).toBe(6)
-  expect(report.results.filter(({ spec }) => spec.includes('dictionary'))).toHaveLength(2)
+  expect(report.results.filter(({ spec }) => spec.includes('deflate:dictionary'))).toHaveLength(2)
   const sizeOf = (spec) => report.results.find((result) => result.spec === spec).bytesPerMessage
   expect(sizeOf('json,length-prefix')).toBeCloseTo(report.jsonBytesPerMessage + 4)
   expect(sizeOf(report.recommendation.spec)).toBeLessThan(sizeOf('json,deflate,length-prefix'))
@@ -52,6 +50,20 @@ test('names stay text in the table and in the page', () => {
   expect(page).not.toMatch(/<img|<script|https?:/)
 })
 
+test('the table marks the winner, and the report says why it won and names each point', () => {
+  const stacks = ['json,lines', 'json,lines,deflate'].flatMap((spec) => ['--stack', spec])
+  const { stdout } = succeed([...CLI, 'bench', '-', ...stacks, '--link', '9600bit', '--html', `${folder}/two.html`], {
+    input: LINES,
+  })
+  expect(stdout.match(/^\* \S+/gm)).toEqual(['* json,lines,deflate'])
+  expect(stdout).toMatch(
+    / spread .*\d% .*Why: It is .* the next best.*each mode:\n {2}uncompressed +json,lines .*\n {2}stream /s,
+  )
+  expect(readFileSync(`${folder}/two.html`, 'utf8')).toMatch(
+    /Why: It is.*>json, lines<\/text>.*>json, lines, deflate<\/text>/s,
+  )
+})
+
 test.each([
   [['-'], '', /holds no messages/],
   [['-'], '{}\nx', /line 2/],
@@ -63,26 +75,6 @@ test.each([
   const result = run([...CLI, 'bench', ...args], { input })
   expect(result).toMatchObject({ status: 1, stdout: '', stderr: expect.stringMatching(/^wirestack: .+\n$/) })
   expect(result.stderr).toMatch(cause)
-})
-
-test('the advice follows the link', () => {
-  const plain = {
-    spec: 'json,length-prefix',
-    mode: 'uncompressed',
-    bytesPerMessage: 100,
-    encodeRate: 1e6,
-    decodeRate: 2e6,
-  }
-  const small = { spec: 'json,lines,deflate', mode: 'stream', bytesPerMessage: 10, encodeRate: 1e5, decodeRate: 5e5 }
-  expect(advise([plain, small], parseLink('1mbit'))).toMatchObject({
-    spec: small.spec,
-    messagesPerSecond: 12_500,
-    limitedBy: 'link',
-  })
-  const fast = advise([plain, small], parseLink('1.5 Gbps'))
-  expect(fast).toMatchObject({ spec: plain.spec, limitedBy: 'processor' })
-  expect(Math.abs(fast.breakEven - 1e5 * 100 * 8)).toBeLessThanOrEqual(1e6)
-  expect(advise([plain, { ...small, bytesPerMessage: 101 }], 1).breakEven).toBe(0)
 })
 
 test('a huge input is sampled from all over its start', async () => {

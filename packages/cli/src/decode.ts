@@ -1,11 +1,12 @@
 import { once } from 'node:events'
 import { stringifyExactly } from '@wirestack/codecs'
-import { BATCH_BYTES } from '@wirestack/core'
+import { BATCH_BYTES, stackOf, WireError } from '@wirestack/core'
 import { decode as decodeStream } from 'wirestack'
 import { readBytes } from './io/input.ts'
-import { print, printBytes, printFault, safeJson } from './io/output.ts'
+import { describeFault, print, printBytes, printFault, safeJson } from './io/output.ts'
+import { TextPlace } from './io/text-place.ts'
 import { holds, isOverflow, OVERFLOW, toNotation } from './notation.ts'
-import { holdsJson, wireStackFor } from './spec.ts'
+import { framerIndex, holdsJson, layerSpecs, wireStackFor } from './spec.ts'
 
 function toLine(value: unknown, isJson: boolean): string {
   if (isJson && holds(value, isOverflow)) throw new Error(`a message holds ${OVERFLOW}`)
@@ -23,10 +24,25 @@ export async function decode(
   if (layer.above === 'stream') return printBytes(decodeStream(layer, readBytes(file)) as AsyncIterable<Uint8Array>)
 
   const isJson = holdsJson(layer)
-  const skips = skipBad || spec.includes(':resync=true')
-  const decoder = layer.decoder({ onBadMessage: skips ? printFault : undefined })
+  const skips = skipBad || /:(resync=true|oversize=skip)/.test(spec)
+  const framer = framerIndex(layer)
+  const place = new TextPlace(layerSpecs(spec)[framer])
+  const decoder = stackOf('decode', place.below(layer, framer + 1)).decoder({
+    onBadMessage: skips ? report : undefined,
+  })
+  let isFirstFault = true
 
-  async function printReady(): Promise<void> {
+  function report(error: unknown): void {
+    const depth = error instanceof WireError ? layer.name.split(',').indexOf(error.layer) : 0
+    const offset = depth === framer ? (error as WireError).offset : decoder.messageOffset
+    const line = depth <= framer && offset !== undefined ? place.lineAt(offset) : undefined
+    const advice = isFirstFault && place.advice
+    isFirstFault = false
+    printFault(`${describeFault(error, line)}${advice ? `; ${advice}` : ''}`)
+  }
+
+  /** False after a fault that ends the stream. */
+  async function printReady(): Promise<boolean> {
     let text = ''
     try {
       for (const value of decoder) {
@@ -34,21 +50,25 @@ export async function decode(
           text += toLine(value, isJson)
         } catch (error) {
           if (!skips) throw error
-          printFault(error)
+          report(error)
         }
         if (text.length < BATCH_BYTES) continue
         await print(text)
         text = ''
       }
-    } finally {
+    } catch (error) {
       await print(text)
+      report(error)
+      return false
     }
+    await print(text)
+    return true
   }
 
   try {
     for await (const chunk of readBytes(file)) {
       decoder.write(chunk)
-      await printReady()
+      if (!(await printReady())) return
       if (process.stderr.writableNeedDrain) await once(process.stderr, 'drain')
     }
     decoder.end()

@@ -1,37 +1,54 @@
-import { bytesOf, reason } from '@wirestack/core'
+import { bytesOf } from '@wirestack/core'
 import { encode as encodeStream, type Layer, WireError } from 'wirestack'
 import { readBytes } from './io/input.ts'
 import { printBytes } from './io/output.ts'
-import { type InputForm, readValues } from './io/read-values.ts'
+import { type InputFlags, readValues, skipOrThrow } from './io/read-values.ts'
+import { suggestItems } from './io/suggest-items.ts'
+import { type Entry, faultAt } from './io/value-source.ts'
 import { fromNotation, holds, isOverflow, OVERFLOW } from './notation.ts'
 import { holdsJson, wireStackFor } from './spec.ts'
 
-/** `wirestack encode`. A stack that takes a stream, such as `deflate:gzip`, gets the input's bytes as they are. */
-export async function encode(spec: string, file: string | undefined, { input }: { input?: InputForm }): Promise<void> {
-  const layer = wireStackFor(spec)
-  if (layer.above === 'stream') return printBytes(encodeStream(layer, readBytes(file)))
+function toValue(layer: Layer, parsed: unknown): unknown {
+  if (holds(parsed, isOverflow)) throw new Error(`it holds ${OVERFLOW}`)
+  if (holdsJson(layer) || layer.name.startsWith('json-or-cbor')) return parsed
+  const takesBytes = layer.above === 'message' || layer.name.startsWith('bytes')
+  return takesBytes && typeof parsed === 'string' ? bytesOf(parsed) : fromNotation(parsed)
+}
 
-  let place = ''
-  async function* values(): AsyncGenerator<unknown> {
-    for await (const entry of readValues(file, { input, loneArray: 'lines' })) {
-      place = entry.place
-      yield toValue(layer, entry.value, place)
-    }
-  }
+function refusal({ value, place }: Entry, error: unknown): Error {
+  const fault = faultAt(place, error)
+  const flag =
+    error instanceof WireError && error.code === 'TOO_LARGE' && place.includes(', line ') && suggestItems(value)
+  return flag ? new Error(`${fault.message}; ${flag}`) : fault
+}
+
+/** The wire bytes of a file's messages. They are flushed whenever the input has to be waited for, and before a fault. */
+async function* wireBytes(layer: Layer, file: string | undefined, flags: InputFlags): AsyncGenerator<Uint8Array> {
+  const encoder = layer.encoder()
   try {
-    await printBytes(encodeStream(layer, values()))
-  } catch (error) {
-    throw error instanceof WireError && place ? new Error(`${place}: ${reason(error)} [${error.code}]`) : error
+    for await (const batch of readValues(file, flags, { isFilter: true })) {
+      try {
+        for (const entry of batch) {
+          try {
+            encoder.write(toValue(layer, entry.value))
+          } catch (error) {
+            skipOrThrow(flags, refusal(entry, error))
+          }
+        }
+      } finally {
+        encoder.flush()
+        yield* encoder
+      }
+    }
+    encoder.end()
+    yield* encoder
+  } finally {
+    encoder.close()
   }
 }
 
-function toValue(layer: Layer, parsed: unknown, place: string): unknown {
-  try {
-    if (holds(parsed, isOverflow)) throw new Error(`it holds ${OVERFLOW}`)
-    if (holdsJson(layer) || layer.name.startsWith('json-or-cbor')) return parsed
-    const takesBytes = layer.above === 'message' || layer.name.startsWith('bytes')
-    return takesBytes && typeof parsed === 'string' ? bytesOf(parsed) : fromNotation(parsed)
-  } catch (error) {
-    throw new Error(`${place}: ${reason(error)}`)
-  }
+/** `wirestack encode`. A stack that takes a stream, such as `deflate:gzip`, gets the input's bytes as they are. */
+export async function encode(spec: string, file: string | undefined, flags: InputFlags): Promise<void> {
+  const layer = wireStackFor(spec)
+  await printBytes(layer.above === 'stream' ? encodeStream(layer, readBytes(file)) : wireBytes(layer, file, flags))
 }

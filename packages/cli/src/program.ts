@@ -9,7 +9,8 @@ import { inspect } from './inspect/inspect.ts'
 import { train } from './train.ts'
 
 const SPEC_HELP: string = 'a stack, such as json,deflate:gzip,length-prefix:u32le'
-const VALUES_HELP: string = 'JSON Lines or a JSON array; - or nothing for standard input'
+const SKIP_HELP: string = 'report each bad message and go on; the exit status is still 1'
+const VALUES_HELP: string = 'JSON Lines or any other JSON; - or nothing for standard input'
 
 function count(max: number): (text: string) => number {
   return (text) => {
@@ -18,11 +19,27 @@ function count(max: number): (text: string) => number {
   }
 }
 
-function inputOption(): Option {
-  return new Option('--input <form>', 'read a message from each line, or from each item of one array').choices([
-    'lines',
-    'array',
-  ])
+function pointer(text: string): string {
+  if (/^(\/|$)/.test(text) && !/~([^01]|$)/.test(text)) return text
+  throw new InvalidArgumentError('Give a JSON Pointer, such as /features or /pages/*/rows.')
+}
+
+/** Adds the flags of every command that reads JSON. */
+function readingJson(command: Command): Command {
+  return command
+    .addOption(
+      new Option('--input <form>', 'read a message from each line, each JSON value, or each item of an array').choices([
+        'lines',
+        'values',
+        'array',
+      ]),
+    )
+    .addOption(
+      new Option('--items <pointer>', 'read the messages at this place in a document, such as /features')
+        .argParser(pointer)
+        .conflicts('input'),
+    )
+    .option('--skip-bad', SKIP_HELP)
 }
 
 /** The commands and their flags. */
@@ -43,10 +60,9 @@ export function createProgram(): Command {
         ),
     })
 
-  program
-    .command('bench')
+  readingJson(program.command('bench'))
     .description('measure stacks on your messages, and recommend one')
-    .argument('[file]', 'JSON Lines or a JSON array; - for standard input; nothing for a bundled sample')
+    .argument('[file]', 'JSON Lines or any other JSON; - for standard input; nothing for a bundled sample')
     .option(
       '--stack <spec>',
       'measure this stack in place of the usual ones (repeatable)',
@@ -58,17 +74,14 @@ export function createProgram(): Command {
         .default(1e8, '100mbit'),
     )
     .option('--burst <n>', 'messages per flush', count(1_000_000), 1)
-    .addOption(inputOption())
     .option('--json', 'print the results as JSON')
     .option('--html <file>', 'also write a report with a chart')
     .action(bench)
 
-  program
-    .command('encode')
+  readingJson(program.command('encode'))
     .description('turn JSON Lines into wire bytes')
     .argument('<spec>', SPEC_HELP)
     .argument('[file]', VALUES_HELP)
-    .addOption(inputOption())
     .action(encode)
 
   program
@@ -76,7 +89,7 @@ export function createProgram(): Command {
     .description('turn wire bytes into JSON Lines')
     .argument('<spec>', SPEC_HELP)
     .argument('[file]', 'the wire bytes; - or nothing for standard input')
-    .option('--skip-bad', 'report each bad message and go on; the exit status is still 1')
+    .option('--skip-bad', SKIP_HELP)
     .action(decode)
 
   program
@@ -86,15 +99,13 @@ export function createProgram(): Command {
     .option('--json', 'print the findings as JSON')
     .action(inspect)
 
-  program
-    .command('train')
+  readingJson(program.command('train'))
     .description('build a dictionary for per-message deflate')
     .argument('[file]', VALUES_HELP)
     .option('--size <bytes>', 'the largest dictionary to build', count(32768), 4096)
     .addOption(
       new Option('--codec <name>', 'the codec above deflate').choices(['json', 'cbor', 'text']).default('json'),
     )
-    .addOption(inputOption())
     .option('-o, --output <file>', 'where to write it, in place of standard output')
     .action(train)
 

@@ -1,29 +1,28 @@
 import { resolve } from 'node:path'
-import { encodeAll, trainDictionary } from 'wirestack'
+import { encodeAll, lengthPrefix, trainDictionary } from 'wirestack'
 import { print, printNote, saveFile } from './io/output.ts'
-import type { InputForm } from './io/read-values.ts'
+import type { InputFlags } from './io/read-values.ts'
 import { readSample } from './io/sample.ts'
 import { fromNotation } from './notation.ts'
 import { stackFor } from './spec.ts'
 
-interface TrainFlags {
+interface TrainFlags extends InputFlags {
   size: number
   codec: string
-  input?: InputForm
   output?: string
 }
 
 /** `wirestack train`. */
-export async function train(file: string | undefined, { size, codec, input, output }: TrainFlags): Promise<void> {
+export async function train(file: string | undefined, flags: TrainFlags): Promise<void> {
+  const { size, codec, output } = flags
   if (!output && process.stdout.isTTY)
     throw new Error('a dictionary is binary, so it will not go to a terminal; give --output FILE')
   if (file && output && resolve(file) === resolve(output)) throw new Error(`--output would overwrite ${file}`)
-  const { values } = await readSample(file, input)
-  const messages = encodeAll(
-    stackFor(codec, true),
-    codec === 'cbor' ? values.map(fromNotation) : values,
-  ) as Uint8Array[]
-  const dictionary = trainDictionary(messages, { size })
+  const layer = stackFor(codec, true)
+  const toMessages = (values: unknown[]): Uint8Array[] =>
+    encodeAll(layer, codec === 'cbor' ? values.map(fromNotation) : values) as Uint8Array[]
+  const { values } = await readSample(file, flags, (value) => encodeAll(lengthPrefix(), toMessages([value])))
+  const dictionary = trainDictionary(toMessages(values), { size })
   if (!output) return print(dictionary)
   await saveFile(output, dictionary)
   const path = output.replace(/[\\,:]/g, '\\$&')

@@ -1,5 +1,6 @@
-import { DICTIONARY_FILE } from './contestants.ts'
-import type { Result } from './measure.ts'
+import { type Choice, choose, throughput } from './choice.ts'
+import { toCode } from './code.ts'
+import type { Mode, Result } from './measure.ts'
 
 /** The stack to pick for one link. */
 export interface Advice {
@@ -9,14 +10,12 @@ export interface Advice {
   limitedBy: 'link' | 'processor'
   /** The link speed in bits per second above which compression stops paying: 0 if it never pays, null if unknown. */
   breakEven: number | null
-}
-
-/** Speeds within this factor of the best are a tie, which the simplest stack wins, since timing is noisy. */
-const TIE: number = 0.98
-
-/** The sender, the link and the receiver work at the same time, so the slowest of them sets the pace. */
-export function throughput({ bytesPerMessage, encodeRate, decodeRate }: Result, link: number): number {
-  return Math.min(encodeRate, decodeRate, link / 8 / bytesPerMessage)
+  /** Why it won, in a sentence or two. */
+  reason: string
+  /** The other stacks that are as fast, or too nearly so to matter. */
+  tiedWith: string[]
+  /** The spec to pick in each mode that was measured. */
+  bestByMode: Partial<Record<Mode, string>>
 }
 
 function best(results: Result[], link: number): number {
@@ -34,46 +33,27 @@ function breakEven(results: Result[]): number | null {
   return link < 1 ? 0 : Number(link.toPrecision(2))
 }
 
-/** `results` are in order from the simplest stack. */
+/** `results` are in the order to prefer, where nothing else tells two stacks apart. */
 export function advise(results: Result[], link: number): Advice {
-  const choice = results.find((result) => throughput(result, link) >= best(results, link) * TIE) as Result
-  const rate = throughput(choice, link)
+  const { winner, tied, reason }: Choice = choose(results, link)
+  const rate = throughput(winner, link)
+  const bestOf = (mode: Mode): Result =>
+    mode === winner.mode
+      ? winner
+      : choose(
+          results.filter((result) => result.mode === mode),
+          link,
+        ).winner
   return {
-    spec: choice.spec,
-    code: toCode(choice.spec),
+    spec: winner.spec,
+    code: toCode(winner.spec),
     messagesPerSecond: Number(rate.toPrecision(3)),
-    limitedBy: rate < throughput(choice, Infinity) ? 'link' : 'processor',
+    limitedBy: rate < throughput(winner, Infinity) ? 'link' : 'processor',
     breakEven: breakEven(results),
+    reason,
+    tiedWith: tied.filter((result) => result !== winner).map(({ spec }) => spec),
+    bestByMode: Object.fromEntries(
+      [...new Set(results.map(({ mode }) => mode))].map((mode) => [mode, bestOf(mode).spec]),
+    ),
   }
-}
-
-/** The calls for the layers that the benchmark picks by itself. */
-const CALLS: Record<string, string> = {
-  json: 'json()',
-  'json:bigint=true': 'json({ bigint: true })',
-  cbor: 'cbor()',
-  'length-prefix': 'lengthPrefix()',
-  deflate: 'deflate()',
-  'deflate:level=1': 'deflate({ level: 1 })',
-  'deflate:level=9': 'deflate({ level: 9 })',
-  [`deflate:dictionary=${DICTIONARY_FILE}`]: `deflate({ dictionary: readFileSync('${DICTIONARY_FILE}') })`,
-}
-
-function toCode(spec: string): string {
-  const layers = spec.split(',')
-  const readsFile = spec.includes('dictionary=')
-  const calls = layers.every((layer) => Object.hasOwn(CALLS, layer)) ? layers.map((layer) => CALLS[layer]) : undefined
-  const names = calls ? ['stack', ...calls.map((call) => call.slice(0, call.indexOf('(')))] : ['parseStack']
-  const value = calls
-    ? `stack(${calls.join(', ')})`
-    : `parseStack(${JSON.stringify(spec)}${readsFile ? ', { readFile: readFileSync }' : ''})`
-  return [
-    ...(readsFile ? [`import { readFileSync } from 'node:fs'`] : []),
-    `import { ${[...new Set(names)].sort().join(', ')} } from 'wirestack'`,
-    '',
-    ...(calls && readsFile
-      ? [`// wirestack train FILE --codec ${layers[0].slice(0, 4)} --output ${DICTIONARY_FILE}`]
-      : []),
-    `const layer = ${value}`,
-  ].join('\n')
 }

@@ -1,23 +1,22 @@
 import { fileURLToPath } from 'node:url'
 import { stringifyExactly } from '@wirestack/codecs'
 import { printable, reason } from '@wirestack/core'
-import { deflateEngine } from 'wirestack'
+import { deflateEngine, encodeAll } from 'wirestack'
 import { nameOf } from '../io/input.ts'
 import { print, printNote, safeJson, saveFile } from '../io/output.ts'
-import type { InputForm } from '../io/read-values.ts'
+import type { InputFlags } from '../io/read-values.ts'
 import { readSample } from '../io/sample.ts'
-import { stackFor } from '../spec.ts'
+import { isAvailable, stackFor } from '../spec.ts'
 import { advise } from './advice.ts'
 import { fromSpec, usualContestants } from './contestants.ts'
 import { toHtml } from './html.ts'
 import { type Checked, checkRoundTrip, measure } from './measure.ts'
 import { type Report, toText } from './report.ts'
 
-interface BenchFlags {
+interface BenchFlags extends InputFlags {
   stack?: string[]
   link: number
   burst: number
-  input?: InputForm
   json?: boolean
   html?: string
 }
@@ -44,28 +43,35 @@ function checkUsualStacks(values: unknown[], burst: number): Checked[] {
   }
 }
 
-async function run(file: string | undefined, { stack: specs, link, burst, input }: BenchFlags): Promise<Report> {
+async function run(file: string | undefined, flags: BenchFlags): Promise<Report> {
+  const { stack: specs, link, burst } = flags
   // A misspelt spec is refused before a long input has been read.
-  for (const spec of specs ?? []) stackFor(spec, false)
-  const { values, read, isWholeFile } = await readSample(file ?? SAMPLE_FILE, input)
+  const layers = (specs ?? ['json,length-prefix']).map((spec) => stackFor(spec, true))
+  const { values, read, isWholeFile } = await readSample(file ?? SAMPLE_FILE, flags, (value) =>
+    layers.map((layer) => encodeAll(layer, [value])),
+  )
   const jsonBytes = values.reduce((sum: number, value) => sum + Buffer.byteLength(stringifyExactly(value) as string), 0)
 
   showProgress('Checking round trips')
   const checked = specs?.map((spec) => checkRoundTrip(fromSpec(spec, values), burst)) ?? checkUsualStacks(values, burst)
-  const results = checked.map((contestant, i) => {
-    showProgress(`Measuring ${i + 1} of ${checked.length}: ${contestant.spec}`)
-    return measure(contestant, burst, jsonBytes, checked.length)
+  let shown = ''
+  const { results, rounds } = measure(checked, burst, jsonBytes, (shareDone) => {
+    const text = `Timing ${checked.length} stacks: ${Math.floor(shareDone * 100)}%`
+    if (text !== shown) showProgress(text)
+    shown = text
   })
   return {
     source: file === undefined ? SAMPLE_NAME : nameOf(file),
     engine: deflateEngine(),
     runtime: `Node ${process.versions.node}`,
+    hasZstd: isAvailable('zstd'),
     messages: values.length,
     messagesRead: read,
     isWholeFile,
     jsonBytesPerMessage: jsonBytes / values.length,
     burst,
     link,
+    rounds,
     results,
     recommendation: advise(results, link),
   }

@@ -1,20 +1,31 @@
-import { throughput } from './advice.ts'
+import { printable } from '@wirestack/core'
+import { throughput } from './choice.ts'
+import { placeLabels } from './labels.ts'
+import { formatLink } from './link.ts'
 import type { Mode } from './measure.ts'
 import { formatRate, type Report } from './report.ts'
 
 /** Colours that stay apart for colour-blind readers. */
 export const COLOURS: Record<Mode, string> = { uncompressed: '#6b7280', 'per-message': '#c2570c', stream: '#0b69b7' }
 
-const [WIDTH, HEIGHT, LEFT, RIGHT, TOP, BOTTOM]: number[] = [860, 440, 84, 840, 16, 388]
-const RADIUS: number = 10
+const [WIDTH, HEIGHT, LEFT, RIGHT, TOP, BOTTOM]: number[] = [900, 620, 84, 890, 16, 568]
+const RADIUS: number = 9
+
+/** A little more than the average width of a label's characters. */
+const CHARACTER_WIDTH: number = 6.8
 
 export function escapeHtml(text: string): string {
   return text.replace(/[&<>"']/g, (char) => `&#${char.charCodeAt(0)};`)
 }
 
 /** A logarithmic axis over `values`, drawn from the pixel `from` to the pixel `to`. */
-function axis(values: number[], from: number, to: number): { place(value: number): number; ticks: number[] } {
-  const [low, high] = [Math.min(...values) / 1.3, Math.max(...values) * 1.3]
+function axis(
+  values: number[],
+  from: number,
+  to: number,
+  margin: number,
+): { place(value: number): number; ticks: number[] } {
+  const [low, high] = [Math.min(...values) / margin, Math.max(...values) * margin]
   const steps = high / low > 12 ? [1, 2, 5] : [1, 1.5, 2, 3, 5, 7]
   const ticks = Array.from({ length: 12 }, (_, power) => steps.map((step) => step * 10 ** (power - 2))).flat()
   return {
@@ -23,26 +34,41 @@ function axis(values: number[], from: number, to: number): { place(value: number
   }
 }
 
-/** Size against speed, as SVG. Each point bears the number of its row in the table. */
-export function chart({ results, recommendation }: Report): string {
-  const speeds = results.map((result) => Math.max(throughput(result, Infinity), 0.1))
-  const x = axis(
-    results.map(({ bytesPerMessage }) => bytesPerMessage),
-    LEFT,
-    RIGHT,
-  )
-  const y = axis(speeds, BOTTOM, TOP)
-  const labelled: [number, number][] = []
+/** A spec without what the usual stacks share. Its colour tells the mode, which the order of its layers no longer does. */
+function shortName(spec: string): string {
+  const short = spec
+    .replace(/,length-prefix(?=,|$)/, '')
+    .replace(/:dictionary=[^,:]*/, ' + dictionary')
+    .replace(':level=', ' ')
+  const name = printable(short.replaceAll(',', ', '))
+  return name.length > 56 ? `${name.slice(0, 55)}…` : name
+}
 
-  const points = results.map(({ spec, mode, bytesPerMessage }, i) => {
-    const [cx, cy] = [x.place(bytesPerMessage), y.place(speeds[i])]
-    // The dot is exact. Its number moves along until it covers no other.
-    let lx = cx + RADIUS + 2
-    while (labelled.some(([px, py]) => Math.abs(px - lx) < 16 && Math.abs(py - cy) < 12)) lx += 16
-    labelled.push([lx, cy])
-    const ring = spec === recommendation.spec ? `<circle cx="${cx}" cy="${cy}" r="${RADIUS}" class="pick"/>` : ''
-    return `<g fill="${COLOURS[mode]}"><title>${escapeHtml(spec)}</title>${ring}<circle cx="${cx}" cy="${cy}" r="5"/><text x="${lx}" y="${cy + 4}">${i + 1}</text></g>`
+/** Size against speed, as SVG, with a name at each point. The link's limit is a line, since both axes are logarithmic. */
+export function chart({ results, recommendation, link }: Report): string {
+  const sizes = results.map(({ bytesPerMessage }) => bytesPerMessage)
+  const speeds = results.map((result) => throughput(result, Infinity))
+  const x = axis(sizes, LEFT, RIGHT, 1.7)
+  const y = axis(speeds, BOTTOM, TOP, 1.3)
+  const places = results.map((_result, i) => ({ x: x.place(sizes[i]), y: y.place(speeds[i]) }))
+  const names = results.map(({ spec }) => shortName(spec))
+  const widths = names.map((name) => name.length * CHARACTER_WIDTH + 6)
+  const labels = placeLabels(places, widths, { left: LEFT, top: TOP, right: RIGHT, bottom: BOTTOM })
+
+  const points = results.map(({ spec, mode }, i) => {
+    const [{ x: cx, y: cy }, { anchor }] = [places[i], labels[i]]
+    const isPick = spec === recommendation.spec
+    const side = anchor.x > cx ? `x="${anchor.x + 3}"` : `x="${anchor.x - 3}" text-anchor="end"`
+    return [
+      `<g fill="${COLOURS[mode]}" class="point${isPick ? ' pick' : ''}"><title>${escapeHtml(spec)}</title>`,
+      `<path d="M${cx} ${cy}L${anchor.x} ${anchor.y}" stroke="${COLOURS[mode]}"/>`,
+      isPick ? `<circle cx="${cx}" cy="${cy}" r="${RADIUS}" class="ring"/>` : '',
+      `<circle cx="${cx}" cy="${cy}" r="4"/><text ${side} y="${anchor.y + 4}">${escapeHtml(names[i])}</text></g>`,
+    ].join('')
   })
+  const [from, to] = [Math.min(...sizes) / 2, Math.max(...sizes) * 2].map(
+    (size) => `${x.place(size)} ${y.place(link / 8 / size)}`,
+  )
 
   return [
     `<svg viewBox="0 0 ${WIDTH} ${HEIGHT}" role="img" aria-label="Bytes per message against messages per second"><g class="axes">`,
@@ -55,8 +81,10 @@ export function chart({ results, recommendation }: Report): string {
         `<path d="M${LEFT} ${y.place(tick)}H${RIGHT}"/><text x="${LEFT - 8}" y="${y.place(tick) + 4}" text-anchor="end">${formatRate(tick)}</text>`,
     ),
     `<text x="${(LEFT + RIGHT) / 2}" y="${HEIGHT - 8}" text-anchor="middle">bytes per message (left is smaller)</text>`,
-    `<text transform="translate(14 ${(TOP + BOTTOM) / 2}) rotate(-90)" text-anchor="middle">messages per second at the slower end</text>`,
+    `<text transform="translate(14 ${(TOP + BOTTOM) / 2}) rotate(-90)" text-anchor="middle">messages per second at the slower end (up is faster)</text>`,
     '</g>',
+    `<clipPath id="plot"><path d="M${LEFT} ${TOP}H${RIGHT}V${BOTTOM}H${LEFT}z"/></clipPath>`,
+    `<path class="link" clip-path="url(#plot)" d="M${from}L${to}V-99999H${x.place(Math.min(...sizes) / 2)}z"><title>More than ${formatLink(link)} can carry</title></path>`,
     ...points,
     '</svg>',
   ].join('\n')

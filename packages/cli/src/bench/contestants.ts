@@ -1,6 +1,6 @@
-import { deflate, encodeAll, type Layer, lengthPrefix, stack, trainDictionary } from 'wirestack'
+import { encodeAll, type Layer, parseStack, trainDictionary } from 'wirestack'
 import { holds } from '../notation.ts'
-import { stackFor } from '../spec.ts'
+import { isAvailable, stackFor } from '../spec.ts'
 
 /** A stack to measure. */
 export interface Contestant {
@@ -12,7 +12,7 @@ export interface Contestant {
 /** The file that the recommended code reads its dictionary from. */
 export const DICTIONARY_FILE: string = 'messages.dict'
 
-const LEVELS: string[] = [':level=1', '', ':level=9']
+const COMPRESSORS: string[] = ['deflate:level=1', 'deflate', 'deflate:level=9', 'zstd']
 
 /** Exact integers cost time, so a stack only has them if the messages need them. */
 export function needsBigint(values: unknown[]): boolean {
@@ -26,23 +26,27 @@ export function fromSpec(spec: string, values: unknown[]): Contestant {
 }
 
 /** Each half of the messages is scored with a dictionary trained on the other half. */
-function withDictionary(codecSpec: string, values: unknown[]): Contestant {
+function withDictionary(codecSpec: string, compressor: string, values: unknown[]): Contestant {
+  const spec = `${codecSpec},${compressor}:dictionary=${DICTIONARY_FILE},length-prefix`
   const codec = stackFor(codecSpec, false)
   const halves = [values.slice(0, values.length >> 1), values.slice(values.length >> 1)]
   const shares = halves.map((half, i) => {
     const dictionary = trainDictionary(encodeAll(codec, halves[1 - i]) as Uint8Array[])
-    return { layer: stack(codec, deflate({ dictionary }), lengthPrefix()), values: half }
+    return { layer: parseStack(spec, { readFile: () => dictionary }), values: half }
   })
-  return { spec: `${codecSpec},deflate:dictionary=${DICTIONARY_FILE},length-prefix`, shares }
+  return { spec, shares }
 }
 
 /** For one codec: no compression, each message alone, each message with a dictionary, and stream mode. */
 export function usualContestants(codec: 'json' | 'cbor', values: unknown[]): Contestant[] {
   const top = codec === 'json' && needsBigint(values) ? 'json:bigint=true' : codec
+  const compressors = COMPRESSORS.filter(isAvailable)
+  const trainable =
+    values.length < 2 ? [] : ['deflate', 'zstd'].filter((name) => isAvailable(`${name}:dictionary=0x00`))
   return [
     fromSpec(`${top},length-prefix`, values),
-    ...LEVELS.map((level) => fromSpec(`${top},deflate${level},length-prefix`, values)),
-    ...(values.length >= 2 ? [withDictionary(top, values)] : []),
-    ...LEVELS.map((level) => fromSpec(`${top},length-prefix,deflate${level}`, values)),
+    ...compressors.map((compressor) => fromSpec(`${top},${compressor},length-prefix`, values)),
+    ...trainable.map((compressor) => withDictionary(top, compressor, values)),
+    ...compressors.map((compressor) => fromSpec(`${top},length-prefix,${compressor}`, values)),
   ]
 }

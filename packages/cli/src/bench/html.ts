@@ -1,19 +1,23 @@
 import { COLOURS, chart, escapeHtml } from './chart.ts'
-import { type Report, summary, table, verdict } from './report.ts'
+import { formatLink } from './link.ts'
+import { modeRows, type Report, summary, table, verdict } from './report.ts'
 
 const STYLE: string = `
 body { font: 15px/1.5 system-ui, sans-serif; color: #1f2937; background: #fff; max-width: 900px; margin: 2rem auto; padding: 0 1rem }
-p, td { overflow-wrap: anywhere }
+p, td:first-child { overflow-wrap: anywhere }
 pre { background: #f3f4f6; padding: 1rem; overflow-x: auto }
 table { border-collapse: collapse; width: 100%; font-size: 14px; font-variant-numeric: tabular-nums }
 th, td { padding: 0.25rem 0.5rem; text-align: right; border-bottom: 1px solid #e5e7eb }
-th, td:not(:nth-child(2)) { white-space: nowrap }
-tr > :nth-child(2), tr > :nth-child(3) { text-align: left }
+th, td:nth-child(n + 3) { white-space: nowrap }
+tr > :nth-child(-n + 2) { text-align: left }
 tr.pick { background: #ecfdf5; font-weight: 600 }
 svg { width: 100%; font-size: 12px }
 svg .axes path { stroke: #e5e7eb }
 svg .axes text { fill: #4b5563 }
-svg .pick { fill: none; stroke: #047857; stroke-width: 2 }`
+svg .link { fill: #6b7280; fill-opacity: 0.09; stroke: #9ca3af; stroke-dasharray: 4 4 }
+svg .point path { stroke-opacity: 0.5 }
+svg .pick { font-weight: 700 }
+svg .ring { fill: none; stroke: #047857; stroke-width: 2 }`
 
 function cells(tag: string, texts: string[]): string {
   return texts.map((text) => `<${tag}>${escapeHtml(text).replace(/,(?=[a-z])/g, ',<wbr>')}</${tag}>`).join('')
@@ -37,13 +41,18 @@ export function toHtml(report: Report): string {
 <h1>wirestack bench</h1>
 ${cells('p', summary(report))}
 <h2>Recommendation</h2>
-${cells('p', [before])}${cells('pre', [report.recommendation.code])}${cells('p', [after])}
+${cells('p', before)}${cells('pre', [report.recommendation.code])}
+<p>The best of each mode:</p>
+<table>${modeRows(report)
+    .map((row) => `<tr>${cells('td', row)}</tr>`)
+    .join('')}</table>
+${cells('p', [after])}
 <h2>Size against speed</h2>
-<p>${legend.join(' &nbsp; ')} &nbsp; The ring marks the recommendation, and the numbers are rows of the table.</p>
+<p>${legend.join(' &nbsp; ')} &nbsp; The ring marks the recommendation. In the shaded part, ${formatLink(report.link)} is slower than the processor.</p>
 ${chart(report)}
 <table>
-<tr>${cells('th', ['#', ...header])}</tr>
-${rows.map((row, i) => `<tr${isPick(i) ? ' class="pick"' : ''}>${cells('td', [String(i + 1), ...row])}</tr>`).join('\n')}
+<tr>${cells('th', header)}</tr>
+${rows.map((row, i) => `<tr${isPick(i) ? ' class="pick"' : ''}>${cells('td', row)}</tr>`).join('\n')}
 </table>
 </html>
 `

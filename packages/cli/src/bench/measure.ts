@@ -1,8 +1,8 @@
 import { stringifyExactly } from '@wirestack/codecs'
 import { reason, stackOf } from '@wirestack/core'
-import { Bench } from 'tinybench'
 import { decodeAll, type Layer } from 'wirestack'
 import type { Contestant } from './contestants.ts'
+import { type Task, timeInRounds } from './timing.ts'
 
 /** Where a stack compresses. */
 export type Mode = 'uncompressed' | 'per-message' | 'stream'
@@ -16,6 +16,9 @@ export interface Result {
   ratio: number
   encodeRate: number
   decodeRate: number
+  /** How far each rate may be off, as a share of it. */
+  encodeSpread: number
+  decodeSpread: number
 }
 
 /** A stack that has passed its round trip, with the bytes of each of its shares. */
@@ -23,24 +26,42 @@ export interface Checked extends Contestant {
   wires: Uint8Array[][]
 }
 
-/** All the timing of one run shares this budget, and no one task takes more than the cap. */
-const BUDGET_MS: number = 8000
-const TASK_CAP_MS: number = 500
+/** The timing of one run takes this long for each stack, up to the limit. */
+const STACK_MS: number = 1000
+const LIMIT_MS: number = 10_000
 
-function encodeInBursts(layer: Layer, values: unknown[], burst: number): Uint8Array[] {
+/** How many slices of a pass are timed apart. */
+const SLICES: number = 32
+
+/** Adds the wire bytes to `chunks`, and yields after each slice of the messages. */
+function* encodePass(layer: Layer, values: unknown[], burst: number, chunks: Uint8Array[]): Generator<void> {
+  const sliceLength = Math.ceil(values.length / SLICES)
   const encoder = layer.encoder()
-  const chunks: Uint8Array[] = []
   try {
     for (let i = 1; i <= values.length; i++) {
       encoder.write(values[i - 1])
       if (i === values.length) encoder.end()
       else if (i % burst === 0) encoder.flush()
-      else continue
-      for (const chunk of encoder) chunks.push(chunk)
+      if (i === values.length || i % burst === 0) for (const chunk of encoder) chunks.push(chunk)
+      if (i % sliceLength === 0) yield
     }
-    return chunks
   } finally {
     encoder.close()
+  }
+}
+
+/** Yields after each slice of the `count` messages. */
+function* decodePass(layer: Layer, wire: Uint8Array[], count: number): Generator<void> {
+  const sliceLength = Math.ceil(count / SLICES)
+  const decoder = layer.decoder()
+  try {
+    for (let i = 0, given = 0; i <= wire.length; i++) {
+      if (i < wire.length) decoder.write(wire[i])
+      else decoder.end()
+      for (const _value of decoder) if (++given % sliceLength === 0) yield
+    }
+  } finally {
+    decoder.close()
   }
 }
 
@@ -48,7 +69,8 @@ function encodeInBursts(layer: Layer, values: unknown[], burst: number): Uint8Ar
 export function checkRoundTrip(contestant: Contestant, burst: number): Checked {
   try {
     const wires = contestant.shares.map(({ layer, values }) => {
-      const wire = encodeInBursts(layer, values, burst)
+      const wire: Uint8Array[] = []
+      Array.from(encodePass(layer, values, burst, wire))
       if (stringifyExactly(decodeAll(layer, wire)) !== stringifyExactly(values))
         throw new Error('they come back changed')
       return wire
@@ -60,32 +82,48 @@ export function checkRoundTrip(contestant: Contestant, burst: number): Checked {
 }
 
 function modeOf({ spec, shares }: Contestant): Mode {
-  const deflate = stackOf('bench', shares[0].layer).steps.find(({ definition }) => definition.name === 'deflate')
-  if (deflate)
-    return deflate.definition.above === 'stream' || spec.includes('shareContext=true') ? 'stream' : 'per-message'
+  const { steps } = stackOf('bench', shares[0].layer)
+  const compressor = steps.find(({ definition }) => /^(deflate|zstd)$/.test(definition.name))
+  if (compressor)
+    return compressor.definition.above === 'stream' || spec.includes('shareContext=true') ? 'stream' : 'per-message'
   return /grpc.*[:=](gzip|deflate)/.test(spec) ? 'per-message' : 'uncompressed'
 }
 
-/** Times one of `total` stacks, by the median of its passes over the messages. */
-export function measure(checked: Checked, burst: number, jsonBytes: number, total: number): Result {
-  const { spec, shares, wires } = checked
-  const time = Math.min(TASK_CAP_MS, BUDGET_MS / total / 2)
-  const bench = new Bench({ time, iterations: 1, warmupTime: time / 4, warmupIterations: 0, throws: true })
-  bench.add('encode', () => shares.map(({ layer, values }) => encodeInBursts(layer, values, burst)), { async: false })
-  bench.add('decode', () => shares.map(({ layer }, i) => decodeAll(layer, wires[i])), { async: false })
+function tasksOf({ shares, wires }: Checked, burst: number): [encode: Task, decode: Task] {
+  return [
+    function* () {
+      for (const { layer, values } of shares) yield* encodePass(layer, values, burst, [])
+    },
+    function* () {
+      for (const [i, { layer, values }] of shares.entries()) yield* decodePass(layer, wires[i], values.length)
+    },
+  ]
+}
 
-  const count = shares.reduce((sum, { values }) => sum + values.length, 0)
-  const wireBytes = wires.flat().reduce((sum, chunk) => sum + chunk.length, 0)
-  const [encodeRate, decodeRate] = bench.runSync().map(({ result }) => {
-    if (result.state !== 'completed') throw new Error(`${spec} could not be timed`)
-    return Math.round((count * 1000) / result.latency.p50)
+/** Times all the stacks side by side. */
+export function measure(
+  stacks: Checked[],
+  burst: number,
+  jsonBytes: number,
+  onRound: (shareDone: number) => void,
+): { results: Result[]; rounds: number } {
+  const tasks = stacks.flatMap((checked) => tasksOf(checked, burst))
+  const { timings, rounds } = timeInRounds(tasks, Math.min(STACK_MS * stacks.length, LIMIT_MS), onRound)
+  const results = stacks.map((checked, i): Result => {
+    const [encode, decode] = timings.slice(2 * i)
+    const count = checked.shares.reduce((sum, { values }) => sum + values.length, 0)
+    const wireBytes = checked.wires.flat().reduce((sum, chunk) => sum + chunk.length, 0)
+    const rateOf = (milliseconds: number): number => Math.ceil((count * 1000) / milliseconds)
+    return {
+      spec: checked.spec,
+      mode: modeOf(checked),
+      bytesPerMessage: wireBytes / count,
+      ratio: jsonBytes / wireBytes,
+      encodeRate: rateOf(encode.milliseconds),
+      decodeRate: rateOf(decode.milliseconds),
+      encodeSpread: Number(encode.spread.toFixed(3)),
+      decodeSpread: Number(decode.spread.toFixed(3)),
+    }
   })
-  return {
-    spec,
-    mode: modeOf(checked),
-    bytesPerMessage: wireBytes / count,
-    ratio: jsonBytes / wireBytes,
-    encodeRate,
-    decodeRate,
-  }
+  return { results, rounds }
 }

@@ -1,32 +1,53 @@
 import { bytesOf } from '@wirestack/core'
-import { decode, deflate } from 'wirestack'
+import { decode, parseStack } from 'wirestack'
+import { isAvailable } from '../spec.ts'
 import { type Chunks, peek } from './input.ts'
 
 const UNSUPPORTED: [signature: string, what: string][] = [
   ['504b', 'a zip archive; unpack it first'],
   ['fffe0000', 'UTF-32; save it as UTF-8'],
   ['0000feff', 'UTF-32; save it as UTF-8'],
-  ['28b52ffd', 'zstd data; decompress it first'],
   ['fd377a', 'xz data; decompress it first'],
   ['425a68', 'bzip2 data; decompress it first'],
 ]
 
-/** A text file as people save it, gzipped or not and in UTF-8 or UTF-16, as UTF-8 with LF or CRLF endings. */
+/** Tapes, block devices and some loggers fill up a gzip file with zeros. */
+const GZIP: string = 'deflate:gzip:trailing=padding'
+
+/** The window that the zstd command itself accepts, which `zstd --long` and `--ultra` use. */
+export const ZSTD: string = `zstd:maxWindowBytes=${128 << 20}`
+
+export const NEEDS_ZSTD: string = `is zstd data, which Node ${process.versions.node} cannot read; use Node 22.15 or later, or pipe it through "zstd -dc"`
+
+function startOf(head: Uint8Array): string {
+  return Buffer.from(head.subarray(0, 4)).toString('hex')
+}
+
+/** True for the start of a zstd frame, or of a skippable one, which pzstd writes first. */
+export function isZstd(head: Uint8Array): boolean {
+  return /^(28b52ffd|5.2a4d18)/.test(startOf(head))
+}
+
+/** JSON starts with ASCII, so without a BOM the zero half of its first unit gives UTF-16 away. */
+export function utf16Of(head: Uint8Array): 'utf-16le' | 'utf-16be' | undefined {
+  const start = startOf(head)
+  if (/^(fffe|(?!00)..00)/.test(start)) return 'utf-16le'
+  return /^(feff|00(?!00|$))/.test(start) ? 'utf-16be' : undefined
+}
+
+/** A text file as people save it, compressed or not and in UTF-8 or UTF-16, as UTF-8 with LF or CRLF endings. */
 export async function* plainText(source: Chunks, name: string): Chunks {
-  const { head, chunks } = await peek(source, (_chunk, size) => size >= 2)
-  const start = Buffer.from(head.subarray(0, 4)).toString('hex')
+  const { head, chunks } = await peek(source, (chunk, size) => size >= 4 || (size >= 2 && chunk.includes(0x0a)))
+  const start = startOf(head)
   const unsupported = UNSUPPORTED.find(([signature]) => start.startsWith(signature))
   if (unsupported) throw new Error(`${name} is ${unsupported[1]}`)
-  if (start.startsWith('1f8b')) {
-    yield* plainText(decode(deflate({ format: 'gzip' }), chunks), name)
+  const compression = start.startsWith('1f8b') ? GZIP : isZstd(head) ? ZSTD : undefined
+  if (compression === ZSTD && !isAvailable(ZSTD)) throw new Error(`${name} ${NEEDS_ZSTD}`)
+  if (compression) {
+    yield* plainText(decode(parseStack(compression), chunks) as Chunks, name)
     return
   }
-  // JSON starts with ASCII, so without a BOM the zero half of its first unit gives UTF-16 away.
-  const encoding = /^(fffe|(?!00)..00)/.test(start)
-    ? 'utf-16le'
-    : /^(feff|00(?!00))/.test(start)
-      ? 'utf-16be'
-      : undefined
+  const encoding = utf16Of(head)
   yield* endLoneCrs(encoding ? fromUtf16(chunks, encoding) : chunks)
 }
 

@@ -1,144 +1,89 @@
-import { BOM, isSpace, matchLength, reason, stackOf } from '@wirestack/core'
-import { type Decoder, decode, json, jsonItems, jsonValues, type Layer, lines, WireError } from 'wirestack'
+import type { JsonOptions } from '@wirestack/codecs'
+import { BOM, isSpace } from '@wirestack/core'
+import { DocumentItems } from './document-items.ts'
 import { type Chunks, nameOf, peek, readBytes } from './input.ts'
-import { printNote } from './output.ts'
+import { findLoneArray } from './lone-array.ts'
+import { printFault, printNote } from './output.ts'
 import { plainText } from './plain-text.ts'
+import { suggestItems } from './suggest-items.ts'
+import { ValueSequence } from './value-sequence.ts'
+import { type Entry, faultAtLine, type SourceSettings, type ValueSource } from './value-source.ts'
 
-/** The `--input` flag. */
-export type InputForm = 'lines' | 'array'
-
-/** One message of a file. */
-export interface Entry {
-  value: unknown
-  /** Its size as JSON. */
-  size: number
-  /** Where it is, for errors. */
-  place: string
+/** The flags of every command that reads JSON. */
+export interface InputFlags {
+  input?: 'lines' | 'values' | 'array' | undefined
+  items?: string | undefined
+  skipBad?: boolean | undefined
 }
 
-/** How a command reads its file. */
-export interface Reading {
-  input?: InputForm
-  /** What a file of one line that holds an array is: a list of messages, or one message. */
-  loneArray: InputForm
+/** A lone object below this size is more likely a message than a document. */
+const DOCUMENT_BYTES: number = 1024
+
+/** Reports a bad message if `--skip-bad` was given, and throws it otherwise. */
+export function skipOrThrow({ skipBad }: InputFlags, error: Error): void {
+  if (!skipBad) throw error
+  printFault(error)
 }
 
-/** The most to read in search of the first line's end. */
-const PEEK_BYTES: number = 1 << 20
+async function openSource(
+  text: Chunks,
+  settings: SourceSettings,
+  { input, items }: InputFlags,
+  isFilter: boolean,
+): Promise<{ source: ValueSource; chunks: Chunks }> {
+  if (items === undefined && !input) {
+    const { isList, chunks } = await findLoneArray(text, isFilter)
+    return { source: isList ? new DocumentItems(settings, '', false) : new ValueSequence(settings, false), chunks }
+  }
+  const isText = (byte: number): boolean => !isSpace(byte) && !BOM.includes(byte)
+  const { head, chunks } = await peek(text, (chunk) => chunk.some(isText))
+  if (input === 'array' && head.find(isText) !== 0x5b) throw new Error(`${settings.name} does not start with an array`)
+  if (input === 'lines' || input === 'values') return { source: new ValueSequence(settings, input === 'lines'), chunks }
+  return { source: new DocumentItems(settings, items ?? '', true), chunks }
+}
 
-/** The stack's own limit is the one that counts. This only stays within what a string can hold. */
-const LIMIT: { maxMessageBytes: number } = { maxMessageBytes: 256 << 20 }
+/** Says so when a whole file became one message, and its user may have meant the items in it. */
+function noteLoneMessage(name: string, { value, size }: Entry, isFilter: boolean): void {
+  const isLarge = size >= DOCUMENT_BYTES
+  if (Array.isArray(value))
+    printNote(`${name} holds one array, and was read as one message; --input array reads its items`)
+  else if (typeof value === 'object' && (isLarge || !isFilter)) {
+    const flag = suggestItems(value) ?? (isLarge && !isFilter && '--items POINTER picks the messages in it')
+    if (flag) printNote(`${name} is one document, and was read as one message; ${flag}`)
+  }
+}
 
-/** The messages in JSON Lines, a JSON array, or pretty-printed values. Large integers are bigints. */
+/**
+ * The messages of a JSON file, in batches that are ready without waiting. Take each batch to its end before the next.
+ * Large integers are bigints.
+ */
 export async function* readValues(
   file: string | undefined,
-  { input, loneArray }: Reading,
-): AsyncGenerator<Entry, void> {
+  flags: InputFlags,
+  { isFilter = false, json }: { isFilter?: boolean; json?: JsonOptions } = {},
+): AsyncGenerator<Iterable<Entry>, void> {
   const name = nameOf(file)
-  // To know that an array is alone takes a second line, which a live pipe should not be made to wait for.
-  let linesWanted = loneArray === 'array' ? 2 : 1
-  let isInLine = false
-  const { head, isAll, chunks } = await peek(plainText(readBytes(file), name), (chunk, size) => {
-    for (const byte of chunk) {
-      if (byte === 0x0a && isInLine) linesWanted--
-      isInLine = byte !== 0x0a && (isInLine || !(isSpace(byte) || BOM.includes(byte)))
-    }
-    return linesWanted <= 0 || size >= PEEK_BYTES
-  })
-  const [first, ...others] = new TextDecoder().decode(head).trim().split('\n')
-  const isCut = others.length === 0 && !isAll && head.length >= PEEK_BYTES
-  // A first line that is too long to see the end of is far more often a whole saved array than one message.
-  const isOneValue = !isCut && isJson(first)
-  const isArray = first.startsWith('[') && (!isOneValue || (others.length === 0 && loneArray === 'array'))
+  const settings: SourceSettings = {
+    name,
+    json: { ...json, bigint: true },
+    onBad: (error) => skipOrThrow(flags, error),
+  }
+  const { source, chunks } = await openSource(plainText(readBytes(file), name), settings, flags, isFilter)
+  let only: Entry | undefined
+  let count = 0
 
-  if (input === 'array' && !first.startsWith('[')) throw new Error(`${name} does not start with an array`)
-  if (input === 'array' || (!input && isArray))
-    yield* readDocument(jsonItems('', { bigint: true, ...LIMIT }), chunks, name)
-  else if (!input && first.trim() === '{') yield* readDocument(jsonValues({ bigint: true, ...LIMIT }), chunks, name)
-  else {
-    let count = 0
-    for await (const entry of readLines(chunks, name)) {
-      count++
+  function* batch(chunk: Uint8Array | undefined): Generator<Entry> {
+    for (const entry of source.read(chunk)) {
+      only = count++ === 0 ? entry : undefined
       yield entry
     }
-    if (!input && count === 1 && first.startsWith('[')) {
-      printNote(`${name} is one line that holds an array, and was read as one message; --input array reads its items`)
-    }
   }
-}
 
-function isJson(text: string): boolean {
   try {
-    JSON.parse(text)
-    return true
-  } catch {
-    return false
-  }
-}
-
-/** The layer's name and offset would only mislead, because they are those of our own reading. */
-function atLine(name: string, line: number, error: unknown): Error {
-  const text = reason(error).replace(/^(json[\w-]*|lines): (.*?) at offset \d+/, '$2')
-  const code = error instanceof WireError ? error.code : undefined
-  const hint =
-    code === 'TRAILING_DATA' && text.includes('document') ? '; if each line is a message, use --input lines' : ''
-  return new Error(
-    `${name}, line ${line}: ${text}${hint}${text.includes('not UTF-8') ? '; save the file as UTF-8' : ''}`,
-  )
-}
-
-async function* readLines(chunks: Chunks, name: string): AsyncGenerator<Entry, void> {
-  const decoder: Decoder<unknown> = json({ bigint: true }).decoder()
-  let line = 1
-  try {
-    for await (const whole of decode(lines(LIMIT), chunks)) {
-      // Files that have been joined have a BOM wherever one of them began.
-      const message = matchLength(whole, 0, BOM) === BOM.length ? whole.subarray(BOM.length) : whole
-      if (!message.every(isSpace)) decoder.write(message)
-      for (const value of decoder) yield { value, size: message.length, place: `${name}, line ${line}` }
-      line++
-    }
+    for await (const chunk of chunks) yield batch(chunk)
   } catch (error) {
-    throw atLine(name, line, error)
+    throw faultAtLine(name, source.line, error)
   }
-}
-
-async function* readDocument(layer: Layer, chunks: Chunks, name: string): AsyncGenerator<Entry, void> {
-  const decoder = stackOf('read', layer).decoder()
-  /** The chunks that a fault could still be in, and the offset and line at which the first of them starts. */
-  const recent: Uint8Array[] = []
-  let offset = 0
-  let line = 1
-  let index = 0
-
-  function advanceTo(target: number): void {
-    while (recent.length > 0 && offset < target) {
-      const passed = recent[0].subarray(0, target - offset)
-      for (let at = passed.indexOf(0x0a); at >= 0; at = passed.indexOf(0x0a, at + 1)) line++
-      offset += passed.length
-      recent[0] = recent[0].subarray(passed.length)
-      if (recent[0].length === 0) recent.shift()
-    }
-  }
-
-  function* pull(): Generator<Entry> {
-    for (const value of decoder) {
-      const size = decoder.messageBytes - offset
-      advanceTo(decoder.messageBytes)
-      yield { value, size, place: `${name}, item ${++index} (ending on line ${line})` }
-    }
-  }
-
-  try {
-    for await (const chunk of chunks) {
-      recent.push(chunk)
-      decoder.write(chunk)
-      yield* pull()
-    }
-    decoder.end()
-    yield* pull()
-  } catch (error) {
-    advanceTo(error instanceof WireError && error.layer !== 'deflate' ? (error.offset ?? 0) : Infinity)
-    throw atLine(name, line, error)
-  }
+  yield batch(undefined)
+  if (only && !flags.input && source instanceof ValueSequence) noteLoneMessage(name, only, isFilter)
 }

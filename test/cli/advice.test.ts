@@ -1,0 +1,125 @@
+import { expect, test } from 'vitest'
+import { advise } from '../../packages/cli/src/bench/advice.ts'
+import { placeLabels } from '../../packages/cli/src/bench/labels.ts'
+import { parseLink } from '../../packages/cli/src/bench/link.ts'
+import { timeInRounds } from '../../packages/cli/src/bench/timing.ts'
+
+function result(spec, bytesPerMessage, encodeRate, { decodeRate = 1e6, spread = 0 } = {}) {
+  const mode = !/deflate|zstd/.test(spec) ? 'uncompressed' : spec.endsWith('lines') ? 'per-message' : 'stream'
+  return { spec, mode, bytesPerMessage, encodeRate, decodeRate, encodeSpread: spread, decodeSpread: spread }
+}
+
+test('the advice follows the link', () => {
+  const plain = result('json,length-prefix', 100, 1e6, { decodeRate: 2e6 })
+  const small = result('json,lines,deflate', 10, 1e5, { decodeRate: 5e5 })
+  expect(advise([plain, small], parseLink('1mbit'))).toMatchObject({
+    spec: small.spec,
+    messagesPerSecond: 12_500,
+    limitedBy: 'link',
+    reason: 'It is 10.0 times as fast as the next best, json,length-prefix.',
+    tiedWith: [],
+  })
+  const fast = advise([plain, small], parseLink('1.5 Gbps'))
+  expect(fast).toMatchObject({ spec: plain.spec, limitedBy: 'processor' })
+  expect(Math.abs(fast.breakEven - 1e5 * 100 * 8)).toBeLessThanOrEqual(1e6)
+  expect(advise([plain, { ...small, bytesPerMessage: 101 }], 1).breakEven).toBe(0)
+})
+
+test('2% fewer bytes do not pay for twice the processor time', () => {
+  const results = [result('json,lines,deflate:level=9', 732, 5000), result('json,lines,deflate', 750, 10_000)]
+  expect(advise(results, 1e7)).toMatchObject({
+    spec: 'json,lines,deflate',
+    tiedWith: ['json,lines,deflate:level=9'],
+    reason: expect.stringMatching(/level=9 is 2% faster, for 2.0 times the processor time.*least processor time/),
+  })
+})
+
+test.each([
+  ['the cheaper, before the simpler', 'json,lines,deflate', 1e4, 'json,lines,deflate:level=1', 3e4, 1],
+  ['the default level', 'json,lines,deflate:level=1', 1.2e4, 'json,lines,deflate', 1e4, 1],
+  ['JSON', 'cbor,lines,deflate', 1.2e4, 'json,lines,deflate', 1e4, 1],
+  ['deflate', 'json,lines,zstd', 1.2e4, 'json,lines,deflate', 1e4, 1],
+  ['no dictionary', 'json,deflate:dictionary=d,lines', 1.2e4, 'json,lines,deflate:level=1', 1e4, 1],
+  ['the first, if nothing else differs', 'json,lines', 1e4, 'json,netstring', 1.1e4, 0],
+])('a tie goes to %s', (_name, a, rateA, b, rateB, winner) => {
+  expect(advise([result(a, 100, rateA), result(b, 100, rateB)], 1e5).spec).toBe([a, b][winner])
+})
+
+test('a lead counts only beyond the spread, and bytes have none', () => {
+  const pair = (spread, bytes) => [
+    result('json,lines', bytes, 1e5, { spread }),
+    result('cbor,lines', 100, 1.4e5, { spread }),
+  ]
+  expect(advise(pair(0.01, 100), 1e10).spec).toBe('cbor,lines')
+  expect(advise(pair(0.2, 100), 1e10).spec).toBe('json,lines')
+  expect(advise(pair(0.2, 140), 1e6).spec).toBe('cbor,lines')
+})
+
+test('it names the best of each mode', () => {
+  const results = [
+    result('json,lines', 100, 1e6),
+    result('cbor,lines', 70, 1e6),
+    result('json,deflate,lines', 60, 1e5),
+    result('json,deflate:dictionary=d,lines', 20, 1e5),
+    result('json,lines,deflate', 10, 1e5),
+  ]
+  expect(advise(results, 1e6).bestByMode).toEqual({
+    uncompressed: 'cbor,lines',
+    'per-message': 'json,deflate:dictionary=d,lines',
+    stream: 'json,lines,deflate',
+  })
+})
+
+/** Times tasks of ten slices on a clock that only they move. */
+function simulate(sliceTimes, budget) {
+  let clock = 0
+  const order = []
+  const tasks = sliceTimes.map(
+    (timeOf, i) =>
+      function* () {
+        order.push(i)
+        for (let slice = 0; slice < 10; slice++) {
+          clock += timeOf()
+          yield
+        }
+      },
+  )
+  return {
+    ...timeInRounds(
+      tasks,
+      budget,
+      () => {},
+      () => clock,
+    ),
+    order,
+  }
+}
+
+test('tasks alternate, and interruptions in every single pass do not change their times', () => {
+  let calls = 0
+  const interrupted = (time) => () => time + (++calls % 7 === 0 ? 50 : 0)
+  const { timings, order } = simulate([interrupted(1), interrupted(2)], 5000)
+  expect(order.slice(0, 6)).toEqual([0, 1, 0, 1, 0, 1])
+  expect(timings).toEqual([
+    { milliseconds: 10, spread: 0 },
+    { milliseconds: 20, spread: 0 },
+  ])
+})
+
+test('a task that is slower than the budget still runs twice, and its spread shows the difference', () => {
+  let calls = 0
+  expect(simulate([() => (calls++ < 10 ? 3 : 2)], 1)).toMatchObject({
+    rounds: 2,
+    timings: [{ milliseconds: 20, spread: 0.25 }],
+  })
+})
+
+test('the labels of a cluster of points stay in the chart and off each other', () => {
+  const points = Array.from({ length: 12 }, (_, i) => ({ x: 30 + (i % 3) * 4, y: 200 + i }))
+  const labels = placeLabels(points, Array(12).fill(120), { left: 0, top: 0, right: 800, bottom: 500 })
+  const apart = (a, b) => a.right <= b.left || b.right <= a.left || a.bottom <= b.top || b.bottom <= a.top
+  for (const [i, label] of labels.entries()) {
+    expect(label.left).toBeGreaterThanOrEqual(0)
+    expect(labels.slice(0, i).filter((other) => !apart(label, other))).toEqual([])
+  }
+})
