@@ -31,6 +31,8 @@ export default defineConfig({
         extends: true,
         test: {
           name: 'unit',
+          isolate: false,
+          setupFiles: ['test/support/fresh-start.ts'],
           include: ['{packages,test}/**/*.test.ts'],
           exclude: ['test/{interop,release}/**', ...SYSTEM],
           typecheck: { enabled: true, include: ['{packages,test}/**/*.test-d.ts'], tsconfig: 'test/tsconfig.json' },
