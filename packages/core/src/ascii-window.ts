@@ -16,7 +16,7 @@ const buffers: typeof import('node:buffer') | undefined = builtin('buffer')
 export class AsciiWindow {
   /** Where the stretch starts and ends in the input. */
   readonly #from: number
-  readonly to: number
+  readonly #to: number
   readonly #text: string
   /** For checking each message, unless the whole stretch is ASCII. */
   readonly #words: DataView | undefined
@@ -30,9 +30,19 @@ export class AsciiWindow {
 
   private constructor(stretch: Buffer, from: number) {
     this.#from = from
-    this.to = from + stretch.length
+    this.#to = from + stretch.length
     this.#text = stretch.toString('latin1')
     this.#words = buffers?.isAscii(stretch) ? undefined : new DataView(stretch.buffer, stretch.byteOffset)
+  }
+
+  holds(from: number, size: number): boolean {
+    return from >= this.#from && from + size <= this.#to
+  }
+
+  /** The first place of `byte` at or after `from`, if the stretch has one. A string's search is the cheapest to call. */
+  indexOf(byte: number, from: number): number {
+    const at = from < this.#from ? -1 : this.#text.indexOf(String.fromCharCode(byte), from - this.#from)
+    return at < 0 ? -1 : at + this.#from
   }
 
   /** The text of a message inside the stretch, or `undefined` if that is not ASCII. */

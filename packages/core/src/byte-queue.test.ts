@@ -44,7 +44,7 @@ test('the ASCII fast path gives what UTF-8 decoding gives, or declines', () => {
     (texts) => {
       const queue = ByteQueue.of(join(...texts))
       for (const expected of texts) {
-        const found = queue.peekAscii(Buffer.byteLength(expected))
+        const found = queue.peekAscii(0, Buffer.byteLength(expected))
         queue.skip(Buffer.byteLength(expected))
         if (found === undefined) continue
         served++

@@ -75,7 +75,8 @@ export class ByteQueue implements ByteInput {
   find(needle: Uint8Array, from: number = 0): number {
     const resumes = needle === this.#needle && this.offset + from >= this.#searchFrom
     const skipped = resumes ? Math.max(from, this.#searchedTo - this.offset) : from
-    const at = indexOf(this.bytes, needle, this.start + skipped)
+    let at = this.#ascii && needle.length === 1 ? this.#ascii.indexOf(needle[0], this.start + skipped) : -1
+    if (at < 0) at = indexOf(this.bytes, needle, this.start + skipped)
     if (at >= 0) return at - this.start
     this.#needle = needle
     this.#searchFrom = this.offset + from
@@ -83,11 +84,11 @@ export class ByteQueue implements ByteInput {
     return -1
   }
 
-  /** `size` unread bytes as text, for parsing and not for keeping, if they are ASCII and that is the faster way. */
-  peekAscii(size: number): AsciiText | undefined {
-    const from = this.start
-    if (!this.#ascii || from + size > this.#ascii.to) this.#ascii = AsciiWindow.at(this.bytes, from, size)
-    return this.#ascii?.text(from, size)
+  peekAscii(from: number, to: number): AsciiText | undefined {
+    const at = this.start + from
+    const size = to - from
+    if (!this.#ascii?.holds(at, size)) this.#ascii = AsciiWindow.at(this.bytes, at, size)
+    return this.#ascii?.text(at, size)
   }
 
   /** Borrows a chunk until `settle()`. */

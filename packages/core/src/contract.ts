@@ -41,6 +41,11 @@ export interface ByteInput {
   readonly start: number
   /** A view of up to `count` unread bytes. */
   peek(count: number): Uint8Array
+  /**
+   * The unread bytes from position `from` up to `to` as text, if they are ASCII and that is faster than decoding them.
+   * The text is a slice of a string of up to 16 KiB, and keeps all of that alive.
+   */
+  peekAscii(from: number, to: number): AsciiText | undefined
   /** Consumes `count` bytes, which must be there, and gives a view of them. */
   take(count: number): Uint8Array
   /** Consumes `count` bytes, which must be there. */

@@ -2,6 +2,10 @@ import { pipeline } from 'node:stream/promises'
 import { expectTypeOf, test } from 'vitest'
 import {
   cbor,
+  bytes as bytesCodec,
+  cobs,
+  sse,
+  type SseEvent,
   channel,
   checksum,
   DecodeStream,
@@ -89,6 +93,38 @@ test('orders that work compile', () => {
   expectTypeOf(stack(cbor<Reading>(), custom)).toExtend<Layer<Reading>>()
   expectTypeOf(stack(fromConfig, lines())).toExtend<Layer>()
   expectTypeOf(stack(...[fromConfig, lines()])).toExtend<Layer>()
+})
+
+test('a layer that declares text makes binary messages safe for a delimiter', () => {
+  const armour = defineLayer({
+    name: 'armour',
+    above: 'message',
+    below: 'message',
+    content: 'text',
+    encoder: () => ({ encode: (message) => Buffer.from(Buffer.from(message).toString('base64')) }),
+    decoder: () => ({ decode: (message) => Buffer.from(Buffer.from(message).toString(), 'base64') }),
+  })
+  expectTypeOf(stack(cbor<Reading>(), deflate(), armour, lines())).toExtend<Layer<Reading>>()
+  // @ts-expect-error binary again
+  stack(cbor(), armour, checksum(), lines())
+})
+
+test('decoded bytes fit a Blob, and any bytes can still be encoded', () => {
+  const shared: Uint8Array = new Uint8Array(new SharedArrayBuffer(1))
+  new Blob(decodeAll(stack(bytesCodec(), cobs()), bytes))
+  new Blob(decodeAll(lengthPrefix(), bytes))
+  new Blob(decodeAll(stack(checksum(), lengthPrefix()), bytes))
+  new Blob(decodeAll(deflate(), bytes))
+  encodeAll(lengthPrefix(), [shared, Buffer.alloc(1)])
+  decodeAll(lengthPrefix(), bytes).push(shared)
+  expectTypeOf(lines()).toExtend<Layer<Uint8Array>>()
+  // @ts-expect-error not bytes
+  encodeAll(lengthPrefix(), ['text'])
+})
+
+test('an event has the type of its codec', () => {
+  expectTypeOf(decodeAll(sse(), bytes)).toEqualTypeOf<SseEvent<string>[]>()
+  expectTypeOf(decodeAll(stack(sse({ data: json<Reading>() }), deflate()), bytes)[0].data).toEqualTypeOf<Reading>()
 })
 
 test('orders that cannot work do not', () => {

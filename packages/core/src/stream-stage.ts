@@ -110,7 +110,7 @@ export class StreamStage extends Stage implements ReaderContext {
   }
 
   peekMessage(size: number): Uint8Array | AsciiText {
-    return (this.givesText ? this.input.peekAscii(size) : undefined) ?? this.input.peek(size)
+    return (this.givesText ? this.input.peekAscii(0, size) : undefined) ?? this.input.peek(size)
   }
 
   allocate(size: number): Uint8Array {

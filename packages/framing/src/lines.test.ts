@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest'
 import { encodeAll, json, lines, stack, text } from 'wirestack'
-import { decodes, hex, join, refusesToEncode } from '../../../test/support/cases.ts'
+import { decodes, everyCut, hex, join, outcome, refusesToEncode } from '../../../test/support/cases.ts'
 
 const texts = (options) => stack(text(), lines(options))
 
@@ -29,4 +29,29 @@ test('refuses a message that would not come back as it was', () => {
   refusesToEncode(texts(), 'a\nb', 'a', 'BAD_MESSAGE', 'contains a line ending')
   refusesToEncode(texts(), 'a\r', 'a', 'BAD_MESSAGE')
   refusesToEncode(texts({ maxMessageBytes: 1 }), 'ab', 'a', 'TOO_LARGE')
+})
+
+test('with eol CR, writes CR and reads all three endings, each at once', () => {
+  expect(encodeAll(texts({ eol: '\r' }), ['a', ''])).toEqual(join('a\r\r'))
+  expect(encodeAll(stack(json(), lines({ eol: '\r' })), [1])).toEqual(join('1\r'))
+  decodes(texts({ eol: '\r' }), 'a\rb\r\n\nc\n\r\r\nd\r', ['a', 'b', '', 'c', '', '', 'd'], { open: true })
+  refusesToEncode(texts({ eol: '\r' }), 'a\rb', 'a', 'BAD_MESSAGE', 'contains a line ending')
+})
+
+test('a fault gives its line, with blank and skipped lines counted', () => {
+  const layer = stack(json(), lines({ maxMessageBytes: 4, oversize: 'skip' }))
+  for (const chunks of everyCut('1\n\n123456\r\noops\n')) {
+    const { skipped } = outcome(layer, chunks, { skip: true })
+    expect(skipped.map(({ line }) => line)).toEqual([3, 4])
+    expect(skipped[1].message).toMatch('json: text at offset 1 (line 4) is not JSON')
+  }
+})
+
+test.each([
+  ['little-endian with a BOM', Buffer.from('\ufeff1\n', 'utf16le')],
+  ['big-endian with a BOM', Buffer.from('\ufeff1\n', 'utf16le').swap16()],
+  ['little-endian', Buffer.from('{"a":1}\r\n', 'utf16le')],
+  ['big-endian', Buffer.from('{"temperature":21.5}\n', 'utf16le').swap16()],
+])('names UTF-16, %s', (_name, wire) => {
+  decodes(stack(json(), lines()), wire, [], { code: 'BAD_MESSAGE', text: /\(line 1\).*may be UTF-16/ })
 })

@@ -79,8 +79,6 @@ class LinesReader implements StreamReader<Uint8Array | AsciiText> {
   readonly #holdsJson: boolean
   /** Set if a CR alone ends a line. */
   readonly #ends: LineEnds | undefined
-  /** The stream offset after the last CR that ended a line. An LF there is the rest of that ending. */
-  #afterCr: number = -1
 
   constructor(eol: Eol, context: ReaderContext) {
     this.#context = context
@@ -90,7 +88,7 @@ class LinesReader implements StreamReader<Uint8Array | AsciiText> {
 
   read(input: ByteInput): Uint8Array | AsciiText | typeof NOT_YET {
     if (this.#holdsJson && !skipBom(input) && !input.ended) return NOT_YET
-    if (input.offset === this.#afterCr && input.bytes[input.start] === LF) input.skip(1)
+    if (this.#ends?.lineStart(input)) input.skip(1)
     if (input.length === 0) return NOT_YET
     const { bytes, start } = input
     const found = this.#findEnding(input)
@@ -108,7 +106,7 @@ class LinesReader implements StreamReader<Uint8Array | AsciiText> {
       throw this.#context.error('TRUNCATED', 'line', `has no ending after ${size} bytes`, { found: input.peek(size) })
     }
     const line = isBlank ? NOT_YET : this.#context.peekMessage(size)
-    this.#consume(input, found)
+    input.skip(isLast ? end : end + 1)
     return line
   }
 
@@ -116,15 +114,9 @@ class LinesReader implements StreamReader<Uint8Array | AsciiText> {
     return this.#ends ? this.#ends.find(input) : input.find(LF_BYTE)
   }
 
-  /** Consumes a line whose ending was `found` there, or else all that has come of it. */
-  #consume(input: ByteInput, found: number): void {
-    if (this.#ends && found >= 0 && input.bytes[input.start + found] === CR) this.#afterCr = input.offset + found + 1
-    input.skip(found < 0 ? input.length : found + 1)
-  }
-
   #discard(input: ByteInput): boolean {
     const found = this.#findEnding(input)
-    this.#consume(input, found)
+    input.skip(found < 0 ? input.length : found + 1)
     return found >= 0 || (input.ended && !input.cut)
   }
 }

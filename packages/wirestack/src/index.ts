@@ -70,7 +70,10 @@ export {
   lengthPrefix,
   lines,
   netstring,
+  type SseEvent,
+  type SseOptions,
   slip,
+  sse,
 } from '@wirestack/framing'
 export { checksum, type GuardedOptions, guarded, magic } from '@wirestack/guards'
 export { DecodeStream, decode, decodeAll, EncodeStream, encode, encodeAll } from '@wirestack/streams'

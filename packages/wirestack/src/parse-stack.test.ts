@@ -5,6 +5,7 @@ import {
   delimited,
   encodeAll,
   json,
+  fixedSize,
   lengthPrefix,
   lines,
   magic,
@@ -19,6 +20,9 @@ test.each([
     stack(json(), deflate({ format: 'gzip', level: 9 }), lengthPrefix({ prefix: 'u32le' })),
   ],
   ['json, lines:crlf', stack(json(), lines({ eol: '\r\n' }))],
+  ['json,lines:cr', stack(json(), lines({ eol: '\r' }))],
+  ['json,fixed-size:5', stack(json(), fixedSize(5))],
+  ['json,length-prefix:checksum=crc16-modbus:byteOrder=le', stack(json(), lengthPrefix({ checksum: { algorithm: 'crc16-modbus', byteOrder: 'le' } }))],
   ['json,lines:LF', stack(json(), lines())],
   ['json,lines:\\r\\n', stack(json(), lines({ eol: '\r\n' }))],
   ['json,magic:12,delimited:\\,\\:\\q', stack(json(), magic('12'), delimited(',:\\q'))],
@@ -29,6 +33,11 @@ test.each([
 test('a pointer is the main option, and may be left out', () => {
   expect(decodeAll(parseStack('json-items:/0'), join('[[1]]'))).toEqual([1])
   expect(decodeAll(parseStack('json-items:bigint=true'), join('[9007199254740993]'))).toEqual([9007199254740993n])
+})
+
+test('the main option of sse is a spec, and its until stays text', () => {
+  const layer = parseStack('sse:json\\:bigint=true:until=0')
+  expect(encodeAll(layer, [{ data: 1n }])).toEqual(join('data: 1\n\ndata: 0\n\n'))
 })
 
 test('reads a dictionary only through the function that it is given', () => {
@@ -52,6 +61,8 @@ test.each([
   ['json,deflate:gzip:lines', 'layers are joined by commas'],
   ['deflate:levle=9', 'unknown option "levle"'],
   ['magic:0xf', 'pairs of hexadecimal digits'],
+  ['length-prefix:byteOrder=le', 'byteOrder is that of a checksum'],
+  ['sse:jsno', 'did you mean json?'],
   ['magic', 'the magic must be'],
   ['lines,json', 'application side first'],
 ])('%j is refused', (spec, advice) => refuses(() => parseStack(spec), 'BAD_STACK', advice))

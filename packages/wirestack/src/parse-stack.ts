@@ -23,6 +23,7 @@ import {
   lines,
   netstring,
   slip,
+  sse,
 } from '@wirestack/framing'
 import { checksum, guarded, magic } from '@wirestack/guards'
 
@@ -64,6 +65,7 @@ const LAYERS: Record<string, Entry> = {
   'fixed-size': { make: fixedSize, main: 'bytes', isArgument: true },
   grpc: { make: grpc, main: 'encoding' },
   guarded: { make: guarded, main: 'magic' },
+  sse: { make: sse, main: 'data' },
   'json-values': { make: jsonValues },
   'cbor-sequence': { make: cborSequence },
   'json-items': { make: jsonItems, main: 'pointer', isArgument: true },
@@ -139,6 +141,8 @@ function parseValue(key: string, value: string, readFile: ParseStackOptions['rea
     if (value.startsWith('0x')) return parseHex(key, value.slice(2))
     return key === 'dictionary' ? readDictionary(value, readFile) : value
   }
+  if (key === 'until') return value
+  if (key === 'data') return parseStack(value)
   if (key === 'eol' && /^(cr|lf|crlf)$/i.test(value)) return value.replace(/cr/i, '\r').replace(/lf/i, '\n')
   if (value === 'true' || value === 'false') return value === 'true'
   return /^-?\d+$/.test(value) ? Number(value) : value
