@@ -5,9 +5,11 @@ import { parseArgs } from 'node:util'
 import { type Contest, hold, type Standing } from './contest.ts'
 import { BURSTS } from './contests/bursts.ts'
 import { DECODING } from './contests/decoding.ts'
+import { DEVICES } from './contests/devices.ts'
 import { INFLATING } from './contests/inflating.ts'
 import { ROUND_TRIPS } from './contests/round-trips.ts'
 import { type Figure, inChild } from './figure.ts'
+import { falseStarts, skippedMessage } from './figures/damage.ts'
 import { connectionMemory, farEnds, hugeDocument } from './figures/memory.ts'
 import { pauses } from './figures/pauses.ts'
 import { scaling } from './figures/scaling.ts'
@@ -17,7 +19,7 @@ import { figureRow, figureVerdict, standingRow, standingVerdict } from './rows.t
 
 type Result = Standing | Figure[]
 
-const CONTESTS: Contest[] = [...BURSTS, ...ROUND_TRIPS, ...DECODING, ...INFLATING]
+const CONTESTS: Contest[] = [...BURSTS, ...ROUND_TRIPS, ...DECODING, ...DEVICES, ...INFLATING]
 
 const JOBS: Record<string, () => Result | Promise<Result>> = {
   ...Object.fromEntries(CONTESTS.map((contest) => [contest.work, () => hold(contest)])),
@@ -25,6 +27,8 @@ const JOBS: Record<string, () => Result | Promise<Result>> = {
   'memory, active': () => connectionMemory('active'),
   'memory, quiet': () => connectionMemory('quiet'),
   'memory, huge document': hugeDocument,
+  'memory, skipped message': skippedMessage,
+  'false starts': falseStarts,
   scaling,
   pauses,
   'bundle size': bundleSize,

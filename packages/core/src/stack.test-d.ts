@@ -1,13 +1,11 @@
 import { pipeline } from 'node:stream/promises'
 import { expectTypeOf, test } from 'vitest'
 import {
-  cbor,
   bytes as bytesCodec,
-  cobs,
-  sse,
-  type SseEvent,
+  cbor,
   channel,
   checksum,
+  cobs,
   DecodeStream,
   decode,
   decodeAll,
@@ -23,6 +21,8 @@ import {
   magic,
   NOT_YET,
   parseStack,
+  type SseEvent,
+  sse,
   stack,
   text,
   validate,

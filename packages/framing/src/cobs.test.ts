@@ -26,11 +26,19 @@ test('reads a last full block with no empty one after it, and ignores empty fram
 
 test('agrees with the cobs package', () => {
   const runs = fc.array(fc.oneof(fc.nat(3), fc.integer({ min: 252, max: 256 }), fc.constant(508)), { maxLength: 4 })
-  forAll([fc.oneof(fc.uint8Array(), runs.map((sizes) => hex(sizes.map(run).join('00'))))], (message) => {
-    const theirs = peer.encode(message, true)
-    expect(encodeAll(cobs(), [message])).toEqual(join(theirs.subarray(1)))
-    expect(decodeAll(cobs(), join(theirs))).toEqual([message])
-  })
+  forAll(
+    [
+      fc.oneof(
+        fc.uint8Array(),
+        runs.map((sizes) => hex(sizes.map(run).join('00'))),
+      ),
+    ],
+    (message) => {
+      const theirs = peer.encode(message, true)
+      expect(encodeAll(cobs(), [message])).toEqual(join(theirs.subarray(1)))
+      expect(decodeAll(cobs(), join(theirs))).toEqual([message])
+    },
+  )
 })
 
 test('damage costs one frame', () => {

@@ -15,11 +15,16 @@ test('escapes END and ESC, and ignores empty frames', () => {
 test('agrees with @serialport/parser-slip-encoder', async () => {
   const byte = fc.oneof(fc.nat(255), fc.constantFrom(0xc0, 0xdb, 0xdc, 0xdd))
   const message = fc.array(byte, { minLength: 1 }).map((bytes) => join(bytes))
-  const through = (chunks, transform) => Readable.from(chunks.map((chunk) => Buffer.from(chunk))).pipe(transform).toArray()
+  const through = (chunks, transform) =>
+    Readable.from(chunks.map((chunk) => Buffer.from(chunk)))
+      .pipe(transform)
+      .toArray()
   await forAllAsync([fc.array(message, { minLength: 1 })], async (messages) => {
     const wire = encodeAll(slip(), messages)
     expect(wire).toEqual(join(...(await through(messages, new SlipEncoder()))))
-    expect(decodeAll(slip(), join(...(await through(messages, new SlipEncoder({ bluetoothQuirk: true })))))).toEqual(messages)
+    expect(decodeAll(slip(), join(...(await through(messages, new SlipEncoder({ bluetoothQuirk: true })))))).toEqual(
+      messages,
+    )
     const packets = []
     new SlipDecoder().on('data', (packet) => packets.push(join(packet))).end(wire)
     await expect.poll(() => packets, { interval: 1 }).toEqual(messages)

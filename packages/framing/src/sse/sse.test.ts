@@ -3,7 +3,20 @@ import { chunkSizes, cut } from '@wirestack/testing'
 import { createParser } from 'eventsource-parser'
 import fc from 'fast-check'
 import { describe, expect, test } from 'vitest'
-import { bytes, cbor, decodeAll, defineLayer, deflate, encodeAll, json, lines, sse, stack, text, validate } from 'wirestack'
+import {
+  bytes,
+  cbor,
+  decodeAll,
+  defineLayer,
+  deflate,
+  encodeAll,
+  json,
+  lines,
+  sse,
+  stack,
+  text,
+  validate,
+} from 'wirestack'
 import { z } from 'zod'
 import { decodes, hex, join, outcome, refuses, refusesToEncode } from '../../../../test/support/cases.ts'
 import { forAll } from '../../../../test/support/property.ts'
@@ -37,7 +50,10 @@ describe('reading', () => {
     ['\ufeffdata: \ufeff€\n\n\ufeffdata: lost\n\n', data('\ufeff€')],
     [': hello\n\nDATA: a\ndatum: b\n: inside\ndata: c\n\n: bye', data('c')],
     ['event: a\n\nevent: b\nevent\ndata: 1\n\n', data('1')],
-    ['id: 1\nid: \0\nretry: 5\nretry: 6s\nevent: e\ndata: x\n\ndata: y\n\n', [{ data: 'x', event: 'e', id: '1', retry: 5 }, { data: 'y' }]],
+    [
+      'id: 1\nid: \0\nretry: 5\nretry: 6s\nevent: e\ndata: x\n\ndata: y\n\n',
+      [{ data: 'x', event: 'e', id: '1', retry: 5 }, { data: 'y' }],
+    ],
     ['retry: 9\n\nid: 4\n\ndata: x\n\n', [{ data: 'x', id: '4', retry: 9 }]],
     [join('data: ', [0xff], '\n\n'), data('\ufffd')],
   ])('%j', (wire, events) => decodes(sse(), wire, events))
@@ -99,7 +115,11 @@ describe('a data codec', () => {
       name: 'spy',
       above: 'value',
       below: 'message',
-      encoder: () => ({ encode: (value) => join(value), discard: () => calls.push('discard'), close: () => calls.push('close') }),
+      encoder: () => ({
+        encode: (value) => join(value),
+        discard: () => calls.push('discard'),
+        close: () => calls.push('close'),
+      }),
       decoder: (context) => ({
         stateful: true,
         decode: (message) => context.charge(message, ({ length }) => 10 * length),
@@ -107,7 +127,7 @@ describe('a data codec', () => {
       }),
     })
     const layer = sse({ data: spy, maxMessageBytes: 9, oversize: 'skip' })
-    refuses(() => encodeAll(layer, data('abcd')), 'TOO_LARGE')
+    expect(() => encodeAll(layer, data('abcd'))).toThrow('event of 10 bytes exceeds')
     const decoder = new StackDecoder(layer.steps, { onBadMessage() {} })
     decoder.meter = { minLength: 0, charge: (bytes) => calls.push(bytes) }
     decoder.write(join('data: abc\n\ndata: abcd\n\n'))
