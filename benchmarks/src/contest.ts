@@ -40,7 +40,7 @@ export interface Contest extends Goal {
 export interface Standing extends Goal {
   work: string
   peer: string
-  unit: 'msg/s' | 'MB/s'
+  unit: 'msg/s' | 'MB/s' | 'imports/s'
   ours: number
   theirs: number
   /** The median of the rounds' ratios, and their quartiles. */
