@@ -38,3 +38,15 @@ test('the limit holds for the message, whatever compression makes of it', () => 
     code: 'TOO_LARGE',
   })
 })
+
+test('a message over the limit can be skipped, whether it is large on the wire or only when inflated', () => {
+  const wire = join(
+    hex('00 00000033'),
+    'x'.repeat(51),
+    compressed(zlib.gzipSync('a'.repeat(51))),
+    hex('00 00000001 62'),
+  )
+  const layer = texts({ encoding: 'gzip', maxMessageBytes: 50, oversize: 'skip' })
+  decodes(layer, wire, ['b'], { skipped: ['TOO_LARGE', 'TOO_LARGE'] })
+  decodes(texts({ encoding: 'gzip', maxMessageBytes: 50 }), wire, [], { code: 'TOO_LARGE', skipped: [] })
+})
