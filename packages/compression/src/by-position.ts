@@ -1,4 +1,4 @@
-import { defineLayer, type Layer } from '@wirestack/core'
+import { type Bytes, defineLayer, type Layer } from '@wirestack/core'
 import type { Method } from './method.ts'
 import { messageDecoder, messageEncoder } from './on-messages.ts'
 import { streamReader, streamWriter } from './on-stream.ts'
@@ -7,7 +7,7 @@ import { streamReader, streamWriter } from './on-stream.ts'
 export function byPosition(
   name: string,
   method: Method,
-): Layer<Uint8Array, { message: 'binary'; binary: 'binary'; stream: 'stream' }> {
+): Layer<Bytes, { message: 'binary'; binary: 'binary'; stream: 'stream' }> {
   return defineLayer(
     {
       name,

@@ -15,8 +15,10 @@ export type Refuse = (code: WireErrorCode, problem: string) => WireError
 export interface Compressor {
   /** Takes all of `input`, and appends whatever is ready to `output`. */
   compress(input: Uint8Array, flush: Flush, output: ByteSink): void
-  /** After a flush: gives the context back, though the stream may go on. */
+  /** Gives the context back if it can, though the stream may go on. */
   release(): void
+  /** Gives up the stream. */
+  close(): void
 }
 
 /** Reads one compressed stream. It holds a context only inside compressed data. */

@@ -18,7 +18,7 @@ export function streamWriter(method: Method): StreamWriter<Uint8Array> {
   function compress(input: Uint8Array, flush: Flush, output: ByteOutput): void {
     const compressed = scratch()
     compressor.compress(input, flush, compressed)
-    output.write(compressed.view())
+    if (compressed.length > 0) output.write(compressed.view())
     isFlushed = flush !== 'none'
   }
 
@@ -31,7 +31,7 @@ export function streamWriter(method: Method): StreamWriter<Uint8Array> {
     },
     end: (output) => compress(EMPTY, 'finish', output),
     release: () => compressor.release(),
-    close: () => compressor.release(),
+    close: () => compressor.close(),
   }
 }
 
@@ -53,6 +53,9 @@ export function streamReader(method: Method, context: LayerContext): StreamReade
     },
     get keepsRest() {
       return decompressor.isTrailing === true
+    },
+    get cut() {
+      return decompressor.isUnfinished
     },
     get heldBytes() {
       return decompressor.heldBytes ?? 0

@@ -1,5 +1,5 @@
 import { ByteSink, bytesOf, concat, decodeUtf8, WireError } from '@wirestack/core'
-import type { Engine, EngineName } from './engine.ts'
+import { type Engine, type EngineName, WINDOW_BITS } from './engine.ts'
 import { fflateEngine } from './fflate-engine.ts'
 import { nativeEngine } from './native-engine.ts'
 
@@ -11,7 +11,7 @@ function passesSelfTest(engine: Engine, hasDictionary: boolean): boolean {
   const text = 'the self-test of wirestack'
   const input = bytesOf(text)
   const dictionary = hasDictionary ? input : undefined
-  const deflater = engine.deflater(6, dictionary)
+  const deflater = engine.deflater(6, WINDOW_BITS, dictionary)
   const inflater = engine.inflater(dictionary)
   try {
     for (const flush of ['finish', 'sync'] as const) {

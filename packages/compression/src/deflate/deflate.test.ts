@@ -110,6 +110,14 @@ describe.each(ENGINES)('%s', (engine) => {
     decodes(on({ format: 'raw' }), hex('00 0500 faff 0000ffff61 00 0000 ffff'), [hex('0000ffff61')], { open: true })
   })
 
+  test('a last line that was cut at a flush point is not delivered', () => {
+    const layer = stack(text(), lines(), on({ format: 'gzip', unfinished: 'allow' }))
+    const flushed = (plain) => zlib.gzipSync(plain, { finishFlush: zlib.constants.Z_SYNC_FLUSH })
+    decodes(layer, flushed('12345\n678'), ['12345'], { code: 'TRUNCATED' })
+    decodes(layer, flushed('12345\n678\n'), ['12345', '678'])
+    decodes(layer, zlib.gzipSync('12345\n678'), ['12345', '678'])
+  })
+
   test('ignored bytes are in rest()', () => {
     const decoder = on({ trailing: 'ignore' }).decoder()
     decoder.write(hex(`${Z} 5859`))

@@ -1,4 +1,4 @@
-import { defineLayer, type Layer } from '@wirestack/core'
+import { type Bytes, defineLayer, type Layer } from '@wirestack/core'
 import { byPosition } from '../by-position.ts'
 import { deflateMethod } from './method.ts'
 import { type DeflateOptions, settingsOf } from './settings.ts'
@@ -15,7 +15,7 @@ import { sharedContextDecoder, sharedContextEncoder } from './shared-context.ts'
  */
 export function deflate(
   options: DeflateOptions = {},
-): Layer<Uint8Array, { message: 'binary'; binary: 'binary'; stream: 'stream' }> {
+): Layer<Bytes, { message: 'binary'; binary: 'binary'; stream: 'stream' }> {
   const settings = settingsOf('deflate', options)
   if (!options.shareContext) return byPosition('deflate', deflateMethod(settings))
   return defineLayer({

@@ -6,6 +6,7 @@ import type { Flush } from '../method.ts'
 export type EngineName = 'native' | 'fflate'
 
 /** How far back deflate can refer (RFC 1951 section 2). */
+export const WINDOW_BITS: number = 15
 export const WINDOW_BYTES: number = 32768
 
 /** Writes raw deflate. */
@@ -30,13 +31,21 @@ export interface Inflater extends Context {
 /** Raw deflate and nothing else. Containers, checksums and limits are ours, so that both engines behave alike. */
 export interface Engine {
   readonly name: EngineName
-  deflater(level: number, dictionary: Uint8Array | undefined): Deflater
+  /** Only the native engine heeds `windowBits`. */
+  deflater(level: number, windowBits: number, dictionary: Uint8Array | undefined): Deflater
   inflater(dictionary: Uint8Array | undefined): Inflater
 }
 
 /** The process's lender of deflaters with these settings. */
-export function deflaters(engine: Engine, level: number, dictionary?: Uint8Array): Lender<Deflater> {
-  return lenderOf(dictionary, `${engine.name} ${level}`, () => engine.deflater(level, dictionary))
+export function deflaters(
+  engine: Engine,
+  level: number,
+  windowBits: number,
+  dictionary?: Uint8Array,
+): Lender<Deflater> {
+  return lenderOf(dictionary, `${engine.name} ${level} ${windowBits}`, () =>
+    engine.deflater(level, windowBits, dictionary),
+  )
 }
 
 /** The process's lender of inflaters with these settings. */

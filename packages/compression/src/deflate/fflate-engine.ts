@@ -130,6 +130,6 @@ class FflateInflater implements Inflater {
 
 export const fflateEngine: Engine = {
   name: 'fflate',
-  deflater: (level, dictionary) => new FflateDeflater(level, dictionary),
+  deflater: (level, _windowBits, dictionary) => new FflateDeflater(level, dictionary),
   inflater: (dictionary) => new FflateInflater(dictionary),
 }

@@ -31,8 +31,11 @@ export function nativeEngine(): Engine | undefined {
   return (
     zlib && {
       name: 'native',
-      deflater: (level, dictionary) =>
-        new ZlibContext(zlib.createDeflateRaw({ level, dictionary, chunkSize: CHUNK_SIZE })),
+      // zlib has no window of 8 bits. It keeps 262 bytes clear of a window's far end, so one of 9 bits will do.
+      deflater: (level, windowBits, dictionary) =>
+        new ZlibContext(
+          zlib.createDeflateRaw({ level, windowBits: Math.max(windowBits, 9), dictionary, chunkSize: CHUNK_SIZE }),
+        ),
       inflater: (dictionary) => new ZlibContext(zlib.createInflateRaw({ dictionary, chunkSize: CHUNK_SIZE })),
     }
   )

@@ -12,7 +12,7 @@ import {
   WireError,
 } from '@wirestack/core'
 import { chooseEngine } from './choose-engine.ts'
-import type { Engine, EngineName } from './engine.ts'
+import { type Engine, type EngineName, WINDOW_BITS } from './engine.ts'
 
 /** The options of `deflate`. */
 export interface DeflateOptions extends SizeLimit {
@@ -21,8 +21,10 @@ export interface DeflateOptions extends SizeLimit {
    * which reads zlib or gzip and writes zlib.
    */
   format?: 'zlib' | 'gzip' | 'raw' | 'auto' | undefined
-  /** From 0, which stores, to 9, the smallest and slowest. Default 6. */
+  /** From 0, which stores, to 9, the smallest and slowest. Default 6, or its like for short messages. */
   level?: number | undefined
+  /** From 8 to 15: the writer refers at most 2^windowBits bytes back, for a peer with little memory. Default 15. */
+  windowBits?: number | undefined
   /** Bytes that both ends know, for the data to refer to. See `trainDictionary`. gzip cannot have one. */
   dictionary?: string | Uint8Array | undefined
   /** Default `native` where the runtime has zlib, and `fflate` elsewhere. */
@@ -42,6 +44,7 @@ export interface DeflateOptions extends SizeLimit {
 export interface Settings {
   format: NonNullable<DeflateOptions['format']>
   level: number
+  windowBits: number
   trailing: NonNullable<DeflateOptions['trailing']>
   unfinished: NonNullable<DeflateOptions['unfinished']>
   maxMessageBytes: number
@@ -49,6 +52,17 @@ export interface Settings {
   /** The dictionary's Adler-32, by which a zlib header names it. */
   dictionaryId: number | undefined
   engine: Engine
+  /** The most input between two flushes that the short deflater takes. It is -1 if the engine takes everything. */
+  shortBytes: number
+}
+
+/** Up to these sizes the short deflater measures faster than each engine. Neither may pass its `BLOCK_BYTES`. */
+const SHORT_BYTES: Record<EngineName, number> = { native: 1024, fflate: 4096 }
+
+function shortBytesOf(engine: EngineName, { level, windowBits = WINDOW_BITS, ...options }: DeflateOptions): number {
+  // fflate cannot limit how far back it refers.
+  if (engine === 'fflate' && windowBits < WINDOW_BITS && level !== 0) return Infinity
+  return level === undefined && options.engine === undefined ? SHORT_BYTES[engine] : -1
 }
 
 /** Checks the options in the name of `owner`, and fills in the defaults. */
@@ -57,6 +71,7 @@ export function settingsOf(owner: string, options: DeflateOptions): Settings {
     ...SIZE_RULES,
     format: oneOf('zlib', 'gzip', 'raw', 'auto'),
     level: integer(0, 9),
+    windowBits: integer(8, WINDOW_BITS),
     dictionary: SOME_BYTES,
     engine: oneOf('native', 'fflate'),
     trailing: oneOf('error', 'padding', 'ignore'),
@@ -77,14 +92,17 @@ export function settingsOf(owner: string, options: DeflateOptions): Settings {
     throw new WireError('BAD_STACK', owner, 'gzip cannot have a dictionary; use the zlib or raw format')
   }
   const dictionary = options.dictionary ? bytesOf(options.dictionary) : undefined
+  const engine = chooseEngine(owner, options.engine, dictionary !== undefined)
   return {
     format,
     level,
+    windowBits: options.windowBits ?? WINDOW_BITS,
     trailing,
     unfinished,
     dictionary,
     dictionaryId: dictionary && adler32(dictionary),
-    engine: chooseEngine(owner, options.engine, dictionary !== undefined),
+    engine,
+    shortBytes: shortBytesOf(engine.name, options),
     maxMessageBytes: options.maxMessageBytes ?? MAX_MESSAGE_BYTES,
   }
 }

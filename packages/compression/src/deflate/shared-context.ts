@@ -8,16 +8,16 @@ import {
   scratch,
   tooLarge,
 } from '@wirestack/core'
-import { DeflateCompressor } from './compressor.ts'
 import { type Inflater, inflaters } from './engine.ts'
 import { canResume, FLUSH_MARKER } from './flush-point.ts'
+import { RawWriter } from './raw-writer.ts'
 import type { Settings } from './settings.ts'
 
 export function sharedContextEncoder(
   settings: Settings,
   context: LayerContext,
 ): MessageEncoder<Uint8Array, Uint8Array> {
-  const compressor = new DeflateCompressor(settings)
+  const writer = new RawWriter(settings)
   const { maxMessageBytes } = settings
   return {
     encode(message) {
@@ -25,13 +25,13 @@ export function sharedContextEncoder(
       // Section 7.2.3.6: a second flush in a row writes nothing, so an empty message is a bare block header.
       if (message.length === 0) return Uint8Array.of(0)
       const output = scratch()
-      compressor.compress(message, 'sync', output)
+      writer.write(message, 'sync', output)
       output.end -= FLUSH_MARKER.length
       return output.take()
     },
-    discard: () => compressor.forget(),
-    release: () => compressor.release(),
-    close: () => compressor.release(),
+    discard: () => writer.forget(),
+    release: () => writer.release(),
+    close: () => writer.forget(),
   }
 }
 

@@ -18,9 +18,9 @@ export const ZLIB: Container = {
   emptySum: 1,
   trailerSize: 4,
 
-  writeHeader(output, { level, dictionaryId }) {
+  writeHeader(output, { level, windowBits, dictionaryId }) {
     const effort = level < 2 ? 0 : level < 6 ? 1 : level === 6 ? 2 : 3
-    const header = 0x7800 | (effort << 6) | (dictionaryId === undefined ? 0 : FDICT)
+    const header = ((windowBits - 8) << 12) | 0x0800 | (effort << 6) | (dictionaryId === undefined ? 0 : FDICT)
     writeUint(output, header + 31 - (header % 31), 2)
     if (dictionaryId !== undefined) writeUint(output, dictionaryId, 4)
   },

@@ -1,5 +1,5 @@
 import { asBytes, ByteSink, bytesOf, checkArgument, checkOptions, concat, integer, WireError } from '@wirestack/core'
-import { WINDOW_BYTES } from '../deflate/engine.ts'
+import { WINDOW_BITS, WINDOW_BYTES } from '../deflate/engine.ts'
 import { fflateEngine } from '../deflate/fflate-engine.ts'
 import { Cover } from './cover.ts'
 
@@ -61,7 +61,7 @@ function spread(samples: Uint8Array[], size: number): Uint8Array[] {
 
 /** fflate does the judging because its output, unlike zlib's, is the same on every runtime and processor. */
 function compressedSize(samples: Uint8Array[], dictionary: Uint8Array): number {
-  const deflater = fflateEngine.deflater(6, dictionary)
+  const deflater = fflateEngine.deflater(6, WINDOW_BITS, dictionary)
   const output = new ByteSink()
   for (const sample of samples) deflater.deflate(sample, 'finish', output)
   return output.length

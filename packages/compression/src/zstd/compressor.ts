@@ -28,9 +28,7 @@ export class ZstdCompressor implements Compressor {
     }
     this.#context ??= this.#lender.borrow()
     this.#context.compress(input, FLUSH_CODES[flush], output)
-    if (flush !== 'finish') return
-    this.#lender.giveBack(this.#context)
-    this.#context = undefined
+    if (flush === 'finish') this.#giveBack(true)
   }
 
   /**
@@ -42,5 +40,14 @@ export class ZstdCompressor implements Compressor {
     const ending = new ByteSink()
     this.compress(EMPTY, 'finish', ending)
     this.#ending = ending.view().slice()
+  }
+
+  close(): void {
+    this.#giveBack(false)
+  }
+
+  #giveBack(reusable: boolean): void {
+    if (this.#context) this.#lender.giveBack(this.#context, reusable)
+    this.#context = undefined
   }
 }

@@ -14,7 +14,7 @@ import { checkRuntime, compressors, decompressors, MAX_WINDOW_LOG, type ZstdCont
 
 /** The options of `zstd`. */
 export interface ZstdOptions extends SizeLimit {
-  /** From 1 to 22, the smallest and slowest. Negative levels, down to -7, are faster still. Default 3. */
+  /** From 1 to 19, the smallest and slowest. Negative levels, down to -7, are faster still. Default 3. */
   level?: number | undefined
   /** Bytes that both ends know: any bytes, such as those of `trainDictionary`, or a file made by `zstd --train`. */
   dictionary?: string | Uint8Array | undefined
@@ -42,7 +42,7 @@ const WINDOW_BYTES: number = 8 * 1024 * 1024
 export function settingsOf(options: ZstdOptions): Settings {
   checkOptions('zstd', options, {
     ...SIZE_RULES,
-    level: integer(-7, 22),
+    level: integer(-7, 19),
     dictionary: SOME_BYTES,
     maxWindowBytes: integer(1024, 2 ** MAX_WINDOW_LOG),
     unfinished: oneOf('error', 'allow'),
@@ -50,7 +50,8 @@ export function settingsOf(options: ZstdOptions): Settings {
   const { level = 3, maxWindowBytes = WINDOW_BYTES, maxMessageBytes = MAX_MESSAGE_BYTES } = options
   const dictionary = options.dictionary ? bytesOf(options.dictionary) : undefined
   checkRuntime(dictionary)
-  // The window grows with the level, much as libzstd's own does, but stops at 8 MiB. Level 0 means the default.
+  // The window grows with the level, much as libzstd's own does. Levels over 19 would need more than 8 MiB.
+  // Level 0 means the default.
   const usualLog = level >= 9 ? 23 : level >= 3 || level === 0 ? 21 : 19
   const windowLog = Math.min(usualLog, 31 - Math.clz32(maxWindowBytes))
   return {

@@ -1,4 +1,4 @@
-import type { Layer } from '@wirestack/core'
+import type { Bytes, Layer } from '@wirestack/core'
 import { byPosition } from '../by-position.ts'
 import { ZstdCompressor } from './compressor.ts'
 import { ZstdDecompressor } from './decompressor.ts'
@@ -16,7 +16,7 @@ import { settingsOf, type ZstdOptions } from './settings.ts'
  */
 export function zstd(
   options: ZstdOptions = {},
-): Layer<Uint8Array, { message: 'binary'; binary: 'binary'; stream: 'stream' }> {
+): Layer<Bytes, { message: 'binary'; binary: 'binary'; stream: 'stream' }> {
   const settings = settingsOf(options)
   return byPosition('zstd', {
     maxMessageBytes: settings.maxMessageBytes,

@@ -1,0 +1,140 @@
+import { type ByteSink, EMPTY } from '@wirestack/core'
+import type { Lender } from '../contexts.ts'
+import type { Flush } from '../method.ts'
+import { type Deflater, deflaters } from './engine.ts'
+import type { Settings } from './settings.ts'
+import { type ShortDeflater, shortDeflaters } from './short/short-deflater.ts'
+
+/** How much recent input outlives a context. It is enough for a small message to find its predecessors. */
+const RECENT_BYTES: number = 4096
+
+/** How many short flushes in a row make a stream give the engine back. A change of hands costs about as much. */
+const SHORT_FLUSHES: number = 32
+
+/** The lenders of one kind of context. A dictionary comes before a stream's first byte, so a `later` one has none. */
+interface Lenders<Kind extends Deflater> {
+  readonly first: Lender<Kind>
+  readonly later: Lender<Kind>
+}
+
+/** A context, and where it goes back to. */
+interface Loan<Kind extends Deflater> {
+  readonly deflater: Kind
+  readonly lender: Lender<Kind>
+}
+
+/**
+ * Writes one raw deflate stream after another, with the short deflater or the engine, and holds at most one of them.
+ * After a flush the output is at a byte and block boundary, so either can continue it, and the peer never knows.
+ */
+export class RawWriter {
+  readonly #shortBytes: number
+  readonly #hasDictionary: boolean
+  readonly #shortLenders: Lenders<ShortDeflater>
+  readonly #engineLenders: Lenders<Deflater>
+  #short: Loan<ShortDeflater> | undefined
+  #engine: Loan<Deflater> | undefined
+  /** True until some of the stream has been written. */
+  #isFirst: boolean = true
+  /** The input since the last flush, and how many flushes in a row have been short. */
+  #unflushed: number = 0
+  #shortFlushes: number = 0
+  /** The stream's last `#recentSize` bytes are at the end of `#recent`, except while the short deflater has them. */
+  #recent: Uint8Array = EMPTY
+  #recentSize: number = 0
+
+  constructor({ engine, level, windowBits, dictionary, shortBytes }: Settings) {
+    this.#shortBytes = shortBytes
+    this.#hasDictionary = dictionary !== undefined
+    this.#shortLenders = { first: shortDeflaters(windowBits, dictionary), later: shortDeflaters(windowBits) }
+    this.#engineLenders = {
+      first: deflaters(engine, level, windowBits, dictionary),
+      later: deflaters(engine, level, windowBits),
+    }
+  }
+
+  write(input: Uint8Array, flush: Flush, output: ByteSink): void {
+    this.#unflushed += input.length
+    // A message with nothing to refer to is mostly literals, and there an engine catches up sooner.
+    const isAlone = flush === 'finish' && this.#isFirst && !this.#hasDictionary
+    const isShort = this.#unflushed <= (isAlone ? this.#shortBytes / 2 : this.#shortBytes)
+    if (isShort && !this.#engine) {
+      this.#short ??= this.#borrowShort()
+      this.#short.deflater.deflate(input, flush, output)
+    } else {
+      this.#engine ??= this.#borrowEngine(output)
+      this.#engine.deflater.deflate(input, flush, output)
+      if (flush !== 'finish') this.#remember(input)
+    }
+    if (flush === 'none') return
+
+    this.#unflushed = 0
+    this.#isFirst = flush === 'finish'
+    this.#shortFlushes = isShort ? this.#shortFlushes + 1 : 0
+    if (flush === 'finish') this.forget()
+    else if (this.#engine && this.#shortFlushes >= SHORT_FLUSHES) this.#giveBack()
+  }
+
+  /** Gives the context back, unless it holds unflushed input, and keeps the last few bytes for the next one. */
+  release(): void {
+    if (this.#unflushed > 0) return
+    if (this.#short) this.#rememberOnly(this.#short.deflater.contents().written)
+    this.#giveBack()
+  }
+
+  /** Gives the context back. Nothing written later refers to anything written before. */
+  forget(): void {
+    this.#giveBack()
+    this.#recentSize = 0
+  }
+
+  #giveBack(): void {
+    this.#short?.lender.giveBack(this.#short.deflater)
+    this.#engine?.lender.giveBack(this.#engine.deflater)
+    this.#short = this.#engine = undefined
+  }
+
+  #borrow<Kind extends Deflater>({ first, later }: Lenders<Kind>): Loan<Kind> {
+    const lender = this.#isFirst ? first : later
+    return { deflater: lender.borrow(), lender }
+  }
+
+  #borrowShort(): Loan<ShortDeflater> {
+    const loan = this.#borrow(this.#shortLenders)
+    if (this.#recentSize > 0) loan.deflater.recall(this.#recent.subarray(-this.#recentSize))
+    return loan
+  }
+
+  #borrowEngine(output: ByteSink): Loan<Deflater> {
+    const loan = this.#borrow(this.#engineLenders)
+    const { written, pending } = this.#short?.deflater.contents() ?? {
+      written: this.#recent.subarray(RECENT_BYTES - this.#recentSize),
+      pending: EMPTY,
+    }
+    if (!this.#isFirst && written.length > 0) {
+      // The peer's window ends with these same bytes, so compressing them again, unsent, lets us refer to them.
+      const length = output.length
+      loan.deflater.deflate(written, 'sync', output)
+      output.end = output.start + length
+    }
+    if (pending.length > 0) loan.deflater.deflate(pending, 'none', output)
+    if (this.#short) this.#rememberOnly(written)
+    this.#remember(pending)
+    this.#giveBack()
+    return loan
+  }
+
+  #rememberOnly(input: Uint8Array): void {
+    this.#recentSize = 0
+    this.#remember(input)
+  }
+
+  #remember(input: Uint8Array): void {
+    const size = Math.min(input.length, RECENT_BYTES)
+    if (size === 0) return
+    if (this.#recent === EMPTY) this.#recent = new Uint8Array(RECENT_BYTES)
+    this.#recent.copyWithin(0, size)
+    this.#recent.set(input.subarray(-size), RECENT_BYTES - size)
+    this.#recentSize = Math.min(this.#recentSize + size, RECENT_BYTES)
+  }
+}

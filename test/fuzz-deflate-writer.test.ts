@@ -1,0 +1,99 @@
+// A fault in our own deflate writer would corrupt users' data, so zlib reads whatever it writes.
+// `npm run fuzz` runs this a hundred times as long.
+
+import zlib from 'node:zlib'
+import { contextsInUse } from '@wirestack/compression'
+import fc from 'fast-check'
+import { afterEach, expect, test } from 'vitest'
+import { bytes, deflate, encodeAll, stack } from 'wirestack'
+import { hex, toHex } from './support/cases.ts'
+import { anyDictionary, anyPiece, anySteps, misreaders, writeSteps } from './support/compression.ts'
+import { forAll } from './support/property.ts'
+
+const TIMEOUT = 900_000
+
+/** With fflate and a small window, our writer takes long input too. */
+const anyOptions = fc
+  .record({
+    format: fc.constantFrom('zlib', 'gzip', 'raw'),
+    dictionary: anyDictionary,
+    windowBits: fc.oneof(fc.constant(15), fc.integer({ min: 8, max: 14 })),
+    engine: fc.constantFrom(undefined, undefined, 'fflate'),
+  })
+  .map((options) => (options.format === 'gzip' ? { ...options, dictionary: undefined } : options))
+
+afterEach(() => expect(contextsInUse()).toBe(0))
+
+test(
+  'a stream of any mix of writes, flushes and releases inflates to what was written',
+  () =>
+    forAll(
+      [anyOptions, anySteps],
+      (options, steps) => {
+        const { wire, plain } = writeSteps(deflate(options), steps, () => expect(contextsInUse()).toBeLessThan(2))
+        expect(misreaders(wire, plain, options)).toEqual([])
+      },
+      80,
+    ),
+  TIMEOUT,
+)
+
+test(
+  'every flush makes all that was written readable',
+  () =>
+    forAll(
+      [anyDictionary, anySteps],
+      (dictionary, steps) => {
+        const reader = deflate({ dictionary, engine: 'native' }).decoder()
+        let [fed, size] = [0, 0]
+        writeSteps(deflate({ dictionary }), steps, (chunks, pieces) => {
+          while (fed < chunks.length) reader.write(chunks[fed++])
+          for (const piece of reader) size += piece.length
+          expect(size).toBe(pieces.reduce((sum, piece) => sum + piece.length, 0))
+        })
+        reader.close()
+      },
+      20,
+    ),
+  TIMEOUT,
+)
+
+test(
+  'a message inflates alone, and the bytes of a short one do not depend on the messages before it',
+  () =>
+    forAll(
+      [anyOptions, fc.array(anyPiece, { minLength: 1, maxLength: 6 })],
+      (options, messages) => {
+        // Each layer has its own copy of the dictionary, and so starts with a new context.
+        const encode = (values) => encodeAll(stack(bytes(), deflate(options)), values)
+        const wires = encode(messages)
+        expect(wires.flatMap((wire, i) => misreaders(wire, messages[i], options))).toEqual([])
+        // A reused zlib can hash a stale byte and so choose other matches, so its bytes are left out.
+        const ours = (all) => all.filter((_wire, i) => messages[i].length <= 512 && !options.engine).map(toHex)
+        expect(ours(encode(messages.toReversed()).reverse())).toEqual(ours(wires))
+      },
+      120,
+    ),
+  TIMEOUT,
+)
+
+test(
+  'messages that share a context inflate as one stream',
+  () =>
+    forAll(
+      [anyOptions, anySteps],
+      ({ format: _format, ...options }, steps) => {
+        const encoder = stack(bytes(), deflate({ ...options, shareContext: true })).encoder()
+        const parts = steps.flatMap(([piece, action]) => {
+          encoder.write(piece)
+          if (action === 'release') encoder.release()
+          return [...encoder, hex('0000ffff')]
+        })
+        encoder.close()
+        const plain = zlib.inflateRawSync(Buffer.concat([...parts, hex('0300')]), { dictionary: options.dictionary })
+        expect(plain.equals(Buffer.concat(steps.map(([piece]) => piece)))).toBe(true)
+      },
+      25,
+    ),
+  TIMEOUT,
+)
