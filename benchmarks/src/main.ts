@@ -8,6 +8,7 @@ import { DECODING } from './contests/decoding.ts'
 import { DEVICES } from './contests/devices.ts'
 import { INFLATING } from './contests/inflating.ts'
 import { ROUND_TRIPS } from './contests/round-trips.ts'
+import { START_UP, startUp } from './contests/start-up.ts'
 import { type Figure, inChild } from './figure.ts'
 import { falseStarts, skippedMessage } from './figures/damage.ts'
 import { connectionMemory, farEnds, hugeDocument } from './figures/memory.ts'
@@ -23,6 +24,7 @@ const CONTESTS: Contest[] = [...BURSTS, ...ROUND_TRIPS, ...DECODING, ...DEVICES,
 
 const JOBS: Record<string, () => Result | Promise<Result>> = {
   ...Object.fromEntries(CONTESTS.map((contest) => [contest.work, () => hold(contest)])),
+  [START_UP]: startUp,
   dictionaries,
   'memory, active': () => connectionMemory('active'),
   'memory, quiet': () => connectionMemory('quiet'),
