@@ -20,6 +20,10 @@ test.each(fc.sample(randomSpec, { seed: SEED, numRuns: runs(60) }))('the random 
 const FIXTURES = {
   bytes: [join('ab'), join(''), join('\0\xff')],
   text: ['a€', '', 'c'],
+  sse: [{ data: 'a\n€', id: '1' }, { data: '' }, { data: 'c', event: 'e' }],
+  'sse:json:until=[DONE]': [{ data: [1, '€'], retry: 5 }, { data: null }],
+  'bytes,slip': [join([0xc0, 0xdb]), join('a')],
+  'bytes,fixed-size:3': [join('abc'), join('def')],
   other: [{ a: [1, '€'] }, [null], {}],
 }
 
@@ -27,7 +31,7 @@ test.each(SPECS.filter((spec) => parseStack(spec).below === 'stream'))(
   '%s, cut and truncated at every offset',
   (spec) => {
     const layer = parseStack(spec)
-    const values = FIXTURES[spec.split(',')[0]] ?? FIXTURES.other
+    const values = FIXTURES[spec] ?? FIXTURES[spec.split(',')[0]] ?? FIXTURES.other
     const encoder = layer.encoder()
     const pieces = values.map((value) => {
       encoder.write(value)
@@ -58,7 +62,8 @@ test.each(SPECS.filter((spec) => parseStack(spec).below === 'stream'))(
         at === wire.length ||
         ends.includes(at) ||
         truncated.values.length > whole ||
-        (spec.endsWith('magic:MG') && at === 2)
+        (spec.endsWith('magic:MG') && at === 2) ||
+        (spec.endsWith('until=[DONE]') && at >= wire.length - '\n\n'.length)
       if (truncated.error || !isBetweenValues) expect(truncated.error?.code).toBe('TRUNCATED')
     }
   },

@@ -1,3 +1,4 @@
+import * as zlib from 'node:zlib'
 import fc from 'fast-check'
 import { CborSimple, CborTag } from 'wirestack'
 import { ENGINES } from './cases.ts'
@@ -27,7 +28,13 @@ const cborValue = fc.oneof(
   cborLeaf.map((value) => [new CborTag(99, value)]),
 )
 
-/** The values that each top layer carries, by its spec. */
+const field = fc.stringMatching(/^[ :a€]{1,4}$/)
+const eventOf = (data) => fc.record({ data, event: field, id: field, retry: fc.nat() }, { requiredKeys: ['data'] })
+const paragraph = fc.array(line, { maxLength: 3 }).map((all) => all.join('\n'))
+
+export const HAS_ZSTD = 'createZstdCompress' in zlib
+
+/** The values that each top layer carries, by its spec. A whole spec stands here if its framer is choosy. */
 export const VALUES = {
   bytes,
   text: line,
@@ -38,25 +45,39 @@ export const VALUES = {
   'json-values': jsonValue,
   'json-items': jsonValue,
   'cbor-sequence': cborValue,
+  sse: eventOf(paragraph),
+  'sse:json:until=[DONE]': eventOf(jsonValue),
+  'bytes,fixed-size:3': fc.uint8Array({ minLength: 3, maxLength: 3 }),
+  'bytes,slip': fc
+    .array(fc.constantFrom(0, 0xc0, 0xdb, 0xdc, 0xdd), { minLength: 1 })
+    .map((all) => Uint8Array.from(all)),
 }
 
 const PREFIXES = ['u16be', 'u16le', 'u24be', 'u24le', 'u32be', 'u32le', 'u64be', 'u64le', 'varint', 'decimal']
 const deflates = (...options) =>
   ENGINES.flatMap((engine) => options.map((option) => `deflate:${option}:engine=${engine}`))
 const DEFLATES = deflates('zlib', 'gzip', 'raw', 'auto:level=1', 'level=0', 'dictionary=0x6e756c6c')
+// With no engine named, short input goes to the writer for short messages.
+const COMPRESSORS = [
+  ...DEFLATES,
+  ...['zlib', 'raw', 'dictionary=0x6e756c6c', 'gzip:trailing=padding'].map((option) => `deflate:${option}`),
+  ...(HAS_ZSTD ? ['zstd', 'zstd:dictionary=0x6e756c6c6e756c6c', 'zstd:1:maxWindowBytes=1024'] : []),
+]
 
 export const CODECS = ['bytes', 'text', 'json', 'json:bigint=true', 'cbor', 'json-or-cbor']
-export const STREAM_CODECS = ['json-values', 'json-items', 'cbor-sequence']
+export const STREAM_CODECS = ['json-values', 'json-items', 'cbor-sequence', 'sse', 'sse:json:until=[DONE]']
 export const ON_MESSAGES = [
   'checksum',
   'checksum:crc32c',
   'checksum:adler32',
+  ...['crc8', 'crc16-ccitt', 'crc16-xmodem', 'crc16-modbus:byteOrder=le'].map((sum) => `checksum:${sum}`),
   'magic:MG',
-  ...DEFLATES,
+  ...COMPRESSORS,
+  'deflate:shareContext=true',
   ...deflates('shareContext=true'),
 ]
-export const ON_STREAMS = ['magic:MG', ...DEFLATES]
-export const TEXT_FRAMERS = ['lines', 'lines:crlf', 'delimited:0x00', 'delimited:0x000001', 'json-seq']
+export const ON_STREAMS = ['magic:MG', ...COMPRESSORS]
+export const TEXT_FRAMERS = ['lines', 'lines:crlf', 'lines:cr', 'delimited:0x00', 'delimited:0x000001', 'json-seq']
 export const FRAMERS = [
   ...PREFIXES.map((prefix) => `length-prefix:${prefix}`),
   'length-prefix:magic=MG:adjust=4',
@@ -66,6 +87,9 @@ export const FRAMERS = [
   'grpc:gzip',
   'grpc:deflate:engine=fflate',
   'guarded',
+  'cobs',
+  'length-prefix:varint:checksum=crc32',
+  'length-prefix:u16le:magic=MG:checksum=crc16-modbus:byteOrder=le:resync=true',
 ]
 
 /** Every layer at least once, in each of its positions. */
@@ -78,6 +102,9 @@ export const SPECS = [
   ...ON_MESSAGES.map((layer) => `text,${layer},length-prefix`),
   ...ON_STREAMS.map((layer) => `text,length-prefix,${layer}`),
   'text,lines',
+  'text,lines:cr',
+  'bytes,slip',
+  'bytes,fixed-size:3',
   'text,length-prefix:u8',
   'json,length-prefix:offset=1:adjust=4',
 ]
@@ -89,12 +116,13 @@ export const randomSpec = fc
   .oneof(
     { weight: 4, arbitrary: fc.tuple(one(CODECS), some(ON_MESSAGES), one(FRAMERS), some(ON_STREAMS)) },
     fc.tuple(one(['json']), one(TEXT_FRAMERS), some(ON_STREAMS)),
+    fc.tuple(one(['json', 'cbor']), one(['slip']), some(ON_STREAMS)),
     fc.tuple(one(STREAM_CODECS), some(ON_STREAMS)),
     fc.tuple(one(CODECS), some(ON_MESSAGES)),
   )
   .map((layers) => layers.flat().join())
 
-export const valuesFor = (spec) => VALUES[spec.split(',')[0]]
+export const valuesFor = (spec) => VALUES[spec] ?? VALUES[spec.split(',')[0]]
 
 /** A spec, with values that it carries. */
 export const specAndValues = randomSpec.chain((spec) =>
