@@ -1,0 +1,34 @@
+import type { Kind, MessageDecoder, MessageDefinition } from '../contract/definition.ts'
+import type { Step } from '../stack/plan.ts'
+import { type DecodeRun, Stage } from './stage.ts'
+
+/** A layer that decodes one item as one item. */
+export class MessageStage extends Stage {
+  readonly decoder: MessageDecoder<unknown, unknown>
+  /** Where the current message starts in this layer's input: the sum of the sizes of the messages before it. */
+  offset: number = 0
+  /** The size of all its input so far. */
+  received: number = 0
+  readonly takesBytes: boolean
+  readonly #run: DecodeRun
+
+  constructor(step: Step, run: DecodeRun) {
+    super(step, run)
+    this.#run = run
+    this.takesBytes = step.definition.below === 'message'
+    this.decoder = (step.definition as MessageDefinition<Kind, Kind, unknown, unknown>).decoder(this)
+  }
+
+  decode(item: unknown): unknown {
+    const { decoder } = this
+    return typeof item === 'string' && decoder.decodeAscii ? decoder.decodeAscii(item) : decoder.decode(item)
+  }
+
+  protected override place(): number {
+    return this.offset
+  }
+
+  protected override line(): number | undefined {
+    return this.#run.lineNumber
+  }
+}

@@ -1,0 +1,162 @@
+import { BATCH_BYTES, ByteSink } from '../bytes/byte-sink.ts'
+import { asBytes } from '../bytes/bytes.ts'
+import { Fifo } from '../bytes/fifo.ts'
+import type { MessageEncoder, StreamWriter } from '../contract/definition.ts'
+import { NOT_YET } from '../contract/input-output.ts'
+import type { Encoder } from '../contract/layer.ts'
+import { describe } from '../errors/quote.ts'
+import { WireError } from '../errors/wire-error.ts'
+import type { Step } from '../stack/plan.ts'
+import { type Run, Stage } from './stage.ts'
+
+type Chunk = Uint8Array<ArrayBuffer>
+
+/** Drives the layers of a stack from the application down. Lower stream layers get their input in batches. */
+export class StackEncoder<T> implements Encoder<T>, Run {
+  index: number = 0
+  /** The size of the messages encoded so far, as the codec wrote them or else as the top stream layer did. */
+  messageBytes: number = 0
+  readonly shared: Map<unknown, unknown>
+
+  // Both lists run from the application down, and every writer is below every message encoder.
+  readonly #encoders: MessageEncoder<unknown, unknown>[] = []
+  readonly #writers: StreamWriter<unknown>[] = []
+  /** The output of each writer. Without writers, whole messages wait in `#messages`. */
+  readonly #sinks: ByteSink[] = []
+  readonly #messages: Fifo<unknown> = new Fifo()
+  /** Set if the top layer takes bytes, to refuse anything else in its name. */
+  readonly #bytesStage: Stage | undefined
+  /** Which encoder is the codec, or -1. */
+  readonly #codec: number
+  readonly #givesBytes: boolean
+  /** Set if the first writer is a framer that declares limits, to refuse larger messages in its name. */
+  readonly #limited: Stage | undefined
+  /** Set if the last encoder can give its messages as text, and the first writer can frame that. */
+  readonly #textPath: { encode(item: unknown): string; end(output: ByteSink): void } | undefined
+  #isWriting: boolean = false
+  #closed: boolean = false
+
+  constructor(steps: readonly Step[], shared: Map<unknown, unknown> = new Map()) {
+    this.shared = shared
+    this.#codec = steps.findIndex(({ definition }) => definition.above === 'value' && definition.below === 'message')
+    this.#givesBytes = steps[steps.length - 1].definition.below !== 'value'
+    if (steps[0].definition.above !== 'value') this.#bytesStage = new Stage(steps[0], this)
+    for (const step of steps) {
+      const { definition } = step
+      const context = new Stage(step, this)
+      if (definition.below === 'stream') {
+        this.#writers.push(definition.encoder(context))
+        this.#sinks.push(new ByteSink())
+        if (definition.above === 'message' && definition.limits) this.#limited = context
+      } else this.#encoders.push(definition.encoder(context))
+    }
+    const encode = this.#encoders.at(-1)?.encodeText?.bind(this.#encoders.at(-1))
+    const end = this.#writers.at(0)?.endText?.bind(this.#writers[0])
+    this.#textPath = encode && end && { encode, end }
+  }
+
+  /** True if it has begun a stream that needs an ending, as compressed data does. */
+  get isMidStream(): boolean {
+    return this.index > 0 && this.#writers.some((writer) => writer.end !== undefined)
+  }
+
+  write(value: T): void {
+    this.#assertReady()
+    const input = this.#bytesStage ? asBytes(value) : value
+    if (this.#bytesStage && !input) {
+      const problem = `is ${describe(value)}, not a Uint8Array; put a codec such as text() or json() above`
+      throw this.#bytesStage.error('BAD_MESSAGE', 'message', problem)
+    }
+    const sink = this.#sinks[0] as ByteSink | undefined
+    const mark = sink ? sink.length : 0
+    let size = this.#bytesStage ? (input as Uint8Array).length : -1
+    let item: unknown = input
+    let done = 0
+    this.#isWriting = true
+    try {
+      const text = this.#textPath
+      for (; done < this.#encoders.length - (text ? 1 : 0); done++) {
+        item = this.#encoders[done].encode(item)
+        if (done === this.#codec) size = (item as Uint8Array).length
+      }
+      if (!sink) this.#messages.push(this.#givesBytes ? new Uint8Array(item as Uint8Array) : item)
+      else if (text) {
+        sink.writeText(text.encode(item))
+        size = sink.length - mark
+        this.#checkSize(size)
+        text.end(sink)
+      } else {
+        if (this.#limited) this.#checkSize((item as Uint8Array).length)
+        this.#writers[0].write(item, sink)
+      }
+    } catch (error) {
+      if (sink) sink.end = sink.start + mark
+      for (const encoder of this.#encoders.slice(0, done)) encoder.discard?.()
+      throw error
+    } finally {
+      this.#isWriting = false
+    }
+    this.index++
+    this.messageBytes += size < 0 && sink ? sink.length - mark : size
+    if (sink && sink.length >= BATCH_BYTES) this.#pushDown()
+  }
+
+  flush(): void {
+    if (!this.#closed) this.#pushDown('flush')
+  }
+
+  end(): void {
+    if (!this.#closed) this.#pushDown('end')
+    this.close()
+  }
+
+  /** The next chunk of output, or `NOT_YET`. `copy` may put a stream's bytes in memory of the caller's choice. */
+  read(copy?: (bytes: Uint8Array) => Chunk): Chunk | typeof NOT_YET {
+    const sink = this.#sinks.at(-1)
+    if (!sink) return this.#messages.length > 0 ? (this.#messages.shift() as Chunk) : NOT_YET
+    if (sink.length === 0) return NOT_YET
+    const chunk = copy ? copy(sink.view()) : sink.view().slice()
+    sink.clear()
+    sink.shrink()
+    return chunk
+  }
+
+  *[Symbol.iterator](): Iterator<Chunk> {
+    for (let chunk = this.read(); chunk !== NOT_YET; chunk = this.read()) yield chunk
+  }
+
+  /** For an encoder that is flushed, drained and quiet: frees whatever the next write can make again. */
+  release(): void {
+    for (const holder of [...this.#encoders, ...this.#writers, ...this.#sinks]) holder.release?.()
+  }
+
+  close(): void {
+    if (this.#closed) return
+    this.#closed = true
+    for (const layer of [...this.#encoders, ...this.#writers]) layer.close?.()
+  }
+
+  #checkSize(size: number): void {
+    const framer = this.#limited
+    if (framer && size > framer.maxMessageBytes) throw framer.tooLarge('message', size)
+  }
+
+  #assertReady(): void {
+    if (this.#isWriting)
+      throw new WireError('BAD_STACK', 'encoder', 'cannot write from inside a write, as a toJSON might')
+    if (this.#closed) throw new WireError('CLOSED', 'encoder', 'cannot write after end() or close()')
+  }
+
+  /** Moves each writer's output into the writer below, and lets each one flush or end after it has had its input. */
+  #pushDown(action?: 'flush' | 'end'): void {
+    for (let i = 0; i < this.#writers.length; i++) {
+      const input = i > 0 ? this.#sinks[i - 1] : undefined
+      if (input?.length) {
+        this.#writers[i].write(input.view(), this.#sinks[i])
+        input.clear()
+        input.shrink()
+      }
+      if (action) this.#writers[i][action]?.(this.#sinks[i])
+    }
+  }
+}

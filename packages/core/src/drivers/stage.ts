@@ -1,0 +1,84 @@
+import type { Content, ErrorDetails, StreamContext } from '../contract/context.ts'
+import type { FrameLimits } from '../contract/definition.ts'
+import { guessProtocol } from '../errors/guess-protocol.ts'
+import { WireError, type WireErrorCode } from '../errors/wire-error.ts'
+import { MAX_MESSAGE_BYTES, tooLarge } from '../options/limits.ts'
+import type { Step } from '../stack/plan.ts'
+
+/** Takes note of what values will cost before they are built, and throws to refuse one. */
+export interface Meter {
+  /** Messages shorter than this are not worth an estimate. */
+  readonly minLength: number
+  charge(bytes: number): void
+}
+
+/** What the stages of one encoder or decoder have in common. */
+export interface Run {
+  /** Which message is being worked on. */
+  readonly index: number
+  readonly shared: Map<unknown, unknown>
+  readonly meter?: Meter | undefined
+}
+
+/** A decoder, as its stages see it. */
+export interface DecodeRun extends Run {
+  /** Undefined while more input may come; then whether the input was cut. */
+  ending: { cut: boolean } | undefined
+  /** How many more bytes the stream stages may hand each other before they stop short. */
+  allowance: number
+  /** The line of the current message, if the framer counts lines. */
+  readonly lineNumber: number | undefined
+  /** Gives up the current message, or throws if that is not allowed. */
+  skip(error: WireError, stage: Stage): void
+}
+
+/** One layer at work in one direction. It is that layer's context, and knows where the layer is in its input. */
+export class Stage implements StreamContext {
+  readonly content: Content | undefined
+  readonly shared: Map<unknown, unknown>
+  /** The limits that the layer declared, if it did. */
+  readonly limits: FrameLimits | undefined
+  readonly maxMessageBytes: number
+  readonly #name: string
+  readonly #run: Run
+
+  constructor({ definition, content }: Step, run: Run) {
+    this.content = content
+    this.shared = run.shared
+    this.limits = definition.below === 'stream' ? definition.limits : undefined
+    this.maxMessageBytes = this.limits?.maxMessageBytes ?? MAX_MESSAGE_BYTES
+    this.#name = definition.name
+    this.#run = run
+  }
+
+  /** Where the current unit starts. Values being encoded have no such place. */
+  protected place(): number | undefined {
+    return undefined
+  }
+
+  /** The line that the current unit is on, if the framer counts lines. */
+  protected line(): number | undefined {
+    return undefined
+  }
+
+  error(code: WireErrorCode, subject: string, problem: string, details: ErrorDetails = {}): WireError {
+    const { offset = this.place(), cause, found } = details
+    const line = this.line()
+    const where = `${offset === undefined ? '' : ` at offset ${offset}`}${line === undefined ? '' : ` (line ${line})`}`
+    const text = `${subject}${where} ${problem}${found ? `; ${guessProtocol(found)}` : ''}`
+    return new WireError(code, this.#name, text, { offset, index: this.#run.index, line, cause })
+  }
+
+  tooLarge(unit: string, size?: number, hint?: string): WireError {
+    return tooLarge(this, unit, size, this.maxMessageBytes, hint)
+  }
+
+  report(error: WireError): void {
+    throw error
+  }
+
+  charge<Message extends { readonly length: number }>(message: Message, estimate: (message: Message) => number): void {
+    const { meter } = this.#run
+    if (meter && message.length >= meter.minLength) meter.charge(estimate(message))
+  }
+}
