@@ -58,8 +58,8 @@ interface Lap {
   processor: number
 }
 
-const WARM_UP_ROUNDS: number = 3
-const MIN_ROUNDS: number = 11
+export const WARM_UP_ROUNDS: number = 3
+export const MIN_ROUNDS: number = 11
 const MIN_MS: number = 4000
 
 export function quantile(values: number[], fraction: number): number {

@@ -4,28 +4,42 @@
 import { parseArgs } from 'node:util'
 import { type Contest, hold, type Standing } from './contest.ts'
 import { BURSTS } from './contests/bursts.ts'
+import { IN_CHROMIUM, lacksChromium } from './contests/chromium.ts'
 import { DECODING } from './contests/decoding.ts'
 import { DEVICES } from './contests/devices.ts'
 import { INFLATING } from './contests/inflating.ts'
 import { ROUND_TRIPS } from './contests/round-trips.ts'
+import { SHORT_MESSAGES } from './contests/short-messages.ts'
 import { START_UP, startUp } from './contests/start-up.ts'
+import { ZSTD } from './contests/zstd.ts'
 import { type Figure, inChild } from './figure.ts'
 import { falseStarts, skippedMessage } from './figures/damage.ts'
 import { connectionMemory, farEnds, hugeDocument } from './figures/memory.ts'
 import { pauses } from './figures/pauses.ts'
 import { scaling } from './figures/scaling.ts'
-import { bundleSize, dictionaries } from './figures/sizes.ts'
+import { bundleSize, bytesOut, dictionaries } from './figures/sizes.ts'
 import { publish } from './publish.ts'
 import { figureRow, figureVerdict, standingRow, standingVerdict } from './rows.ts'
 
 type Result = Standing | Figure[]
 
-const CONTESTS: Contest[] = [...BURSTS, ...ROUND_TRIPS, ...DECODING, ...DEVICES, ...INFLATING]
+const CONTESTS: Contest[] = [
+  ...BURSTS,
+  ...ZSTD,
+  ...SHORT_MESSAGES,
+  ...ROUND_TRIPS,
+  ...DECODING,
+  ...DEVICES,
+  ...INFLATING,
+]
 
 const JOBS: Record<string, () => Result | Promise<Result>> = {
   ...Object.fromEntries(CONTESTS.map((contest) => [contest.work, () => hold(contest)])),
   [START_UP]: startUp,
+  ...IN_CHROMIUM,
   dictionaries,
+  'bytes out': bytesOut,
+  'memory, one at a time': () => connectionMemory('one at a time'),
   'memory, active': () => connectionMemory('active'),
   'memory, quiet': () => connectionMemory('quiet'),
   'memory, huge document': hugeDocument,
@@ -44,7 +58,7 @@ async function runAll(pattern: string | undefined, write: boolean | undefined): 
   const figures: Figure[] = []
   const notices: string[] = []
   for (const name of names) {
-    const obstacle = CONTESTS.find(({ work }) => work === name)?.obstacle?.()
+    const obstacle = name in IN_CHROMIUM ? lacksChromium() : CONTESTS.find(({ work }) => work === name)?.obstacle?.()
     if (obstacle) {
       notices.push(`"${name}" is left out, because ${obstacle}.`)
       console.log(notices.at(-1))
@@ -65,7 +79,7 @@ async function main(): Promise<void> {
     allowPositionals: true,
   })
   if (values.job === undefined) await runAll(positionals[0], values.write)
-  else if (values.job === 'far ends') await farEnds(positionals[0])
+  else if (values.job === 'far ends') await farEnds(positionals[0], positionals[1])
   else {
     const result = await JOBS[values.job]()
     if (process.send) process.send(result, () => process.exit())

@@ -1,3 +1,4 @@
+import type { Duplex } from 'node:stream'
 import { constants, createDeflate, createInflate, deflateSync, inflateSync } from 'node:zlib'
 import frameStream from 'frame-stream'
 import split2 from 'split2'
@@ -12,7 +13,7 @@ const PER_MESSAGE: Layer = stack(json(), deflate(), lengthPrefix())
 
 type Entrant = (values: object[]) => Contestant
 
-function transforms(layer: Layer): Entrant {
+export function transforms(layer: Layer): Entrant {
   return (values) => (receive) =>
     overTcp((client, server) => {
       const encoder = createEncodeStream(layer)
@@ -50,15 +51,19 @@ function* batches(values: object[], size: number): Generator<string> {
   if (text) yield text
 }
 
-/** node:zlib streams that flush after each write. */
-function zlibStreams(batchSize: number): Entrant {
+/** A pair of node:zlib streams, of which the first flushes after each write. */
+export function nodeStreams(compress: () => Duplex, expand: () => Duplex, batchSize: number): Entrant {
   return (values) => (receive) =>
     overTcp((client, server) => {
-      const deflater = createDeflate({ flush: constants.Z_SYNC_FLUSH })
-      deflater.pipe(client)
-      const parsed = server.pipe(createInflate()).pipe(split2(JSON.parse))
-      return Promise.all([writeAll(deflater, batches(values, batchSize)), readAll(parsed, receive)])
+      const compressor = compress()
+      compressor.pipe(client)
+      const parsed = server.pipe(expand()).pipe(split2(JSON.parse))
+      return Promise.all([writeAll(compressor, batches(values, batchSize)), readAll(parsed, receive)])
     })
+}
+
+function zlibStreams(batchSize: number): Entrant {
+  return nodeStreams(() => createDeflate({ flush: constants.Z_SYNC_FLUSH }), createInflate, batchSize)
 }
 
 const framesAndSyncZlib: Entrant = (values) => (receive) =>
@@ -122,8 +127,8 @@ export const BURSTS: Contest[] = [
       ),
     ]
   }),
-  ...(['small', 'medium', 'large'] as const).map((workload) =>
-    burst(
+  ...(['small', 'medium', 'large'] as const).map((workload) => ({
+    ...burst(
       `Stream mode over TCP, ${workload}, against hand batching`,
       1,
       workload,
@@ -131,5 +136,6 @@ export const BURSTS: Contest[] = [
       'node:zlib flushing each 64 KiB, with split2',
       zlibStreams(CHUNK_BYTES),
     ),
-  ),
+    processorTarget: workload === 'small' ? 1.2 : undefined,
+  })),
 ]

@@ -8,11 +8,20 @@ import { STREAM_MODE } from '../contests/bursts.ts'
 import type { Figure } from '../figure.ts'
 import { messagesOf } from '../workloads.ts'
 
+type State = 'one at a time' | 'active' | 'quiet'
+
 const CONNECTIONS: number = 2000
 const WAVE: number = 100
 
 /** More than the 32 KiB window each way, so that every page of it has been touched. */
 const MESSAGES_EACH: number = 250
+
+/** What a connection has been doing when it is measured, and the KiB that it should then stay within. */
+const STATES: Record<State, { description: string; limit: number }> = {
+  'one at a time': { description: 'sending one message at a time', limit: 200 },
+  active: { description: 'sending bursts', limit: 320 },
+  quiet: { description: 'quiet', limit: 80 },
+}
 
 async function resident(): Promise<number> {
   globalThis.gc?.()
@@ -22,17 +31,25 @@ async function resident(): Promise<number> {
 }
 
 /** The far ends, in another process. Each request opens one wave, and has each connection echo its messages. */
-export async function farEnds(port: string): Promise<void> {
+export async function farEnds(port: string, state: string): Promise<void> {
   const messages = messagesOf('small').slice(0, MESSAGES_EACH)
   const open: Channel[] = []
-  process.on('message', async () => {
-    for (let i = 0; i < WAVE; i++) {
-      const channel = await connect({ port: Number(port), layer: STREAM_MODE })
-      open.push(channel)
-      for (const message of messages) await channel.send(message)
-      let echoed = 0
-      for await (const _echo of channel) if (++echoed === messages.length) break
+  const burstSize = state === 'one at a time' ? 1 : messages.length
+
+  async function converse(): Promise<void> {
+    const channel = await connect({ port: Number(port), layer: STREAM_MODE })
+    open.push(channel)
+    const echoes = channel[Symbol.asyncIterator]()
+    for (let at = 0; at < messages.length; at += burstSize) {
+      for (const message of messages.slice(at, at + burstSize)) await channel.send(message)
+      for (let i = 0; i < burstSize; i++) await echoes.next()
     }
+  }
+
+  process.on('message', async () => {
+    // Round trips mostly wait, so those connections take turns with each other.
+    if (burstSize === 1) await Promise.all(Array.from({ length: WAVE }, converse))
+    else for (let i = 0; i < WAVE; i++) await converse()
     process.send?.('opened')
   })
   process.send?.('ready')
@@ -46,12 +63,12 @@ async function openWave(child: ChildProcess): Promise<void> {
 }
 
 /** The growth of an echo server's resident memory for each open stream-mode connection, after two waves of warm-up. */
-export async function connectionMemory(state: 'active' | 'quiet'): Promise<Figure[]> {
-  const options = { port: 0, layer: STREAM_MODE, onError() {}, releaseAfter: state === 'active' ? Infinity : undefined }
+export async function connectionMemory(state: State): Promise<Figure[]> {
+  const options = { port: 0, layer: STREAM_MODE, onError() {}, releaseAfter: state === 'quiet' ? undefined : Infinity }
   const server = await listen(options, async (channel) => {
     for await (const value of channel) await channel.send(value)
   })
-  const child = fork(fileURLToPath(import.meta.url), ['--job', 'far ends', String(server.port)])
+  const child = fork(fileURLToPath(import.meta.url), ['--job', 'far ends', String(server.port), state])
   await once(child, 'message')
   let before = 0
   for (let wave = -2; wave < CONNECTIONS / WAVE; wave++) {
@@ -62,10 +79,10 @@ export async function connectionMemory(state: 'active' | 'quiet'): Promise<Figur
   const each = ((await resident()) - before) / CONNECTIONS / 1024
   child.disconnect()
   await server.close()
-  const limit = state === 'active' ? 320 : 80
+  const { description, limit } = STATES[state]
   return [
     {
-      what: `Memory for one end of a stream-mode connection, ${state}`,
+      what: `Memory for one end of a stream-mode connection, ${description}`,
       value: `${each.toFixed(0)} KiB`,
       target: `${limit} KiB`,
       isMet: each <= limit,

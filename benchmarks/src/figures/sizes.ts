@@ -1,11 +1,19 @@
 import { existsSync, readFileSync } from 'node:fs'
 import { fileURLToPath } from 'node:url'
 import { deflateSync, gzipSync } from 'node:zlib'
-import { encodeAll, json, trainDictionary } from 'wirestack'
+import { deflate, encodeAll, json, type Layer, lengthPrefix, stack, trainDictionary } from 'wirestack'
+import { withDictionary } from '../contests/short-messages.ts'
 import type { Figure } from '../figure.ts'
+import { compressing, flushedChunks } from '../flushing.ts'
 import { messagesOf } from '../workloads.ts'
 
 const TRAFFIC: URL = new URL('../../../shared/vectors/traffic/', import.meta.url)
+
+function trafficLines(name: string): string[] {
+  return readFileSync(new URL(`${name}.ndjson`, TRAFFIC), 'utf8')
+    .trimEnd()
+    .split('\n')
+}
 
 export async function bundleSize(): Promise<Figure[]> {
   const { build } = await import('esbuild')
@@ -49,11 +57,39 @@ export function dictionaries(): Figure[] {
   )
   if (!existsSync(TRAFFIC))
     return [...figures, { what: 'Trained dictionary, traffic', value: 'not measured: the vectors are missing' }]
-  const lines = ['requests', 'responses'].flatMap((name) =>
-    readFileSync(new URL(`${name}.ndjson`, TRAFFIC), 'utf8')
-      .trimEnd()
-      .split('\n'),
-  )
+  const lines = ['requests', 'responses'].flatMap(trafficLines)
   const traffic = lines.map((line) => Buffer.from(line)).filter((message) => message.length < 2048)
   return [...figures, dictionaryFigure('Ethereum JSON-RPC traffic under 2 KiB', traffic, 30)]
+}
+
+/** The default's bytes over those of zlib at level 6, in each mode, with a flush for each message. */
+function bytesFigure(name: string, messages: unknown[]): Figure {
+  const { values, dictionary } = withDictionary(messages)
+  const modes: [mode: string, layer: (engine?: 'native') => Layer, values: unknown[]][] = [
+    ['per message', (engine) => stack(json(), deflate({ engine }), lengthPrefix()), messages],
+    ['with a dictionary', (engine) => compressing(dictionary, engine), values],
+    ['in stream mode', (engine) => compressing(undefined, engine), messages],
+  ]
+  const ratios = modes.map(([_mode, layer, values]) => {
+    const [ours, theirs] = [layer(), layer('native')].map((each) => Buffer.concat(flushedChunks(each, values)).length)
+    return ours / theirs
+  })
+  return {
+    what: `Bytes out over those of zlib at level 6, ${name}`,
+    value: ratios.map((ratio, i) => `${ratio.toFixed(3)} ${modes[i][0]}`).join(', '),
+    target: 'at most 1.05',
+    isMet: Math.max(...ratios) <= 1.05,
+  }
+}
+
+export function bytesOut(): Figure[] {
+  const traffic = ['requests', 'responses'].map((name): Figure => {
+    const what = `Ethereum JSON-RPC ${name}`
+    if (!existsSync(TRAFFIC)) return { what: `Bytes out, ${what}`, value: 'not measured: the vectors are missing' }
+    return bytesFigure(
+      what,
+      trafficLines(name).map((line) => JSON.parse(line)),
+    )
+  })
+  return [...(['small', 'medium'] as const).map((workload) => bytesFigure(workload, messagesOf(workload))), ...traffic]
 }
