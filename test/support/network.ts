@@ -2,7 +2,8 @@ import { once } from 'node:events'
 import { connect, createServer } from 'node:net'
 import { contextsInUse } from '@wirestack/compression'
 import { beforeEach, expect, onTestFinished, vi } from 'vitest'
-import { deflate, json, lengthPrefix, stack } from 'wirestack'
+import { channel, deflate, json, lengthPrefix, stack } from 'wirestack'
+import { listen } from 'wirestack/node'
 
 export const PLAIN = stack(json(), lengthPrefix())
 export const MODES = {
@@ -42,6 +43,26 @@ export async function socketPair(options) {
     accept = resolve
   })
   return [await rawClient(await rawServer(accept, options), options), await accepted]
+}
+
+export async function channelPair(layer, options, farOptions) {
+  const [near, far] = await socketPair()
+  return [channel(near, layer, options), channel(far, layer, farOptions)]
+}
+
+export async function echo(channel) {
+  for await (const value of channel) await channel.send(value)
+}
+
+/** A server that echoes unless it is given another handler, and lasts until the end of the test. */
+export async function startServer(options = {}, handler = echo) {
+  const errors = []
+  const server = await listen(
+    { ...(options.path ? {} : { port: 0 }), layer: STREAMED, onError: (error) => errors.push(error), ...options },
+    handler,
+  )
+  onTestFinished(() => server.close())
+  return { server, errors, port: server.port }
 }
 
 /** All that a channel gives, and the error that ends it. */

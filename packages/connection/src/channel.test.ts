@@ -22,6 +22,7 @@ import {
 } from 'wirestack'
 import { hex, join, noise, refuses, toHex } from '../../../test/support/cases.ts'
 import {
+  channelPair,
   expectNoLeaks,
   first,
   MODES,
@@ -34,11 +35,6 @@ import {
 
 const BYTES = stack(bytes(), lengthPrefix())
 const BLOCK = noise(50_000)
-
-async function channelPair(layer, options, farOptions) {
-  const [near, far] = await socketPair()
-  return [channel(near, layer, options), channel(far, layer, farOptions)]
-}
 
 /** Sends until the peer's buffers are full, and gives the send that is left waiting. */
 async function fill(sender) {
@@ -128,7 +124,7 @@ describe('sending', () => {
     await near.send('kept')
     near.send(2n)
     expect(await near.closed).toMatchObject({ code: 'BAD_MESSAGE' })
-    expect(await readAll(far)).toEqual({ values: ['kept'] })
+    expect(await readAll(far)).toMatchObject({ values: ['kept'], error: { code: 'CLOSED' } })
     await expect(near.send(3)).rejects.toMatchObject({ code: 'CLOSED' })
   })
 
@@ -251,7 +247,7 @@ describe('ending', () => {
     const reading = readAll(near)
     near.send('queued')
     controller.abort('stop')
-    expect([(await reading).error, await near.closed, await far.closed]).toEqual(['stop', 'stop', undefined])
+    expect([(await reading).error, await near.closed, (await far.closed).code]).toEqual(['stop', 'stop', 'CLOSED'])
     const [late] = await channelPair(PLAIN, { signal: controller.signal })
     await expect(late.send(1)).rejects.toBe('stop')
   })

@@ -1,283 +1,304 @@
-import { afterBurst, type Layer, noFramer, reason, StackEncoder, type Step, stackOf, WireError } from '@wirestack/core'
-import type { Channel, ChannelStats } from './channel.ts'
-import { Deadline } from './deadline.ts'
-import { type Deferred, deferred, refusal, unawaitable } from './promises.ts'
-import { Receiver } from './receiver.ts'
-import { Sender } from './sender.ts'
-import { type ChannelOptions, type Settings, settingsOf } from './settings.ts'
-import { adapt, type ChannelTransport } from './transports/adapt.ts'
-import { paced } from './transports/paced.ts'
-import type { Transport } from './transports/transport.ts'
+import { afterBurst, noFramer, WireError } from '@wirestack/core'
+import { Account } from './budget.ts'
+import type { Channel, ChannelStats, Ending } from './channel-types.ts'
+import { Deadlines } from './deadlines.ts'
+import { ASYNC_DISPOSE } from './disposal.ts'
+import { closedError, LifeCycle, type Orders, type Situation } from './life-cycle.ts'
+import type { ProtocolPort } from './port.ts'
+import { type Deferred, deferred, ignore, unawaitable, watched } from './promises.ts'
+import { Readers } from './receiving/readers.ts'
+import { Receiver } from './receiving/receiver.ts'
+import { Sender } from './sending/sender.ts'
+import { type ChannelOptions, settingsOf } from './settings.ts'
+import { type ChannelLayer, checkText, type Stacks, stacksOf } from './stacks.ts'
+import type { Surroundings } from './surroundings.ts'
+import { Tenancy } from './tenancy.ts'
+import { Timeouts } from './timeouts.ts'
+import type { ChannelTransport } from './transports/adapt.ts'
+import type { Transport, TransportEvents } from './transports/transport.ts'
 
 /** What `send` returns when there is no need to wait. */
 const SENT: Promise<void> = Promise.resolve()
 
-function closedError(problem: string, cause?: unknown): WireError {
-  return new WireError('CLOSED', 'channel', cause === undefined ? problem : `${problem}: ${reason(cause)}`, { cause })
+function checkFit({ send, receive }: Stacks, transport: Transport, asText: boolean | undefined): void {
+  for (const stack of [send, receive])
+    if (stack.below !== 'stream' && transport.isByteStream) throw noFramer(stack.name)
+  if (asText && !transport.hasTextMessages) {
+    throw new WireError('BAD_STACK', 'channel', 'only a WebSocket has text messages; remove text: true')
+  }
+  if (asText) checkText(send)
 }
 
-/**
- * What every `Channel` is at run time: the life cycle that ties the two halves to one transport.
- *
- * Each half ends by itself. The connection is over when our side has ended and no more input is wanted or coming,
- * or at once when the transport is lost. Values that were received stay readable after that, unless the user closed it.
- */
+/** What every `Channel` is at run time. It decides nothing: it tells the life cycle what happens, and does as it says. */
 export class Connection<T> implements Channel<T> {
+  readonly life: LifeCycle
+  readonly sender: Sender<T>
   readonly receiver: Receiver<T>
-  /** Called when the peer is known to have finished or gone, which may be long before the reader gets there. */
-  onInputEnd: (() => void) | undefined
+  readonly around: Surroundings
+  /** Set if a protocol such as RPC reads the channel. */
+  port: ProtocolPort | undefined
 
-  readonly #steps: readonly Step[]
-  readonly #sender: Sender<T>
-  readonly #transport: Transport
-  readonly #settings: Settings
-  readonly #closed: Deferred<unknown> = deferred()
-  readonly #idle: Deadline
-  readonly #stall: Deadline
-  /** How long a peer that has finished waits for a reader that is late, or that may have been abandoned. */
-  readonly #grace: Deadline
-  #allowsHalfOpen: boolean
-  /** Who may still want to answer a peer that has finished: loops that are reading, and protocols on top. */
-  readonly #holds: { loop: number; protocol: number } = { loop: 0, protocol: 0 }
-  #ended: Deferred | undefined
-  #hasSentEnd: boolean = false
-  #isOver: boolean = false
-  #fault: unknown
+  readonly #over: Deferred<Ending | undefined> = deferred()
+  readonly #readers: Readers<T>
+  /** Resolves when the sending side is over, well or not. */
+  readonly #sent: Deferred = deferred()
+  #closed: Promise<Ending | undefined> | undefined
+  /** Someone who waits for the connection to close is not about to answer. */
+  #isCloseAwaited: boolean = false
+  /** How many messages had been read at the last `send`, and after the last `receive`. */
+  #readAtSend: number = 0
+  #readByReceive: number = 0
+  #isReconsidering: boolean = false
 
-  constructor(transport: ChannelTransport, layer: Layer<T>, options: ChannelOptions) {
-    const stack = stackOf('channel', layer)
+  constructor(given: ChannelTransport, layer: ChannelLayer<unknown>, options: ChannelOptions) {
+    const stacks = stacksOf('channel', layer)
     const settings = settingsOf(options)
-    this.#steps = stack.steps
-    this.#settings = settings
-    const adapted = adapt(transport)
-    this.#transport = adapted.isByteStream ? paced(adapted, () => this.#onProgress()) : adapted
-    if (stack.below !== 'stream' && this.#transport.isByteStream) throw noFramer(stack.name)
-    this.#allowsHalfOpen = settings.allowHalfOpen ?? this.#transport.allowsHalfOpen
-    this.#idle = this.#timeout('no byte has passed within idleTimeout', settings.idleTimeout)
-    this.#stall = this.#timeout('closing has made no progress within closeTimeout', settings.closeTimeout)
-    this.#grace = new Deadline(settings.closeTimeout, () => this.#followPeer(true))
+    const tenancy = Tenancy.of(given)
+    const { transport, holder: last } = tenancy
+    checkFit(stacks, transport, settings.text)
+    const unread = last ? last.#unreadOrRefuse() : []
 
-    const shared = new Map()
-    this.#sender = new Sender(new StackEncoder(stack.steps, shared), this.#transport, settings, {
-      progressed: () => this.#onProgress(),
-      broke: (error) => this.destroy(error),
-    })
-    this.receiver = new Receiver(stack.steps, shared, this.#transport, settings, {
-      finished: (fault) => this.#onReaderFinished(fault),
-      violated: (error) => this.destroy(error),
-    })
-    this.#idle.restart()
-    this.#transport.start({
-      data: (chunk) => {
-        if (!this.#isOver) this.#idle.restart()
-        this.receiver.push(chunk)
-      },
-      end: () => {
-        this.receiver.endInput()
-        this.#review()
-      },
-      gone: (cause) => this.#onGone(cause),
-    })
-    if (settings.signal?.aborted) this.#abort()
-    else if (!this.#isOver) settings.signal?.addEventListener('abort', this.#abort)
+    const { canHalfClose } = transport
+    const policy = { ...settings, allowHalfOpen: settings.allowHalfOpen ?? transport.allowsHalfOpen, canHalfClose }
+    const life = new LifeCycle(policy, this.#situation(), this.#orders())
+    const deadlines = new Deadlines()
+    const timeouts = new Timeouts(deadlines, settings, life, tenancy)
+    const account = new Account(tenancy.host.budget, (error) => life.on('drop', error))
+    this.life = life
+    this.around = { tenancy, settings, life, account, deadlines, timeouts, shared: new Map() }
+    this.sender = new Sender(stacks.send.steps, this.around)
+    this.receiver = new Receiver(stacks.receive.steps, this.around)
+    this.#readers = this.receiver.consumer = new Readers(this.receiver, () => this.reconsiderSoon())
+
+    const resume = last && LifeCycle.resumeFrom(last.life)
+    last?.life.on('letGo')
+    tenancy.passTo(this as Connection<unknown>)
+    tenancy.queue.onProgress = (): void => {
+      timeouts.bytesLeft()
+      this.sender.review()
+    }
+    timeouts.set('idle', settings.idleTimeout)
+    timeouts.set('receive', settings.receiveTimeout)
+    settings.signal?.addEventListener('abort', this.#drop)
+    transport.start(this.#events(), settings.text === true)
+    for (const chunk of unread) this.receiver.push(chunk)
+    resume?.(life)
+    if (settings.signal?.aborted) this.#drop()
   }
 
-  get closed(): Promise<unknown> {
-    return this.#closed.promise
+  get closed(): Promise<Ending | undefined> {
+    this.#closed ??= watched(this.#over.promise, (isAwaited) => {
+      this.#isCloseAwaited ||= isAwaited
+      this.reconsiderSoon()
+    })
+    return this.#closed
   }
 
   get stats(): ChannelStats {
-    const { encoder, wireBytes } = this.#sender
-    const { decoder, badMessages } = this.receiver
+    const { sender, receiver } = this
     return {
-      messagesSent: encoder.index,
-      bytesSent: encoder.messageBytes,
-      wireBytesSent: wireBytes,
-      messagesReceived: this.receiver.messages,
-      bytesReceived: decoder.messageBytes,
-      wireBytesReceived: this.receiver.wireBytes,
-      badMessages,
+      messagesSent: sender.encoder.index,
+      bytesSent: sender.encoder.messageBytes,
+      wireBytesSent: sender.wireBytes,
+      messagesReceived: receiver.messages,
+      bytesReceived: receiver.decoder.messageBytes,
+      wireBytesReceived: receiver.wireBytes,
+      badMessages: receiver.badMessages.total,
     }
   }
 
   [Symbol.asyncIterator](): AsyncIterator<T, undefined> {
-    if (this.onInputEnd) throw new WireError('BAD_STACK', 'channel', 'is being read by rpc(); use its methods option')
-    const { receiver } = this
-    const release = this.hold('loop')
-    return {
-      // A loop that has seen the end never calls `return`.
-      next: () => receiver.next(release),
-      async return() {
-        receiver.cancel(release)
-        release()
-        return { done: true, value: undefined }
-      },
-    }
+    this.checkReadable()
+    return this.#readers.iterator()
+  }
+
+  async receive(): Promise<T> {
+    this.checkReadable()
+    const { done, value } = await this.#readers.next(ignore)
+    this.#readByReceive = this.receiver.messages
+    this.reconsiderSoon()
+    if (done) throw closedError('cannot receive: the channel has ended')
+    return value
   }
 
   send(value: T): Promise<void> {
-    if (this.#sender.stopped) return unawaitable(Promise.reject(this.#sender.stopped.error))
+    if (this.life.receiving !== 'open') this.reconsiderSoon()
+    this.#readAtSend = this.receiver.messages
     try {
-      return this.#sender.send(value) ?? SENT
+      return this.sender.send(value) ?? SENT
     } catch (error) {
-      return refusal(error, () => this.#closeWith({ error }))
-    }
-  }
-
-  /** Like `send`, but it throws a refusal, and returns a promise only if the caller should wait. */
-  sendNow(value: T): Promise<void> | undefined {
-    if (this.#sender.stopped) throw this.#sender.stopped.error
-    return this.#sender.send(value)
-  }
-
-  get isSendingOver(): boolean {
-    return this.#sender.stopped !== undefined
-  }
-
-  /** True if whoever can wait should, which leaves half of the queue to those who cannot. */
-  get isBusy(): boolean {
-    return this.#sender.load >= 0.5 && !this.isSendingOver
-  }
-
-  /** True if the stack can encode `value`. Nothing is sent. */
-  canEncode(value: T): boolean {
-    const encoder = new StackEncoder(this.#steps, this.#sender.encoder.shared)
-    try {
-      encoder.write(value)
-      return true
-    } catch {
-      return false
-    } finally {
-      encoder.close()
+      return this.sender.refuse(error)
     }
   }
 
   flush(): Promise<void> {
-    return unawaitable(this.#sender.flush())
+    return unawaitable(this.sender.flush())
   }
 
   end(): Promise<void> {
-    return this.#transport.canHalfClose ? this.#end('end() has been called') : this.close()
+    return this.#finish('end')
   }
 
   close(): Promise<void> {
-    return this.#closeWith(undefined)
+    return this.#finish('close')
   }
 
-  /** Keeps our side open after the peer has finished, until the returned function is called. */
-  hold(holder: 'loop' | 'protocol'): () => void {
-    let isHeld = true
-    this.#holds[holder]++
-    return () => {
-      if (isHeld) this.#holds[holder]--
-      isHeld = false
-      this.#review()
-    }
+  [ASYNC_DISPOSE](): Promise<void> {
+    return this.close()
   }
 
-  /** Takes no more messages, and closes once those in hand have been answered. */
-  windDown(): void {
-    this.#allowsHalfOpen = false
-    this.receiver.stop()
-    this.#review()
+  async abort(error: unknown = closedError('abort() has been called')): Promise<void> {
+    this.life.on('abort', error)
+    await this.#over.promise
   }
 
-  /** Drops the connection now. Whoever is waiting gets `error`. */
-  destroy(error: unknown): void {
-    this.#finish(error, error)
-    this.receiver.stop({ error })
-    this.#transport.destroy()
+  detach(): Promise<ChannelTransport> {
+    return unawaitable(this.#detach())
   }
 
-  readonly #abort = (): void => this.destroy(this.#settings.signal?.reason)
+  /** Something has changed for those who may still answer a peer that has finished. */
+  reconsiderSoon(): void {
+    const { life } = this
+    // The signal still matters to a protocol that has work queued.
+    if (life.isOver && !this.port?.isAtWork) this.around.settings.signal?.removeEventListener('abort', this.#drop)
+    if (life.receiving === 'open' || life.isOver || this.#isReconsidering) return
+    this.#isReconsidering = true
+    afterBurst(() => {
+      this.#isReconsidering = false
+      life.reconsider()
+    })
+  }
 
-  #timeout(problem: string, duration: number): Deadline {
-    return new Deadline(duration, () =>
-      this.destroy(new WireError('TIMEOUT', 'channel', `${problem} (${duration} ms)`)),
+  readonly #drop = (): void => this.life.on('drop', this.around.settings.signal?.reason)
+
+  #finish(event: 'end' | 'close'): Promise<void> {
+    this.life.on(event)
+    return unawaitable(this.#sent.promise.then(() => this.sender.flush()))
+  }
+
+  /** Throws if nobody may start to read. */
+  checkReadable(): void {
+    if (this.port) throw new WireError('BAD_STACK', 'channel', 'is being read by rpc(); use its methods option')
+    if (this.life.sending !== 'detached') return
+    throw closedError(
+      'cannot receive: the channel has been detached; read the transport, or the channel that has it now',
     )
   }
 
-  #onProgress(): void {
-    if (this.#isOver) return
-    this.#idle.restart()
-    if (this.#stall.isRunning) this.#stall.restart()
-  }
-
-  #onReaderFinished(fault: { error: unknown } | undefined): void {
-    this.#fault ??= fault?.error
-    if (fault) this.#allowsHalfOpen = false
-    this.#review()
-  }
-
-  #onGone(cause: unknown): void {
-    if (this.#isOver) return
-    const error = closedError('the connection was lost', cause)
-    const hadEnded = this.receiver.hasInputEnded || this.receiver.outcome !== undefined
-    this.receiver.endInput(error)
-    this.#finish(hadEnded && this.#sender.isAllOut ? undefined : error, error)
-    this.#transport.destroy()
-  }
-
-  #closeWith(fault: { error: unknown } | undefined): Promise<void> {
-    this.#fault ??= fault?.error
-    this.receiver.stop(fault)
-    const ended = this.#end('close() has been called')
-    if (!this.#hasSentEnd && !this.#isOver) this.#stall.restart()
-    this.#review()
-    return ended
-  }
-
-  #end(why: string): Promise<void> {
-    if (this.#ended || this.#isOver) return this.#ended?.promise ?? this.flush()
-    const ended = deferred()
-    this.#ended = ended
-    // Only the user's messages can be lost. A peer that has gone does not miss our trailer.
-    const flushed = this.flush()
-    this.#sender.end(closedError(`cannot send: ${why}`), () => {
-      this.#hasSentEnd = true
-      this.#stall.stop()
-      this.#review()
-      flushed.then(ended.resolve, ended.reject)
-    })
-    this.closed.then(() => flushed).then(ended.resolve, ended.reject)
-    return unawaitable(ended.promise)
-  }
-
-  /** Takes the next step towards the end, if one is due. */
-  #review(): void {
-    const { outcome, hasInputEnded } = this.receiver
-    if (this.#isOver || !(outcome || hasInputEnded)) return
-    this.onInputEnd?.()
-    if (this.#hasSentEnd) {
-      this.#finish(undefined, closedError('cannot send: the channel is closed'))
-      this.#transport.close(Math.min(this.#settings.closeTimeout, 2 ** 31 - 1))
-      return
-    }
-    // The wait lets code that follows the reader's loop send a last answer.
-    afterBurst(() => this.#followPeer(false))
-  }
-
-  /** Ends our side, unless someone may still answer what has come. */
-  #followPeer(isGraceOver: boolean): void {
-    const { loop, protocol } = this.#holds
-    if (this.#isOver || this.#allowsHalfOpen || protocol > 0 || (loop > 0 && !this.receiver.outcome)) return
-    if (!isGraceOver && (loop > 0 || this.receiver.hasUnread())) {
-      if (!this.#grace.isRunning) this.#grace.restart()
-    } else if (!this.#isOver) {
-      this.#stall.restart()
-      this.#end('the peer has finished; set allowHalfOpen to go on sending after that')
+  async #detach(): Promise<ChannelTransport> {
+    const { life } = this
+    const { tenancy } = this.around
+    if (life.sending !== 'open') throw closedError('cannot detach a channel that is not open', life.sendError)
+    this.#unreadOrRefuse()
+    life.on('detach')
+    try {
+      await this.sender.flush()
+      // A refusal in this burst may yet fail the channel.
+      while (!tenancy.queue.isIdle) await new Promise<void>(afterBurst)
+      if ((life.sending as string) !== 'detaching') throw closedError('cannot detach', life.sendError)
+      const given = tenancy.transport.giveBack(this.#unreadOrRefuse())
+      life.on('letGo')
+      tenancy.passTo(undefined)
+      return given
+    } finally {
+      life.on('keep')
+      this.receiver.serve()
     }
   }
 
-  #finish(fault: unknown, sendError: unknown): void {
-    if (this.#isOver) return
-    this.#isOver = true
-    this.#idle.stop()
-    this.#stall.stop()
-    this.#grace.stop()
-    this.#settings.signal?.removeEventListener('abort', this.#abort)
-    this.#sender.fail(sendError)
-    this.onInputEnd?.()
-    this.#closed.resolve(this.#fault ?? fault)
+  /** The input that belongs to whoever has the transport next. Throws if any byte would be lost or repeated. */
+  #unreadOrRefuse(): Uint8Array[] {
+    const refusal = (problem: string): WireError => new WireError('BAD_STACK', 'channel', `cannot detach ${problem}`)
+    if (this.life.isOver && !this.life.isDelivering) return []
+    if (this.port) throw refusal('while rpc() is reading; negotiate with send() and receive() before you call rpc()')
+    const { rest } = this.receiver
+    if (rest && !this.sender.encoder.isMidStream) return rest
+    throw refusal(
+      'in the middle of a compressed stream or a document; switch stacks before that begins, or compress each message',
+    )
+  }
+
+  #events(): TransportEvents {
+    const { life, timeouts } = this.around
+    const loss = (cause: unknown): WireError => {
+      const error = closedError('the connection was lost', cause)
+      const { closeCode } = Object(cause)
+      return closeCode === undefined ? error : Object.assign(error, { closeCode })
+    }
+    return {
+      data: (chunk) => {
+        timeouts.bytesArrived()
+        if (this.port) this.port.receive(chunk)
+        else this.receiver.push(chunk)
+      },
+      arriving: () => timeouts.bytesArrived(),
+      ended: () => life.on('peerEnded'),
+      hungUp: (cause) => life.on('hungUp', loss(cause)),
+      lost: (cause) => life.on('lost', loss(cause)),
+      writeFailed: (cause) => life.on('writeFailed', loss(cause)),
+    }
+  }
+
+  #situation(): Situation {
+    const self = this
+    const isHandling = (): boolean =>
+      this.around.tenancy.host.isHandlerRunning && this.receiver.messages > 0 && !this.#isCloseAwaited && !this.port
+    return {
+      get isAllOut() {
+        return self.sender.isAllOut
+      },
+      get isPaused() {
+        return self.receiver.isPaused
+      },
+      get isBehind() {
+        return self.receiver.isBehind
+      },
+      get reader() {
+        return self.port?.isAtWork ? 'protocol' : self.#readers.loops > 0 ? 'loop' : undefined
+      },
+      get isHandling() {
+        return isHandling()
+      },
+      get owesAnswer() {
+        const { messages } = self.receiver
+        return (
+          messages > self.#readAtSend && (isHandling() || (messages === self.#readByReceive && !self.#isCloseAwaited))
+        )
+      },
+      peek: () => this.receiver.peek(),
+      describeFrame: () => this.receiver.describeFrame(),
+    }
+  }
+
+  #orders(): Orders {
+    return {
+      sendingIs: (state) => {
+        this.sender.enter(state)
+        if (state === 'ended' || state === 'stopped' || state === 'detached') this.#sent.resolve()
+      },
+      receivingIs: (state) => {
+        this.receiver.enter(state)
+        this.port?.onClosing()
+      },
+      abandon: () => this.port?.onAbandoned(),
+      over: () => {
+        this.reconsiderSoon()
+        this.receiver.close()
+        this.around.account.close()
+        const fault = this.life.fault?.error
+        this.#over.resolve(fault as Ending | undefined)
+        if (this.life.sending !== 'detached') queueMicrotask(() => this.around.tenancy.host.onOver?.(fault))
+      },
+      transport: (action) => {
+        const { tenancy, timeouts } = this.around
+        if (action === 'drop') tenancy.transport.drop(this.life.fault?.error)
+        else if (action === 'check') tenancy.transport.check?.()
+        else if (action === 'close') tenancy.transport.close()
+        else if (tenancy.transport.linger?.()) timeouts.set('linger', Infinity)
+      },
+      lookAhead: () => this.port && this.receiver.lookAhead(this.port.lookAheadBytes),
+      wait: (name, duration) => this.around.timeouts.set(name, duration),
+      reconsiderSoon: () => this.reconsiderSoon(),
+    }
   }
 }

@@ -1,5 +1,7 @@
 import { afterBurst } from '@wirestack/core'
-import { ignore } from './transports/transport.ts'
+
+/** A handler for failures that are reported elsewhere, or that come too late to matter. */
+export function ignore(): void {}
 
 /** A promise with its settling functions. */
 export interface Deferred<T = void> {
@@ -19,27 +21,37 @@ export function deferred<T = void>(): Deferred<T> {
 
 /** The same promise, safe to leave unawaited: a peer that goes away must not crash the process. */
 export function unawaitable<T>(promise: Promise<T>): Promise<T> {
-  promise.catch(ignore)
+  Promise.prototype.then.call(promise, undefined, ignore)
   return promise
 }
 
-class WatchedPromise extends Promise<void> {
-  isWatched: boolean = false
+class WatchedPromise<T> extends Promise<T> {
+  onThen: ((isAwaited: boolean) => void) | undefined
 
   // biome-ignore lint/suspicious/noThenProperty: it is a promise, and `await`, `catch` and `Promise.all` all come here
-  override then<A = void, B = never>(
-    onFulfilled?: ((value: undefined) => A | PromiseLike<A>) | null,
+  override then<A = T, B = never>(
+    onFulfilled?: ((value: T) => A | PromiseLike<A>) | null,
     onRejected?: ((reason: unknown) => B | PromiseLike<B>) | null,
   ): Promise<A | B> {
-    this.isWatched = true
-    return super.then(onFulfilled as () => A, onRejected)
+    this.onThen?.(Boolean(onFulfilled && onRejected))
+    return Object.assign(super.then(onFulfilled, onRejected), { onThen: this.onThen })
   }
 }
 
-/** A rejected promise that calls `onIgnored`, in place of crashing the process, if nobody looks at it in this burst. */
-export function refusal(error: unknown, onIgnored: () => void): Promise<void> {
-  const promise = new WatchedPromise((_resolve, reject) => reject(error))
-  Promise.prototype.then.call(promise, undefined, ignore)
-  afterBurst(() => promise.isWatched || onIgnored())
-  return promise
+/**
+ * A promise that tells when someone looks at it. `await`, `return` and the combinators ask for both outcomes, which sets
+ * them apart from code that only hangs a callback on it.
+ */
+export function watched<T>(promise: Promise<T>, onThen: (isAwaited: boolean) => void): Promise<T> {
+  return Object.assign(new WatchedPromise<T>((resolve, reject) => void promise.then(resolve, reject)), { onThen })
+}
+
+/** A rejected promise that never crashes the process. `onVerdict` hears, once, whether anyone looked at it in this burst. */
+export function refusal(error: unknown, onVerdict: (isSeen: boolean) => void): Promise<void> {
+  let tell = (isSeen: boolean): void => {
+    tell = ignore
+    onVerdict(isSeen)
+  }
+  afterBurst(() => tell(false))
+  return unawaitable(watched(Promise.reject(error), () => tell(true)))
 }

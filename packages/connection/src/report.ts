@@ -1,9 +1,9 @@
 import { WireError } from '@wirestack/core'
 
 /** Hands an error that has no caller to the user's hook, or else to the console. Not even the hook can crash us. */
-export function report<Context extends unknown[]>(
-  hook: ((error: unknown, ...context: Context) => void) | undefined,
-  error: unknown,
+export function report<Fault, Context extends unknown[]>(
+  hook: ((error: Fault, ...context: Context) => void) | undefined,
+  error: Fault,
   ...context: Context
 ): void {
   const complain = (hookError: unknown): void => console.error('wirestack: the onError hook threw', hookError)

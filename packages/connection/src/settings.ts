@@ -2,31 +2,38 @@ import { checkOptions, type DecodeOptions, integer, ofType, type Rule, type Rule
 
 /** The options of `channel`. Times are in milliseconds, and `Infinity` turns a timer off. */
 export interface ChannelOptions extends DecodeOptions {
-  /** The most bad messages to skip in each `badMessageWindow`. One more closes the channel. Default 100. */
-  maxBadMessages?: number
+  /** The most bad messages to skip in each `badMessageWindow`. One more fails the channel. Default 100, and `Infinity` for no limit. */
+  maxBadMessages?: number | undefined
   /** The time over which `maxBadMessages` are counted. Default 60 seconds. */
-  badMessageWindow?: number
+  badMessageWindow?: number | undefined
   /** The most bytes that may wait to be sent before `send` refuses with `TOO_LARGE`. Default 16 MiB. */
-  maxQueuedBytes?: number
+  maxQueuedBytes?: number | undefined
   /** How long a frame that has begun may take to arrive. Default 5 minutes. */
-  frameTimeout?: number
+  frameTimeout?: number | undefined
   /** How long no byte may pass in either direction. Default `Infinity`. */
-  idleTimeout?: number
+  idleTimeout?: number | undefined
+  /** How long no byte may arrive while we are reading, whatever we send. It finds a frozen peer. Default `Infinity`. */
+  receiveTimeout?: number | undefined
+  /** How long our reader and the peer's may both stand still, with bytes waiting for each. Default 30 seconds. */
+  stallTimeout?: number | undefined
   /** How long closing waits for a peer that takes no bytes. Default 10 seconds. */
-  closeTimeout?: number
+  closeTimeout?: number | undefined
   /** How long after the last send the compressor's memory is given back. Default 1 second. */
-  releaseAfter?: number
+  releaseAfter?: number | undefined
   /**
    * Keeps sending open after the peer has finished, until `close()`. Otherwise the channel ends its side once its reader
    * has seen the end. The default is a Node Duplex's own `allowHalfOpen`, and false for other transports.
    */
-  allowHalfOpen?: boolean
+  allowHalfOpen?: boolean | undefined
+  /** Sends WebSocket messages as text, which some peers insist on. The stack must write text. Default false. */
+  text?: boolean | undefined
   /** Drops the connection at once. Whoever is waiting gets the signal's reason. */
-  signal?: AbortSignal
+  signal?: AbortSignal | undefined
 }
 
 /** The options, checked and complete. */
-export type Settings = Required<Omit<ChannelOptions, 'onBadMessage' | 'signal' | 'allowHalfOpen'>> & ChannelOptions
+export type Settings = ChannelOptions &
+  Record<Exclude<keyof ChannelOptions, 'onBadMessage' | 'signal' | 'allowHalfOpen' | 'text'>, number>
 
 /** A time in milliseconds. Timers overflow at 2^31, and would then fire at once. */
 export const DURATION: Rule = [
@@ -36,13 +43,21 @@ export const DURATION: Rule = [
 
 export const SIGNAL: Rule = ['an AbortSignal', (value) => typeof (value as AbortSignal | null)?.aborted === 'boolean']
 
-export const CHANNEL_RULES: Rules<ChannelOptions> = {
+/** A count that `Infinity` turns off. */
+export function limit(min: number): Rule {
+  const [expected, accepts] = integer(min)
+  return [`${expected}, or Infinity`, (value) => value === Infinity || accepts(value)]
+}
+
+export const CHANNEL_RULES: Rules<Omit<ChannelOptions, 'text'>> = {
   onBadMessage: ofType('function'),
-  maxBadMessages: integer(0),
+  maxBadMessages: limit(0),
   badMessageWindow: DURATION,
-  maxQueuedBytes: integer(1),
+  maxQueuedBytes: limit(1),
   frameTimeout: DURATION,
   idleTimeout: DURATION,
+  receiveTimeout: DURATION,
+  stallTimeout: DURATION,
   closeTimeout: DURATION,
   releaseAfter: DURATION,
   allowHalfOpen: ofType('boolean'),
@@ -50,7 +65,7 @@ export const CHANNEL_RULES: Rules<ChannelOptions> = {
 }
 
 export function settingsOf(options: ChannelOptions): Settings {
-  checkOptions('channel', options, CHANNEL_RULES)
+  checkOptions('channel', options, { ...CHANNEL_RULES, text: ofType('boolean') })
   return {
     ...options,
     maxBadMessages: options.maxBadMessages ?? 100,
@@ -58,6 +73,8 @@ export function settingsOf(options: ChannelOptions): Settings {
     maxQueuedBytes: options.maxQueuedBytes ?? 16 * 1024 * 1024,
     frameTimeout: options.frameTimeout ?? 300_000,
     idleTimeout: options.idleTimeout ?? Infinity,
+    receiveTimeout: options.receiveTimeout ?? Infinity,
+    stallTimeout: options.stallTimeout ?? 30_000,
     closeTimeout: options.closeTimeout ?? 10_000,
     releaseAfter: options.releaseAfter ?? 1000,
   }

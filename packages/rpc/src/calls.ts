@@ -1,3 +1,4 @@
+import type { Deadline, Port } from '@wirestack/connection'
 import { describe, WireError } from '@wirestack/core'
 import { toRpcError } from './protocol.ts'
 import type { Scheduler } from './scheduler.ts'
@@ -5,23 +6,27 @@ import type { Scheduler } from './scheduler.ts'
 interface Pending {
   resolve(result: unknown): void
   reject(error: unknown): void
-  method: string
-  timeout: number
-  dueAt: number
-  endWait: (() => void) | undefined
+  readonly method: string
+  readonly deadline: Deadline
+  readonly signal: AbortSignal | undefined
+  readonly endWait: () => void
 }
 
 /** The calls that we have made and that have no answer yet. */
 export class Calls {
+  readonly #port: Port
   readonly #scheduler: Scheduler
+  readonly #onGiveUp: (id: number, method: string, error: unknown) => void
   readonly #pending: Map<unknown, Pending> = new Map()
+  /** One listener serves all the calls on a signal, because adding one takes longer the more there are. */
+  readonly #bySignal: Map<AbortSignal, { ids: Set<number>; abort(): void }> = new Map()
   #lastId: number = 0
-  /** One timer serves all calls, because a timer for each costs as much as encoding it. It may fire early. */
-  #timer: ReturnType<typeof setTimeout> | undefined
-  #timerAt: number = Infinity
 
-  constructor(scheduler: Scheduler) {
+  /** `onGiveUp` hears of each call that times out or is aborted. */
+  constructor(port: Port, scheduler: Scheduler, onGiveUp: (id: number, method: string, error: unknown) => void) {
+    this.#port = port
     this.#scheduler = scheduler
+    this.#onGiveUp = onGiveUp
   }
 
   get size(): number {
@@ -32,56 +37,66 @@ export class Calls {
     return ++this.#lastId
   }
 
+  /** True if we have made a call with this id, though it may have given up since. */
+  knows(id: unknown): boolean {
+    return typeof id === 'number' && id >= 1 && id <= this.#lastId
+  }
+
   /** The answer to the request with this id. */
-  expect(id: number, method: string, timeout: number): Promise<unknown> {
+  expect(id: number, method: string, timeout: number, signal: AbortSignal | undefined): Promise<unknown> {
     return new Promise((resolve, reject) => {
-      const dueAt = performance.now() + timeout
-      this.#pending.set(id, { resolve, reject, method, timeout, dueAt, endWait: this.#scheduler.beginWait() })
-      if (dueAt < this.#timerAt) this.#setTimer(dueAt)
-      else this.#timer?.ref?.()
+      const deadline = this.#port.deadline(() =>
+        this.#giveUp(id, new WireError('TIMEOUT', 'rpc', `no answer to ${describe(method)} within ${timeout} ms`)),
+      )
+      deadline.restart(timeout)
+      this.#pending.set(id, { resolve, reject, method, deadline, signal, endWait: this.#scheduler.beginWait(timeout) })
+      if (signal) this.#watch(signal).add(id)
     })
   }
 
-  /** Settles the call that a response belongs to. False if we never made it. One that has given up is no fault. */
-  settle(response: Record<string, unknown>): boolean {
+  /** Settles the call that a response belongs to, unless that has given up. */
+  settle(response: Record<string, unknown>): void {
     const { id, error } = response
     const call = this.#take(id)
     // JSON-RPC 1.0 habits live on: some peers send `error: null` beside a result.
     if (error === undefined || error === null) call?.resolve(response.result)
     else call?.reject(toRpcError(error))
-    return typeof id === 'number' && id >= 1 && id <= this.#lastId
-  }
-
-  reject(id: unknown, error: unknown): void {
-    this.#take(id)?.reject(error)
   }
 
   rejectAll(error: unknown): void {
-    for (const id of this.#pending.keys()) this.reject(id, error)
-    this.#setTimer(Infinity)
+    for (const id of this.#pending.keys()) this.#take(id)?.reject(error)
   }
 
-  #setTimer(at: number): void {
-    clearTimeout(this.#timer)
-    this.#timerAt = at
-    this.#timer = at === Infinity ? undefined : setTimeout(() => this.#expire(), Math.ceil(at - performance.now()))
+  #giveUp(id: number, error: unknown): void {
+    const call = this.#take(id) as Pending
+    call.reject(error)
+    this.#onGiveUp(id, call.method, error)
   }
 
-  #expire(): void {
-    const now = performance.now()
-    let next = Infinity
-    for (const [id, { method, timeout, dueAt }] of this.#pending) {
-      if (dueAt > now) next = Math.min(next, dueAt)
-      else this.reject(id, new WireError('TIMEOUT', 'rpc', `no answer to ${describe(method)} within ${timeout} ms`))
+  #watch(signal: AbortSignal): Set<number> {
+    const known = this.#bySignal.get(signal)
+    if (known) return known.ids
+    const ids = new Set<number>()
+    const abort = (): void => {
+      for (const id of ids) this.#giveUp(id, signal.reason)
     }
-    this.#setTimer(Math.max(next, now + 1))
+    signal.addEventListener('abort', abort)
+    this.#bySignal.set(signal, { ids, abort })
+    return ids
   }
 
   #take(id: unknown): Pending | undefined {
     const call = this.#pending.get(id)
+    if (!call) return undefined
     this.#pending.delete(id)
-    if (this.#pending.size === 0) this.#timer?.unref?.()
-    call?.endWait?.()
+    call.deadline.stop()
+    call.endWait()
+    const { signal } = call
+    const watch = signal && this.#bySignal.get(signal)
+    if (watch?.ids.delete(id as number) && watch.ids.size === 0) {
+      signal?.removeEventListener('abort', watch.abort)
+      this.#bySignal.delete(signal as AbortSignal)
+    }
     return call
   }
 }

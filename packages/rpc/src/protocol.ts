@@ -26,6 +26,10 @@ export const INVALID_REQUEST: ErrorObject = { code: -32600, message: 'Invalid Re
 export const METHOD_NOT_FOUND: ErrorObject = { code: -32601, message: 'Method not found' }
 export const INTERNAL_ERROR: ErrorObject = { code: -32603, message: 'Internal error' }
 export const BUSY: ErrorObject = { code: -32000, message: 'Too many requests' }
+export const TOO_MUCH: ErrorObject = { code: -32603, message: 'The answers to this batch are too large together' }
+
+/** The answers of a batch are all held until the last is ready, so its size has a limit. */
+export const MAX_BATCH: number = 10_000
 
 function isObject(value: unknown): value is Record<string, unknown> {
   return typeof value === 'object' && value !== null
@@ -33,6 +37,11 @@ function isObject(value: unknown): value is Record<string, unknown> {
 
 function isId(value: unknown): value is Id {
   return value === null || typeof value === 'string' || typeof value === 'number' || typeof value === 'bigint'
+}
+
+/** True if a message claims to be JSON-RPC, valid or not. */
+export function isJsonRpc(message: unknown): boolean {
+  return isObject(message) && message.jsonrpc === '2.0'
 }
 
 /** Anything that looks like an answer. It is never answered in turn, or two peers could trade errors for ever. */
@@ -66,13 +75,23 @@ export function request(method: string, params: unknown, id?: number): Request {
   return message
 }
 
-export function success(id: Id, result: unknown): Response {
-  // JSON would drop these, and leave a response with neither a result nor an error.
-  const isAbsent = result === undefined || typeof result === 'function' || typeof result === 'symbol'
-  return { jsonrpc: '2.0', id, result: isAbsent ? null : result }
+/** True for what JSON would drop, leaving a response with neither a result nor an error. */
+function isAbsent(value: unknown): boolean {
+  return value === undefined || typeof value === 'function' || typeof value === 'symbol'
 }
 
-export function failure(id: Id, { code, message, data }: ErrorObject): Response {
+export function success(id: Id, result: unknown, noResult: unknown): Response {
+  const written =
+    isObject(result) && typeof result.toJSON === 'function' && !ArrayBuffer.isView(result)
+      ? result.toJSON('result')
+      : result
+  return { jsonrpc: '2.0', id, result: result === null || isAbsent(written) ? noResult : result }
+}
+
+/** Section 5.1 wants an integer and a string, whatever the error was made with. */
+export function failure(id: Id, error: ErrorObject): Response {
+  const { data } = error
+  const [code, message] = [Number.isInteger(error.code) ? error.code : INTERNAL_ERROR.code, String(error.message)]
   return { jsonrpc: '2.0', id, error: data === undefined ? { code, message } : { code, message, data } }
 }
 

@@ -1,39 +1,11 @@
 import { once } from 'node:events'
 import { setTimeout as sleep } from 'node:timers/promises'
 import { describe, expect, test } from 'vitest'
-import { cbor, channel, json, lengthPrefix, lines, stack, text } from 'wirestack'
+import { cbor, channel, json, lengthPrefix, stack } from 'wirestack'
 import { RpcError, rpc } from 'wirestack/rpc'
 import { refuses } from '../../../test/support/cases.ts'
 import { expectNoLeaks, first, MODES, PLAIN, readAll, socketPair, until } from '../../../test/support/network.ts'
-
-const never = () => new Promise(() => {})
-
-async function peers(farOptions, nearOptions, layer = PLAIN) {
-  const sockets = await socketPair()
-  const errors = []
-  const onError = (error, method) => errors.push([error, method])
-  const [near, far] = [nearOptions, farOptions].map((options, i) =>
-    rpc(channel(sockets[i], layer), { onError, ...options }),
-  )
-  return { near, far, sockets, errors }
-}
-
-/** A peer, and a way to send it raw lines and read its answers. */
-async function exposed(options, channelOptions) {
-  const [near, far] = await socketPair()
-  const errors = []
-  const peer = rpc(channel(far, stack(json(), lines()), channelOptions), {
-    onError: (error) => errors.push(error),
-    ...options,
-  })
-  const raw = channel(near, stack(text(), lines()))
-  const send = (message) => raw.send(typeof message === 'string' ? message : JSON.stringify(message))
-  const read = async () => JSON.parse(await first(raw))
-  return { peer, raw, errors, send, read, ask: (message) => send(message).then(read) }
-}
-
-const request = (id, method, params) => ({ jsonrpc: '2.0', id, method, params })
-const failure = (id, code) => ({ jsonrpc: '2.0', id, error: { code, message: expect.any(String) } })
+import { exposed, failure, never, peers, request } from '../../../test/support/peers.ts'
 
 expectNoLeaks()
 
@@ -271,14 +243,19 @@ describe('handlers', () => {
     expect(await near.call('add')).toBe(1001)
   })
 
-  test('a full queue refuses requests while we wait for an answer behind them', async () => {
-    const { peer, send, read, errors } = await exposed({ methods: { never }, concurrency: 1, maxQueuedBytes: 1 })
+  test('a full queue refuses requests while we wait for an answer behind them, and keeps notifications', async () => {
+    const gate = new EventTarget()
+    const opened = once(gate, 'open')
+    const handled = []
+    const methods = { wait: (_params, { id }) => opened.then(() => handled.push(id)) }
+    const { peer, send, read, errors } = await exposed({ methods, concurrency: 1, maxQueuedBytes: 1 })
     const answer = peer.call('question')
     await read()
-    for (const id of [1, 2, 3, undefined]) send(request(id, 'never'))
+    for (const id of [1, 2, 3, undefined]) send(request(id, 'wait'))
     send({ id: 1, result: 'answer' })
     expect([await read(), await answer]).toEqual([failure(3, -32000), 'answer'])
-    expect(errors).toMatchObject([{ code: 'TOO_LARGE' }])
+    gate.dispatchEvent(new Event('open'))
+    await until(() => expect([handled, errors]).toEqual([[1, 2, undefined], []]))
   })
 })
 

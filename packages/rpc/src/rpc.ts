@@ -1,5 +1,5 @@
-import { type Channel, Connection, DURATION } from '@wirestack/connection'
-import { checkArgument, checkOptions, integer, ofType } from '@wirestack/core'
+import { type Channel, DURATION, limit } from '@wirestack/connection'
+import { checkOptions, ofType, oneOf } from '@wirestack/core'
 import { Peer } from './peer.ts'
 import type { AnyApi, Api, RpcOptions, RpcPeer } from './types.ts'
 
@@ -19,19 +19,17 @@ function hasOwnHandlers(methods: unknown): boolean {
  * ```
  */
 export function rpc<Remote extends Api<Remote> = AnyApi, Local extends Api<Local> = AnyApi>(
-  channel: Channel,
+  channel: Channel<unknown, unknown, unknown>,
   options: NoInfer<RpcOptions<Remote, Local>> = {},
 ): RpcPeer<Remote> {
-  checkArgument('rpc', 'the channel', channel, [
-    'what channel(), listen() or an awaited connect() gives, with no other rpc() on it',
-    () => channel instanceof Connection && !channel.onInputEnd,
-  ])
   checkOptions('rpc', options, {
     methods: ['an object whose own properties are the handlers (those of a class are not)', hasOwnHandlers],
-    concurrency: integer(1),
-    maxQueuedBytes: integer(1),
+    concurrency: limit(1),
+    maxQueuedBytes: limit(1),
     timeout: DURATION,
+    dialect: oneOf('lsp', 'mcp'),
     onError: ofType('function'),
+    onNoise: ofType('function'),
   })
-  return new Peer(channel as Connection<unknown>, options as unknown as RpcOptions) as unknown as RpcPeer<Remote>
+  return new Peer(channel as Channel, options as unknown as RpcOptions) as unknown as RpcPeer<Remote>
 }

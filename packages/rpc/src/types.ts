@@ -1,3 +1,6 @@
+import type { ClosesWithScope, Ending } from '@wirestack/connection'
+import type { WireError } from '@wirestack/core'
+
 /** An interface of methods, each of which takes its `params` as one argument, or none. */
 export type Api<Methods> = { [Name in keyof Methods]: (params: never) => unknown }
 
@@ -15,9 +18,9 @@ type ParamsArgument<Method> = undefined extends Params<Method> ? [params?: Param
 /** The options of one call or batch. */
 export interface CallOptions {
   /** How long to wait for the answer, in milliseconds, or `Infinity`. The default is that of the peer. */
-  timeout?: number
-  /** Gives up waiting, with the signal's reason. The other end is not told. */
-  signal?: AbortSignal
+  timeout?: number | undefined
+  /** Gives up waiting, with the signal's reason. The other end is told only under a `dialect`. */
+  signal?: AbortSignal | undefined
 }
 
 /** One member of a batch. With `notify: true` it gets no answer. */
@@ -36,7 +39,7 @@ type BatchResult<Remote, Item> = PromiseSettledResult<
 >
 
 /** One end of a JSON-RPC connection. `Remote` is the interface of the other end's methods. */
-export interface RpcPeer<Remote = AnyApi> {
+export interface RpcPeer<Remote = AnyApi> extends ClosesWithScope {
   /** Calls a method. It rejects with the peer's `RpcError`, or with a `WireError`: `TIMEOUT` or `CLOSED`. */
   call<Method extends Name<Remote>>(
     method: Method,
@@ -49,15 +52,17 @@ export interface RpcPeer<Remote = AnyApi> {
     items: Items,
     options?: CallOptions,
   ): Promise<{ -readonly [Index in keyof Items]: BatchResult<Remote, Items[Index]> }>
-  /** Closes the channel. */
+  /** Closes the channel, and so does `await using`. Requests that have not started are dropped. */
   close(): Promise<void>
   /** Resolves when the connection is over: to the error that ended it, or `undefined`. It never rejects. */
-  readonly closed: Promise<unknown>
+  readonly closed: Promise<Ending | undefined>
 }
 
 /** What a handler gets beside its params. */
 export interface RpcContext<Remote = AnyApi, Answer = unknown> {
-  /** Aborts when the other end has finished or gone, or the channel closes. */
+  /** The id of the request, or `undefined` for a notification. */
+  readonly id: string | number | bigint | null | undefined
+  /** Aborts when the other end has finished or gone, when the channel closes, or when a `dialect` cancels the request. */
   readonly signal: AbortSignal
   /** This end of the connection, for calling back. */
   readonly peer: RpcPeer<Remote>
@@ -77,13 +82,17 @@ export type Handlers<Local, Remote = AnyApi> = {
 /** The options of `rpc`. */
 export interface RpcOptions<Remote = AnyApi, Local = AnyApi> {
   /** The methods that the other end may call. Only own properties count. */
-  methods?: Handlers<Local, Remote>
+  methods?: Handlers<Local, Remote> | undefined
   /** How many handlers run at once. Default 64. */
-  concurrency?: number
+  concurrency?: number | undefined
   /** The most bytes of requests that may wait for a handler. Default 16 MiB. */
-  maxQueuedBytes?: number
+  maxQueuedBytes?: number | undefined
   /** How long a call waits for its answer unless it says otherwise, in milliseconds. Default 30 seconds. */
-  timeout?: number
+  timeout?: number | undefined
+  /** Cancels requests, in both directions, as the Language Server Protocol or the Model Context Protocol does. */
+  dialect?: 'lsp' | 'mcp' | undefined
+  /** Receives whatever is not JSON-RPC, such as a child's log lines, which is then neither answered nor counted as bad. */
+  onNoise?: ((error: WireError) => void) | undefined
   /** Receives what handlers throw unexpectedly, and faults that no call can be told of. Default: the console. */
-  onError?: (error: unknown, method: string | undefined) => void
+  onError?: ((error: unknown, method: string | undefined) => void) | undefined
 }

@@ -1,45 +1,48 @@
 import { connect as connectSocket, isIP, type Socket } from 'node:net'
 import { type ConnectionOptions, connect as connectTls } from 'node:tls'
-import { type Rules, WireError } from '@wirestack/core'
-import type { Channel } from '../channel.ts'
+import { type Layer, type Rules, WireError } from '@wirestack/core'
+import type { Channel } from '../channel-types.ts'
 import { Connection } from '../connection.ts'
-import { Deadline } from '../deadline.ts'
+import { Deadline, Deadlines } from '../deadlines.ts'
 import { DURATION } from '../settings.ts'
-import { type Address, checkEndpoint, ENDPOINT_RULES, type EndpointOptions } from './endpoint.ts'
+import type { ChannelLayer } from '../stacks.ts'
+import { type Address, checkEndpoint, ENDPOINT_RULES, type EndpointOptions, setKeepAlive } from './endpoint.ts'
 
 /** The options of `connect`. Its `signal` covers both connecting and the channel. */
-export interface ConnectOptions<T> extends EndpointOptions<T> {
+export interface ConnectOptions<T, Stacks = Layer<T>> extends EndpointOptions<Stacks> {
   /** Uses TLS: `true`, or the options of `tls.connect`, such as `ca`. */
-  tls?: boolean | ConnectionOptions
+  tls?: boolean | ConnectionOptions | undefined
   /** How long connecting may take, in milliseconds, a TLS handshake included. Default 10 seconds. */
-  timeout?: number
+  timeout?: number | undefined
 }
 
-export const CONNECT_RULES: Rules<ConnectOptions<unknown>> = {
+export type AnyConnectOptions = ConnectOptions<unknown, ChannelLayer<unknown>>
+
+export const CONNECT_RULES: Rules<AnyConnectOptions> = {
   ...ENDPOINT_RULES,
   tls: ['true, false or an object', (value) => typeof value === 'boolean' || Object(value) === value],
   timeout: DURATION,
 }
 
 /** Opens a TCP, TLS or Unix socket connection as a channel. It rejects with Node's own error, or with `TIMEOUT`. */
-export async function connect<T>(options: ConnectOptions<T>): Promise<Channel<T>> {
+export function connect<Receive, Send = Receive>(
+  options: ConnectOptions<Receive, ChannelLayer<Receive, Send>>,
+): Promise<Channel<Receive, Send, Socket>>
+export async function connect(options: AnyConnectOptions): Promise<Channel> {
   const { address, channelOptions } = checkEndpoint('connect', options, CONNECT_RULES)
   return new Connection(await dial(address, options, options.signal), options.layer, channelOptions)
 }
 
 /** A socket that is ready to carry data. */
-export function dial(
-  address: Address,
-  { tls, timeout = 10_000 }: ConnectOptions<unknown>,
-  signal?: AbortSignal,
-): Promise<Socket> {
+export function dial(address: Address, options: AnyConnectOptions, signal?: AbortSignal): Promise<Socket> {
+  const { tls, timeout = 10_000 } = options
   return new Promise((resolve, reject) => {
     signal?.throwIfAborted()
     const name = 'path' in address ? address.path : `${address.host}:${address.port}`
     // tls.connect, unlike https, does not name the server unless it is told to.
     const servername = 'host' in address && !isIP(address.host) ? address.host : undefined
     const socket = tls ? connectTls({ ...address, servername, ...Object(tls) }) : connectSocket(address)
-    const deadline = new Deadline(timeout, () =>
+    const deadline = new Deadline(new Deadlines(), () =>
       fail(new WireError('TIMEOUT', 'connect', `no connection to ${name} within ${timeout} ms`)),
     )
     const abort = (): void => fail(signal?.reason)
@@ -55,12 +58,13 @@ export function dial(
       reject(error)
     }
 
-    deadline.restart()
+    deadline.restart(timeout)
     signal?.addEventListener('abort', abort)
     socket.once('error', fail)
     socket.once(tls ? 'secureConnect' : 'connect', () => {
       stopWaiting()
       socket.off('error', fail)
+      setKeepAlive(socket, options)
       resolve(socket)
     })
   })

@@ -6,6 +6,7 @@ import { json } from 'wirestack'
 import { connect, listen, reconnect } from 'wirestack/node'
 import { selfSigned } from '../../../../test/support/certificate.ts'
 import {
+  echo,
   expectNoLeaks,
   first,
   STREAMED as layer,
@@ -13,26 +14,13 @@ import {
   rawClient,
   rawServer,
   readAll,
+  startServer as start,
   until,
 } from '../../../../test/support/network.ts'
 import { temporaryFolder } from '../../../../test/support/programs.ts'
 
 const folder = temporaryFolder()
 expectNoLeaks()
-
-async function echo(channel) {
-  for await (const value of channel) await channel.send(value)
-}
-
-async function start(options = {}, handler = echo) {
-  const errors = []
-  const server = await listen(
-    { ...(options.path ? {} : { port: 0 }), layer, onError: (error) => errors.push(error), ...options },
-    handler,
-  )
-  onTestFinished(() => server.close())
-  return { server, errors, port: server.port }
-}
 
 async function ping(options) {
   const client = await connect({ layer, ...options })
@@ -74,7 +62,7 @@ describe('listen', () => {
     await until(() => expect(errors).toHaveLength(1))
     const crashing = await connect({ port, layer })
     await crashing.send(5)
-    expect(await readAll(crashing)).toEqual({ values: [] })
+    expect(await readAll(crashing)).toMatchObject({ values: [], error: { code: 'CLOSED' } })
     await good.send('still here')
     expect(await first(good)).toBe('STILL HERE')
     await good.close()
@@ -136,8 +124,12 @@ describe('listen', () => {
 
   test('a signal drops everything', async () => {
     const controller = new AbortController()
-    const { port, errors } = await start({ signal: controller.signal }, () => controller.abort('stop'))
-    await readAll(await connect({ port, layer }))
+    const { port, errors } = await start({ signal: controller.signal }, (channel) =>
+      channel.receive().then(() => controller.abort('stop')),
+    )
+    const client = await connect({ port, layer })
+    client.send(1)
+    expect((await readAll(client)).error.code).toBe('CLOSED')
     expect(errors).toEqual(['stop'])
     await expect(listen({ port: 0, layer, signal: controller.signal }, echo)).rejects.toBe('stop')
   })

@@ -1,60 +1,86 @@
 import { once } from 'node:events'
 import { type AddressInfo, createServer, type Socket } from 'node:net'
 import { createServer as createTlsServer, type TlsOptions } from 'node:tls'
-import { checkArgument, integer, ofType, WireError } from '@wirestack/core'
-import { Connection } from '../connection.ts'
-import { Deadline } from '../deadline.ts'
+import { checkArgument, type Layer, ofType, WireError } from '@wirestack/core'
+import { Budget } from '../budget.ts'
+import { Deadline, Deadlines } from '../deadlines.ts'
+import { ASYNC_DISPOSE, type ClosesWithScope } from '../disposal.ts'
 import { report } from '../report.ts'
-import { settingsOf } from '../settings.ts'
-import { checkEndpoint, ENDPOINT_RULES, type EndpointOptions } from './endpoint.ts'
+import { limit, settingsOf } from '../settings.ts'
+import type { ChannelLayer } from '../stacks.ts'
+import { Tenancy } from '../tenancy.ts'
+import { reset } from '../transports/tcp.ts'
+import { checkEndpoint, ENDPOINT_RULES, type EndpointOptions, setKeepAlive } from './endpoint.ts'
 import { type ChannelHandler, serve } from './serve.ts'
 
 /** The options of `listen`. Its `signal` stops the server and drops every connection. */
-export interface ListenOptions<T> extends EndpointOptions<T> {
+export interface ListenOptions<T, Stacks = Layer<T>> extends EndpointOptions<Stacks> {
   /** Serves TLS, with the options of `tls.createServer`, such as `key` and `cert`. */
-  tls?: TlsOptions
+  tls?: TlsOptions | undefined
   /** Connections beyond this many are closed at once. Default 10000. */
-  maxConnections?: number
+  maxConnections?: number | undefined
+  /**
+   * Gives this server a memory budget of its own. When its connections together hold more, the one that holds the most is
+   * dropped with `TOO_LARGE`. By default every channel in the process shares a third of the heap limit.
+   */
+  maxMemoryBytes?: number | undefined
   /** Receives each error that ends a connection or its handler. By default they are written to the console. */
-  onError?: (error: unknown, socket: Socket | undefined) => void
+  onError?: ((error: unknown, socket: Socket | undefined) => void) | undefined
 }
 
-/** A server that is listening. */
-export interface Server {
+/** A server that is listening. `await using` closes it. */
+export interface Server extends ClosesWithScope {
   /** The TCP port, or 0 for a Unix socket. */
   readonly port: number
   /**
-   * Stops accepting and reading, lets each connection answer the messages that it has in hand, and closes it.
-   * Connections that are still open after `closeTimeout` are dropped.
+   * Stops accepting, lets each connection answer the messages that have arrived, and closes it.
+   * Connections that are still open after `closeTimeout` are reset.
    */
   close(): Promise<void>
 }
 
 /** Accepts TCP, TLS or Unix socket connections, on loopback unless `host` says otherwise, each as a channel. */
-export async function listen<T>(options: ListenOptions<T>, onChannel: ChannelHandler<T>): Promise<Server> {
-  const rules = { ...ENDPOINT_RULES, tls: ofType('object'), maxConnections: integer(1), onError: ofType('function') }
+export function listen<Receive, Send = Receive>(
+  options: ListenOptions<Receive, ChannelLayer<Receive, Send>>,
+  onChannel: ChannelHandler<Receive, Send>,
+): Promise<Server>
+export async function listen(
+  options: ListenOptions<unknown, ChannelLayer<unknown>>,
+  onChannel: ChannelHandler<unknown>,
+): Promise<Server> {
+  const rules = {
+    ...ENDPOINT_RULES,
+    tls: ofType('object'),
+    maxConnections: limit(1),
+    maxMemoryBytes: limit(1),
+    onError: ofType('function'),
+  }
   const { address, channelOptions } = checkEndpoint('listen', options, rules)
   checkArgument('listen', 'onChannel', onChannel, ofType('function'))
-  const { layer, tls, maxConnections = 10_000, onError, signal } = options
+  const { layer, tls, maxConnections = 10_000, maxMemoryBytes, onError, signal } = options
   const settings = settingsOf({ ...channelOptions, signal: undefined })
   signal?.throwIfAborted()
 
-  const connections = new Set<Connection<T>>()
-  /** Every socket, including those in a TLS handshake and those that are waiting for the peer to close. */
+  const budget = maxMemoryBytes === undefined ? Budget.ofProcess : new Budget(maxMemoryBytes)
+  /** Every socket, including those in a TLS handshake, detached ones, and those that are waiting for the peer to close. */
   const sockets = new Set<Socket>()
   let closing: Promise<void> | undefined
 
+  function track(socket: Socket): void {
+    sockets.add(socket)
+    socket.on('close', () => sockets.delete(socket))
+  }
+
   function accept(socket: Socket): void {
-    const connection = new Connection(socket, layer, settings)
-    connections.add(connection)
-    connection.closed.then(() => connections.delete(connection))
-    if (closing) connection.close()
-    else serve(connection, socket, onChannel, (error) => report(onError, error, socket))
+    if (tls) track(socket)
+    setKeepAlive(socket, options)
+    const handler: ChannelHandler<unknown> = closing ? (channel) => void channel.close() : onChannel
+    serve(socket, { layer, options: settings, budget, handler, onError: (error) => report(onError, error, socket) })
   }
 
   function dropAll(error: unknown): void {
-    for (const connection of connections) connection.destroy(error)
-    for (const socket of sockets) socket.destroy()
+    for (const socket of sockets) Tenancy.holderOf(socket)?.life.on('drop', error)
+    for (const socket of sockets) reset(socket)
   }
 
   function abort(): void {
@@ -65,24 +91,21 @@ export async function listen<T>(options: ListenOptions<T>, onChannel: ChannelHan
   function close(): Promise<void> {
     closing ??= new Promise((resolve) => {
       const problem = `the connection was still open after closeTimeout (${settings.closeTimeout} ms)`
-      const deadline = new Deadline(settings.closeTimeout, () => dropAll(new WireError('TIMEOUT', 'listen', problem)))
-      deadline.restart()
+      const deadline = new Deadline(new Deadlines(), () => dropAll(new WireError('TIMEOUT', 'listen', problem)))
+      deadline.restart(settings.closeTimeout)
       server.close(() => {
         deadline.stop()
         signal?.removeEventListener('abort', abort)
         resolve()
       })
-      for (const connection of connections) connection.windDown()
+      for (const socket of sockets) Tenancy.holderOf(socket)?.life.on('windDown')
     })
     return closing
   }
 
   const server = tls ? createTlsServer(tls, accept) : createServer(accept)
   server.maxConnections = maxConnections
-  server.on('connection', (socket: Socket) => {
-    sockets.add(socket)
-    socket.on('close', () => sockets.delete(socket))
-  })
+  server.prependListener('connection', track)
   server.on('tlsClientError', (error, socket: Socket) => {
     socket.destroy()
     report(onError, error, socket)
@@ -98,5 +121,5 @@ export async function listen<T>(options: ListenOptions<T>, onChannel: ChannelHan
   server.on('error', (error) => report(onError, error, undefined))
   if (signal?.aborted) abort()
   else signal?.addEventListener('abort', abort)
-  return { port: (server.address() as AddressInfo | null)?.port ?? 0, close }
+  return { port: (server.address() as AddressInfo | null)?.port ?? 0, close, [ASYNC_DISPOSE]: close }
 }

@@ -1,36 +1,50 @@
+import type { Socket } from 'node:net'
 import { setTimeout as sleep } from 'node:timers/promises'
-import { checkArgument, integer, ofType } from '@wirestack/core'
-import type { Channel } from '../channel.ts'
-import { Connection } from '../connection.ts'
+import { checkArgument, integer, type Layer, ofType } from '@wirestack/core'
+import { Budget } from '../budget.ts'
+import type { Channel } from '../channel-types.ts'
+import { ASYNC_DISPOSE, type ClosesWithScope } from '../disposal.ts'
+import { ignore, unawaitable } from '../promises.ts'
 import { report } from '../report.ts'
-import { ignore } from '../transports/transport.ts'
+import type { ChannelLayer } from '../stacks.ts'
+import { Tenancy } from '../tenancy.ts'
 import { CONNECT_RULES, type ConnectOptions, dial } from './connect.ts'
 import { checkEndpoint } from './endpoint.ts'
 import { type ChannelHandler, serve } from './serve.ts'
 
 /** The options of `reconnect`. Its `signal` drops the connection and stops the attempts. */
-export interface ReconnectOptions<T> extends ConnectOptions<T> {
+export interface ReconnectOptions<T, Stacks = Layer<T>> extends ConnectOptions<T, Stacks> {
   /** The wait before the first retry, in milliseconds. It doubles each time. Default 100. */
-  minDelay?: number
+  minDelay?: number | undefined
   /** The longest wait between attempts, in milliseconds. Default 30 seconds. */
-  maxDelay?: number
+  maxDelay?: number | undefined
   /** Receives each failure to connect, and each error that ends a connection or its handler. Default: the console. */
-  onError?: (error: unknown) => void
+  onError?: ((error: unknown) => void) | undefined
 }
 
-/** A client that keeps itself connected. */
-export interface Client<T> {
+/** A client that keeps itself connected. `await using` closes it. */
+export interface Client<Receive, Send = Receive> extends ClosesWithScope {
   /** The channel of the current connection, or `undefined` between connections. */
-  readonly channel: Channel<T> | undefined
+  readonly channel: Channel<Receive, Send> | undefined
   /** Stops the attempts, and closes the current channel. */
   close(): Promise<void>
 }
+
+/** A connection that has lasted this long was a good one, however it ended. */
+const STABLE_MS: number = 5000
 
 /**
  * Connects, and connects again whenever the connection ends. Each connection is a new channel with fresh compression
  * state, and `onChannel` runs for each, which is the place to register. Nothing is queued or sent again for you.
  */
-export function reconnect<T>(options: ReconnectOptions<T>, onChannel: ChannelHandler<T>): Client<T> {
+export function reconnect<Receive, Send = Receive>(
+  options: ReconnectOptions<Receive, ChannelLayer<Receive, Send>>,
+  onChannel: ChannelHandler<Receive, Send>,
+): Client<Receive, Send>
+export function reconnect(
+  options: ReconnectOptions<unknown, ChannelLayer<unknown>>,
+  onChannel: ChannelHandler<unknown>,
+): Client<unknown> {
   const delay = integer(1, 2 ** 31 - 1)
   const rules = { ...CONNECT_RULES, minDelay: delay, maxDelay: delay, onError: ofType('function') }
   const { address, channelOptions } = checkEndpoint('reconnect', options, rules)
@@ -39,35 +53,50 @@ export function reconnect<T>(options: ReconnectOptions<T>, onChannel: ChannelHan
   const closer = new AbortController()
   const stopped = options.signal ? AbortSignal.any([closer.signal, options.signal]) : closer.signal
   const fail = (error: unknown): void => report(onError, error)
-  let current: Connection<T> | undefined
+  let current: Socket | undefined
+
+  /** Serves one connection, and says whether it went well enough to come back quickly. */
+  async function visit(socket: Socket, wait: number): Promise<boolean> {
+    const connectedAt = performance.now()
+    const handler: ChannelHandler<unknown> = stopped.aborted ? (channel) => void channel.close() : onChannel
+    current = socket
+    const fault = await serve(socket, {
+      layer,
+      options: channelOptions,
+      budget: Budget.ofProcess,
+      handler,
+      onError: fail,
+    })
+    current = undefined
+    // A server that accepts, and then fails or hangs up with nothing said, is still a server to back off from.
+    const lasted = performance.now() - connectedAt
+    return lasted > wait && (lasted > STABLE_MS || (fault === undefined && socket.bytesRead > 0))
+  }
 
   async function run(): Promise<void> {
     for (let wait = minDelay; !stopped.aborted; wait *= 2) {
       const socket = await dial(address, options, stopped).catch((error) => void (stopped.aborted || fail(error)))
-      if (socket) {
-        const connectedAt = performance.now()
-        current = new Connection(socket, layer, channelOptions)
-        if (stopped.aborted) current.close()
-        else serve(current, socket, onChannel, fail)
-        await current.closed
-        current = undefined
-        // A server that accepts and hangs up at once is still a server to back off from.
-        if (performance.now() - connectedAt > wait) wait = minDelay
-      }
-      wait = Math.min(wait, maxDelay)
+      wait = Math.min(socket && (await visit(socket, wait)) ? minDelay : wait, maxDelay)
       // The jitter keeps the clients of a server that has restarted from all coming back together.
       await sleep(wait * (0.5 + Math.random() / 2), undefined, { signal: stopped }).catch(ignore)
     }
   }
 
+  async function stop(): Promise<void> {
+    closer.abort()
+    const channel = current && Tenancy.holderOf(current)
+    // A socket that was detached has no channel to close it.
+    if (!channel) current?.destroy()
+    await Promise.all([channel?.close(), running])
+  }
+
   const running = run()
+  const close = (): Promise<void> => unawaitable(stop())
   return {
     get channel() {
-      return current
+      return current && Tenancy.holderOf(current)
     },
-    async close() {
-      closer.abort()
-      await Promise.all([current?.close(), running])
-    },
+    close,
+    [ASYNC_DISPOSE]: close,
   }
 }

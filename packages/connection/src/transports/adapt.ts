@@ -1,7 +1,7 @@
 import { describe, WireError } from '@wirestack/core'
 import { type NodeReadable, type NodeWritable, nodeTransport } from './node-streams.ts'
 import type { Transport } from './transport.ts'
-import { type WebStreams, webTransport } from './web-streams.ts'
+import { type WebStreams, type WebStreamsLike, webTransport } from './web-streams.ts'
 import { type WebSocketLike, webSocketTransport } from './websocket.ts'
 
 /** What a channel runs over: a Node Duplex, a `{ readable, writable }` pair of Node or Web streams, or a WebSocket. */
@@ -9,21 +9,44 @@ export type ChannelTransport =
   | (NodeReadable & NodeWritable)
   | { readonly readable: NodeReadable; readonly writable: NodeWritable }
   | WebStreams
+  | WebStreamsLike
   | WebSocketLike
 
-function has<T>(value: unknown, method: keyof T): value is T {
-  return typeof (value as T | undefined)?.[method] === 'function'
+/** What `detach()` gives for a transport: the same one, but for Web streams, which cannot take bytes back. */
+export type Detached<Given> = Given extends WebStreamsLike ? WebStreams : Given
+
+function has<T>(value: unknown, ...methods: (keyof T)[]): value is T {
+  return methods.every((method) => typeof (value as T | undefined)?.[method] === 'function')
+}
+
+/** The objects that a transport is read from and written to. */
+export function partsOf(given: ChannelTransport): [readable: object, writable: object] {
+  const { readable, writable } = Object(given)
+  return Object(readable) === readable && Object(writable) === writable
+    ? [readable, writable]
+    : [Object(given), Object(given)]
 }
 
 /** Finds out which kind of transport a caller has given. */
-export function adapt(transport: ChannelTransport): Transport {
-  if (has<WebSocketLike>(transport, 'send')) return webSocketTransport(transport)
-  const isDuplex = has<NodeReadable>(transport, 'read') && has<NodeReadable>(transport, 'on')
-  const { readable, writable } = isDuplex ? { readable: transport, writable: transport } : Object(transport)
-  if (has<NodeReadable>(readable, 'read') && has<NodeWritable>(writable, 'write'))
-    return nodeTransport(readable, writable)
+export function adapt(given: ChannelTransport): Transport {
+  const [readable, writable] = partsOf(given)
+  if (has<NodeReadable>(readable, 'read', 'on') && has<NodeWritable>(writable, 'write', 'on'))
+    return nodeTransport(given, readable, writable)
+  if (has<WebSocketLike>(given, 'send', 'close', 'addEventListener') && typeof given.readyState === 'number')
+    return webSocketTransport(given)
   if (has<ReadableStream>(readable, 'getReader') && has<WritableStream>(writable, 'getWriter'))
     return webTransport({ readable, writable })
   const expected = 'a Node Duplex, a { readable, writable } pair or a WebSocket'
-  throw new WireError('BAD_STACK', 'channel', `the transport must be ${expected}, not ${describe(transport)}`)
+  throw new WireError(
+    'BAD_STACK',
+    'channel',
+    `the transport must be ${expected}, not ${describe(given)}${adviceOn(Object(given))}`,
+  )
+}
+
+function adviceOn(given: object): string {
+  if ('stdout' in given) return '; for a child, give { readable: child.stdout, writable: child.stdin }'
+  if ('then' in given) return '; await it first'
+  if (!('send' in given || 'postMessage' in given)) return ''
+  return '; for datagrams and other whole messages, use encodeAll() and decodeAll() with a stack that has no framer'
 }

@@ -1,5 +1,8 @@
-import { NodeBuffer, WireError } from '@wirestack/core'
-import { ignore, type Transport } from './transport.ts'
+import { EMPTY, NodeBuffer, WireError } from '@wirestack/core'
+import { ignore } from '../promises.ts'
+import type { ChannelTransport } from './adapt.ts'
+import { kindOf } from './node-kinds.ts'
+import type { Transport, TransportEvents } from './transport.ts'
 
 /** The part of a Node stream, of either direction, that a channel uses. */
 export interface NodeStream {
@@ -28,8 +31,17 @@ export interface NodeWritable extends NodeStream {
   end(callback: () => void): unknown
 }
 
+/** What more of a Readable it takes to give one back. */
+interface Returnable {
+  allowHalfOpen?: boolean
+  readableFlowing: boolean | null
+  setNoDelay?(): void
+  unshift(chunk: Uint8Array): void
+  off(event: string, listener: (value: never) => void): unknown
+}
+
 /** A Duplex, given twice, or two separate streams such as a child's stdout and stdin. */
-export function nodeTransport(readable: NodeReadable, writable: NodeWritable): Transport {
+export function nodeTransport(given: ChannelTransport, readable: NodeReadable, writable: NodeWritable): Transport {
   if (readable.readableEncoding) {
     throw new WireError(
       'BAD_STACK',
@@ -37,63 +49,122 @@ export function nodeTransport(readable: NodeReadable, writable: NodeWritable): T
       'the stream gives text; remove setEncoding() and use text() in the stack',
     )
   }
+  const kind = kindOf(readable, writable)
   const isDuplex = (readable as NodeStream) === writable
-  const duplex = readable as { allowHalfOpen?: boolean }
-  const allowsHalfOpen = isDuplex && duplex.allowHalfOpen === true
+  const stream = readable as NodeReadable & Returnable
+  const allowsHalfOpen = isDuplex && stream.allowHalfOpen === true
+  const listeners: [NodeStream, string, (value: never) => void][] = []
+  let events: TransportEvents
+  let isGone = false
+  let writes = 0
+  let onEnded: (() => void) | undefined
 
-  let failed: (cause: unknown) => void = ignore
+  /** A paused stream that is destroyed still holds what it had received. */
+  function takeWhatIsLeft(): void {
+    if (isGone) return
+    isGone = true
+    for (let chunk = readable.read(); chunk !== null; chunk = readable.read()) events.data(chunk as Uint8Array)
+  }
 
-  function destroy(): void {
-    readable.destroy()
-    writable.destroy()
+  function gone(fault: unknown): void {
+    takeWhatIsLeft()
+    if (fault === undefined) events.hungUp()
+    else events.lost(fault)
+  }
+
+  function onWriteFailure(cause: unknown): void {
+    if (isDuplex) kind.explainEnd((fault) => gone(cause ?? fault))
+    else events.writeFailed(cause)
+  }
+
+  /** A child that has closed its stdin may still have output for us, so that matters only if there is more to write. */
+  function onWritableClose(): void {
+    if (writes > 0 && !kind.isComplete()) onWriteFailure(writable.errored ?? undefined)
+    else if (onEnded) onEnded()
+    else if (readable.readableEnded) kind.explainEnd(gone)
+  }
+
+  function onEnd(): void {
+    kind.explainEnd((fault) => (fault === undefined ? events.ended() : gone(fault)))
+  }
+
+  function onClose(): void {
+    if (!isDuplex && readable.readableEnded) return
+    kind.explainEnd((fault) => {
+      if (fault === undefined) onEnded?.()
+      gone(fault)
+    })
+  }
+
+  function listen(): void {
+    // Node would otherwise end our side at the peer's FIN, before the last replies and the compressor's trailer.
+    if (isDuplex) stream.allowHalfOpen = true
+    stream.setNoDelay?.()
+    listeners.push(
+      [readable, 'data', (chunk: Uint8Array) => isGone || events.data(chunk)],
+      [readable, 'end', onEnd],
+      [readable, 'error', gone],
+      [readable, 'close', onClose],
+    )
+    if (!isDuplex) listeners.push([writable, 'error', ignore], [writable, 'close', onWritableClose])
+    for (const [emitter, event, listener] of listeners) emitter.on(event, listener as () => void)
+    if (readable.readableEnded) onEnd()
+    if (readable.destroyed) onClose()
   }
 
   return {
     isByteStream: !readable.readableObjectMode,
-    allowsHalfOpen,
+    hasTextMessages: false,
     canHalfClose: true,
+    allowsHalfOpen,
+    writeBytes: readable.readableObjectMode ? Infinity : kind.writeBytes,
     pooledCopy: NodeBuffer && ((bytes) => NodeBuffer?.from(bytes) as Uint8Array<ArrayBuffer>),
-    start(events) {
-      // Node would otherwise end our side at the peer's FIN, before the last replies and the compressor's trailer.
-      if (isDuplex) duplex.allowHalfOpen = true
-      ;(readable as { setNoDelay?(): void }).setNoDelay?.()
-      let isGone = false
-
-      function gone(cause?: unknown): void {
-        if (isGone) return
-        isGone = true
-        // A paused stream that is destroyed still holds what it had received.
-        for (let chunk = readable.read(); chunk !== null; chunk = readable.read()) events.data(chunk as Uint8Array)
-        events.gone(cause)
-      }
-
-      readable.on('data', (chunk) => isGone || events.data(chunk))
-      readable.on('end', () => events.end())
-      readable.on('error', gone)
-      readable.on('close', () => (isDuplex || !readable.readableEnded) && gone())
-      // A child that has closed its stdin may still have output for us, so only the next write finds that out.
-      if (!isDuplex) writable.on('error', ignore)
-      failed = gone
-      if (readable.readableEnded) events.end()
-      if (readable.destroyed) gone()
+    backlog: kind.backlog,
+    linger: kind.linger,
+    check() {
+      if (kind.takesEmptyWrites && writes === 0) writable.write(EMPTY, (error) => error && gone(undefined))
+    },
+    start(channelEvents) {
+      events = channelEvents
+      if (listeners.length === 0) listen()
       readable.resume()
     },
     pause: () => readable.pause(),
     resume: () => readable.resume(),
-    // Node calls back with no error for the writes that destroy() has thrown away.
-    write: (bytes, done) =>
-      writable.write(bytes, (error) =>
-        error || writable.destroyed ? failed(error ?? writable.errored ?? undefined) : done(),
-      ),
-    end: (done) => (writable.destroyed ? done() : writable.end(done)),
-    close(timeout) {
-      // Closing a socket with unread input sends a reset, which can make the peer lose what we sent last.
-      if (readable.readableEnded || readable.destroyed || !isDuplex) return destroy()
-      const timer = setTimeout(destroy, timeout)
-      readable.on('end', destroy)
-      readable.on('close', () => clearTimeout(timer))
-      readable.resume()
+    write(bytes, done) {
+      writes++
+      // Node calls back with no error for the writes that destroy() has thrown away, and HTTP/1 may not call back at all.
+      if (writable.destroyed) return onWriteFailure(writable.errored ?? undefined)
+      writable.write(bytes, (error) => {
+        writes--
+        if (error || (writable.destroyed && !kind.isComplete())) onWriteFailure(error ?? writable.errored ?? undefined)
+        else done()
+      })
     },
-    destroy,
+    end(done) {
+      onEnded = done
+      if (writable.destroyed) done()
+      else writable.end(done)
+    },
+    fail: (_error, done) => kind.whenDelivered(done),
+    close: kind.close,
+    drop() {
+      takeWhatIsLeft()
+      kind.cut()
+    },
+    giveBack(unread) {
+      if (unread.length > 0 && readable.readableEnded) {
+        const problem =
+          'cannot detach: the stream has ended, so its unread bytes cannot be put back; call channel() on it to read them with another stack'
+        throw new WireError('BAD_STACK', 'channel', problem)
+      }
+      readable.pause()
+      for (const [emitter, event, listener] of listeners) (emitter as unknown as Returnable).off(event, listener)
+      for (const chunk of unread.toReversed()) stream.unshift(chunk)
+      // As in a new stream, a 'data' listener now starts the flow.
+      stream.readableFlowing = null
+      if (isDuplex) stream.allowHalfOpen = allowsHalfOpen
+      return given
+    },
   }
 }

@@ -1,35 +1,63 @@
+// What a channel needs of a socket, a pair of streams or a WebSocket.
+//
+// The channel owns the ending. A transport reports what it sees and never ends by its own choice. The channel calls
+// `end` or `fail` at most once, when every write has finished, and lets go with one of `close`, `drop` and `giveBack`.
+
+import type { ChannelTransport } from './adapt.ts'
+
 /** What a transport tells its channel. */
 export interface TransportEvents {
   data(chunk: Uint8Array): void
-  /** The peer has finished sending. */
-  end(): void
-  /** Nothing more can pass either way. */
-  gone(cause?: unknown): void
+  /** Bytes are coming in that are not yet a whole chunk. */
+  arriving(): void
+  /** The peer has finished sending, and meant to. */
+  ended(): void
+  /** Nothing more can pass either way, and the transport shows no fault. */
+  hungUp(cause?: unknown): void
+  /** Nothing more can pass either way, because of a fault. */
+  lost(cause: unknown): void
+  /** Nothing more can be written, though input may still come. */
+  writeFailed(cause: unknown): void
 }
 
-/** What a channel needs of a socket, a pair of streams or a WebSocket. */
-export interface Transport {
+/** What a kind of transport can do. */
+export interface Abilities {
   /** True if chunks are known not to arrive as they were written. */
   readonly isByteStream: boolean
-  /** Whether its owner has asked to go on sending after the peer has finished. */
-  readonly allowsHalfOpen: boolean
+  /** True if it has text messages beside binary ones. */
+  readonly hasTextMessages: boolean
   /** False if it cannot finish sending and go on receiving. */
   readonly canHalfClose: boolean
+  /** Whether its owner has asked to go on sending after the peer has finished. */
+  readonly allowsHalfOpen: boolean
+  /** The longest write to give it. `Infinity` if each write is a message. */
+  readonly writeBytes: number
   /** Copies bytes into memory that is shared, and so cheap. Only for a transport that never transfers what it is given. */
-  readonly pooledCopy?: (bytes: Uint8Array) => Uint8Array<ArrayBuffer>
-  start(events: TransportEvents): void
+  readonly pooledCopy?: ((bytes: Uint8Array) => Uint8Array<ArrayBuffer>) | undefined
+  /** How many written bytes have not reached the peer, if it can tell more of that than `write` does. */
+  readonly backlog?: (() => number) | undefined
+  /** Finds out whether the peer is still there, without sending it anything. If not, it reports `hungUp`. */
+  readonly check?: (() => void) | undefined
+  /** We have ended, and input is being discarded. True if that may go on until the peer ends, at no cost to us. */
+  readonly linger?: (() => boolean) | undefined
+}
+
+export interface Transport extends Abilities {
+  /** Starts reading. A later call passes the transport to another channel. */
+  start(events: TransportEvents, asText: boolean): void
   /** Asks for no more data. A browser's WebSocket cannot comply. */
   pause(): void
   resume(): void
-  /** Calls `done` once the bytes are with the operating system. A failure is reported through `gone`. */
+  /** Calls `done` once the bytes are with the operating system. A failure is reported as an event. */
   write(bytes: Uint8Array<ArrayBuffer>, done: () => void): void
-  /** Finishes sending after what has been written, and then calls `done`. */
+  /** Finishes sending, in the way that tells the peer that all is well. */
   end(done: () => void): void
-  /** Lets go after a clean `end`, taking at most `timeout` ms to do so gently. */
-  close(timeout: number): void
-  /** Drops the connection now. */
-  destroy(): void
+  /** Finishes sending so that the peer gets what was written, and then a failure if the transport can show one. */
+  fail(error: unknown, done: () => void): void
+  /** Lets go after `end`. What the transport still has to do by its own rules, it may. */
+  close(): void
+  /** Hands over the input that it holds, and cuts the connection now, as a failure. */
+  drop(error: unknown): void
+  /** Lets go of an open transport, with `unread` in front of its input. Throws, and keeps it, if that cannot be done. */
+  giveBack(unread: Uint8Array[]): ChannelTransport
 }
-
-/** A handler for failures that are reported elsewhere, or that come too late to matter. */
-export function ignore(): void {}

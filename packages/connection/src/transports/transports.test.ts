@@ -30,7 +30,7 @@ describe('Node streams', () => {
 
   test('a destroyed stream still gives what it held, and a failed write ends the channel', async () => {
     const [readable, writable] = [new PassThrough({ objectMode: true }), new PassThrough()]
-    const receiver = channel({ readable, writable }, json())
+    const receiver = channel({ readable, writable }, json(), { closeTimeout: 50 })
     await sleep(1)
     readable.pause().write(join('1'))
     writable.destroy()

@@ -1,9 +1,17 @@
-import { ignore, type Transport, type TransportEvents } from './transport.ts'
+import { BATCH_BYTES, WireError } from '@wirestack/core'
+import { ignore } from '../promises.ts'
+import type { Transport, TransportEvents } from './transport.ts'
 
 /** A pair of Web streams, such as a Deno connection or a WebTransport stream. */
 export interface WebStreams {
   readonly readable: ReadableStream<Uint8Array>
   readonly writable: WritableStream<Uint8Array<ArrayBuffer>>
+}
+
+/** The part of such a pair that a channel asks for. The DOM's types and Node's own disagree about the rest. */
+export interface WebStreamsLike {
+  readonly readable: { getReader(): { read(): Promise<{ done: boolean; value?: Uint8Array | undefined }> } }
+  readonly writable: { getWriter(): { write(chunk: Uint8Array<ArrayBuffer>): Promise<void> } }
 }
 
 /** Only a byte stream has a reader that fills the caller's buffer. */
@@ -17,47 +25,79 @@ function isByteStream(readable: ReadableStream<Uint8Array>): boolean {
 }
 
 export function webTransport({ readable, writable }: WebStreams): Transport {
+  if (readable.locked || writable.locked) {
+    const problem = 'a stream is locked; release its reader or writer, or use the pair that detach() returned'
+    throw new WireError('BAD_STACK', 'channel', problem)
+  }
+  const hasBytes = isByteStream(readable)
   let reader: ReadableStreamDefaultReader<Uint8Array>
   let writer: WritableStreamDefaultWriter<Uint8Array<ArrayBuffer>>
   let events: TransportEvents
-  let isPaused = false
-  let isReading = false
+  let isPaused = true
+  let reading: Promise<ReadableStreamReadResult<Uint8Array>> | undefined
 
   async function read(): Promise<void> {
-    isReading = true
     while (!isPaused) {
-      const { done, value } = await reader.read()
-      if (done) return events.end()
+      const result = reader.read()
+      reading = result
+      const { done, value } = await result
+      if (reading !== result) return
+      reading = undefined
+      if (done) return events.ended()
       events.data(value)
+      // Taking that chunk has paused and resumed us, which began another loop.
+      if (reading) return
     }
-    isReading = false
   }
 
   function resume(): void {
+    const wasPaused = isPaused
     isPaused = false
-    if (!isReading) read().catch(events.gone)
+    if (wasPaused && !reading) read().catch((cause) => events.lost(cause))
+  }
+
+  /** A Web stream takes nothing back, and a read may be under way, so a new stream goes on from where we are. */
+  function rest(unread: Uint8Array[]): ReadableStream<Uint8Array> {
+    let begun = reading
+    reading = undefined
+    isPaused = true
+    async function pull(controller: ReadableStreamDefaultController<Uint8Array>): Promise<void> {
+      if (unread.length > 0) return controller.enqueue(unread.shift())
+      const { done, value } = await (begun ?? reader.read())
+      begun = undefined
+      if (done) controller.close()
+      else controller.enqueue(value)
+    }
+    return new ReadableStream({ pull, cancel: (reason) => reader.cancel(reason) }, { highWaterMark: 0 })
   }
 
   return {
-    isByteStream: isByteStream(readable),
-    allowsHalfOpen: false,
+    isByteStream: hasBytes,
+    hasTextMessages: false,
     canHalfClose: true,
+    allowsHalfOpen: false,
+    writeBytes: hasBytes ? BATCH_BYTES / 4 : Infinity,
     start(channelEvents) {
       events = channelEvents
-      reader = readable.getReader()
-      writer = writable.getWriter()
+      reader ??= readable.getReader()
+      writer ??= writable.getWriter()
       resume()
     },
     pause() {
       isPaused = true
     },
     resume,
-    write: (bytes, done) => writer.write(bytes).then(done, events.gone),
-    end: (done) => writer.close().then(done, done),
+    write: (bytes, done) => writer.write(bytes).then(done, (cause) => events.writeFailed(cause)),
+    end: (done) => writer.close().then(done, (cause) => events.writeFailed(cause)),
+    fail: (error, done) => writer.abort(error).then(done, done),
     close: () => reader.cancel().catch(ignore),
-    destroy() {
-      reader.cancel().catch(ignore)
-      writer.abort().catch(ignore)
+    drop(error) {
+      writer.abort(error).catch(ignore)
+      reader.cancel(error).catch(ignore)
+    },
+    giveBack(unread) {
+      writer.releaseLock()
+      return { readable: rest(unread), writable }
     },
   }
 }

@@ -1,5 +1,6 @@
-import { bytesOf, Fifo, printable } from '@wirestack/core'
-import { ignore, type Transport } from './transport.ts'
+import { bytesOf, decodeUtf8, Fifo, printable, WireError } from '@wirestack/core'
+import { backlogOf, type Socket } from './tcp.ts'
+import type { Transport, TransportEvents } from './transport.ts'
 
 /** The part of a WebSocket that a channel uses. Those of browsers, Deno, Bun and the `ws` package all have it. */
 export interface WebSocketLike {
@@ -12,95 +13,163 @@ export interface WebSocketLike {
   addEventListener(type: 'open' | 'message' | 'error' | 'close', listener: (event: any) => void): void
 }
 
-/** What the `ws` package adds. */
-interface NodeWebSocket {
-  send(data: Uint8Array, done: (error?: Error) => void): void
-  pause(): void
-  resume(): void
-  terminate(): void
+/** What some WebSockets add. Each is looked for by itself: Bun's can pause like that of `ws`, but never calls back. */
+interface Extras {
+  send(data: Uint8Array | string, done?: (error?: Error) => void): void
+  removeEventListener?(type: string, listener: unknown): void
+  pause?(): void
+  resume?(): void
+  terminate?(): void
+  /** The socket under one of the `ws` package, which shows a long message on its way. */
+  readonly _socket?: (Socket & Record<'on' | 'off', (event: 'data', listener: () => void) => void>) | null
 }
 
 const CONNECTING: number = 0
 const OPEN: number = 1
 const CLOSED: number = 3
 
-/** Normal closure, going away, and no code given (RFC 6455 section 7.4.1). */
+// RFC 6455 section 7.4.1.
+/** Normal closure, going away, and no code given. */
 const CLEAN_CODES: number[] = [1000, 1001, 1005]
+const UNSUPPORTED_DATA: number = 1003
+const INTERNAL_ERROR: number = 1011
+
+/** The standard API refuses every code below 3000 but 1000, so it says the same in the private range. */
+const PRIVATE_INTERNAL_ERROR: number = 4011
 
 /** The standard API has no event for bytes having left. */
 const POLL_MS: number = 4
 
-export function webSocketTransport(socket: WebSocketLike): Transport {
-  const ws = 'pause' in socket && 'terminate' in socket ? (socket as unknown as NodeWebSocket) : undefined
+export function webSocketTransport(given: WebSocketLike): Transport {
+  const socket = given as Omit<WebSocketLike, 'send'> & Extras
+  const { binaryType } = socket
+  const callsBack = socket.send.length > 1
   /** What was asked for before the socket opened. */
   const early: (() => void)[] = []
   /** Writes that have not left, each with the total size of all writes up to it. */
   const leaving = new Fifo<{ upTo: number; done: () => void }>()
+  let events: TransportEvents | undefined
+  let asText = false
+  let cause: unknown
   let written = 0
   let left = 0
+  let hasHeard = false
 
   function whenOpen(action: () => void): void {
     if (socket.readyState === CONNECTING || early.length > 0) early.push(action)
     else action()
   }
 
-  /** Calls back for the writes that have left. `ws` says how many more bytes have, and any other socket is asked. */
+  /** Calls back for the writes that have left. A socket that calls back says how many more bytes have. Others are asked. */
   function settle(size: number = 0): void {
-    left = ws ? left + size : written - socket.bufferedAmount
+    left = callsBack ? left + size : written - socket.bufferedAmount
     while (leaving.first && leaving.first.upTo <= left) leaving.shift().done()
   }
 
   function poll(): void {
     settle()
-    if (!ws && leaving.length > 0 && socket.readyState !== CLOSED) setTimeout(poll, POLL_MS)
+    if (!callsBack && leaving.length > 0 && socket.readyState !== CLOSED) setTimeout(poll, POLL_MS)
   }
 
-  function afterWrites(done: () => void): void {
+  function write(bytes: Uint8Array<ArrayBuffer>, done: () => void, isText: boolean): void {
+    // A closing socket drops what it is given. Its close event then fails whoever is waiting.
+    if (socket.readyState !== OPEN) return
+    const data = isText ? decodeUtf8(bytes) : bytes
+    if (data === undefined) {
+      events?.writeFailed(new Error('a message is not UTF-8, so it cannot go as text; remove text: true'))
+      return
+    }
+    written += bytes.length
+    if (callsBack) socket.send(data, (error) => error || settle(bytes.length))
+    else socket.send(data)
     leaving.push({ upTo: written, done })
     if (leaving.length === 1) queueMicrotask(poll)
   }
 
-  function write(bytes: Uint8Array<ArrayBuffer>, done: () => void): void {
-    // A closing socket drops what it is given. Its close event then fails whoever is waiting.
-    if (socket.readyState !== OPEN) return
-    written += bytes.length
-    if (ws) ws.send(bytes, (error) => error || settle(bytes.length))
-    else socket.send(bytes)
-    afterWrites(done)
+  function closeAsFailure(): void {
+    try {
+      socket.close(INTERNAL_ERROR)
+    } catch {
+      socket.close(PRIVATE_INTERNAL_ERROR)
+    }
+  }
+
+  const onBytes = (): void => events?.arriving()
+
+  const listeners = {
+    open(): void {
+      socket._socket?.on('data', onBytes)
+      for (const action of early.splice(0)) action()
+    },
+    message({ data }: { data: string | ArrayBuffer }): void {
+      hasHeard = true
+      events?.data(typeof data === 'string' ? bytesOf(data) : new Uint8Array(data))
+    },
+    error(event: { error?: unknown }): void {
+      cause = event.error
+    },
+    close({ code, reason }: { code: number; reason: string }): void {
+      settle()
+      const isClean = CLEAN_CODES.includes(code)
+      const mayWantText =
+        !asText && written > 0 && (code === UNSUPPORTED_DATA || (!hasHeard && code !== INTERNAL_ERROR))
+      const hint = mayWantText ? '; if the peer takes only text messages, set text: true' : ''
+      const closure = new Error(`${`the WebSocket closed with code ${code} ${printable(reason)}`.trim()}${hint}`)
+      const fault = Object.assign(cause instanceof Error ? cause : closure, { closeCode: code })
+      if (isClean) events?.ended()
+      events?.[isClean ? 'hungUp' : 'lost'](fault)
+    },
   }
 
   return {
     isByteStream: false,
-    allowsHalfOpen: false,
+    hasTextMessages: true,
     canHalfClose: false,
-    start(events) {
-      let cause: unknown
+    allowsHalfOpen: false,
+    writeBytes: Infinity,
+    backlog: () => (socket._socket ? backlogOf(socket._socket) : socket.bufferedAmount),
+    start(channelEvents, isText) {
+      const isFirst = !events
+      events = channelEvents
+      asText = isText
+      if (socket.readyState === OPEN) socket.resume?.()
+      if (!isFirst) return
       socket.binaryType = 'arraybuffer'
-      socket.addEventListener('open', () => {
-        for (const action of early.splice(0)) action()
-      })
-      socket.addEventListener('message', ({ data }) =>
-        events.data(typeof data === 'string' ? bytesOf(data) : new Uint8Array(data)),
-      )
-      socket.addEventListener('error', (event) => {
-        cause = event.error
-      })
-      socket.addEventListener('close', ({ code, reason }) => {
-        settle()
-        if (CLEAN_CODES.includes(code)) events.end()
-        events.gone(cause ?? new Error(`the WebSocket closed with code ${code} ${printable(reason)}`.trim()))
-      })
-      if (socket.readyState === CLOSED) events.gone()
+      for (const [type, listener] of Object.entries(listeners)) socket.addEventListener(type as 'open', listener)
+      if (socket.readyState === OPEN) listeners.open()
+      if (socket.readyState === CLOSED) events.hungUp()
     },
-    pause: () => ws?.pause(),
-    resume: () => ws?.resume(),
-    write: (bytes, done) => whenOpen(() => write(bytes, done)),
+    pause: () => socket.pause?.(),
+    resume: () => socket.resume?.(),
+    write(bytes, done) {
+      const isText = asText
+      whenOpen(() => write(bytes, done, isText))
+    },
     end: (done) =>
       whenOpen(() => {
         socket.close(1000)
-        afterWrites(done)
+        done()
       }),
-    close: ws ? () => ws.resume() : ignore,
-    destroy: () => (ws ? ws.terminate() : socket.close()),
+    // Its close event ends the wait.
+    fail: () => whenOpen(closeAsFailure),
+    close: () => socket.terminate?.(),
+    drop() {
+      early.length = 0
+      while (leaving.length > 0) leaving.shift()
+      if (socket.terminate) socket.terminate()
+      else closeAsFailure()
+    },
+    giveBack(unread) {
+      if (unread.length > 0) {
+        const problem =
+          'cannot detach: a WebSocket cannot take unread messages back; read them first, or call channel() on it to read them with another stack'
+        throw new WireError('BAD_STACK', 'channel', problem)
+      }
+      for (const [type, listener] of Object.entries(listeners)) socket.removeEventListener?.(type, listener)
+      socket._socket?.off('data', onBytes)
+      socket.binaryType = binaryType
+      socket.resume?.()
+      return given
+    },
   }
 }

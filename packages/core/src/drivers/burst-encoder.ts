@@ -34,6 +34,19 @@ export class BurstEncoder<T> extends StackEncoder<T> {
     afterBurst(this.#endBurst)
   }
 
+  /** Treats `action` as a whole burst, so what it writes is flushed as it returns. Inside a burst it just joins that. */
+  asBurst(action: () => void): void {
+    const { index } = this
+    const isInside = this.#isScheduled
+    this.#isScheduled = true
+    try {
+      action()
+    } finally {
+      this.#isScheduled = isInside
+      if (!isInside && this.index > index) this.#endBurst()
+    }
+  }
+
   override flush(): void {
     if (this.flushedCount < this.index) this.#finish(super.flush)
   }

@@ -1,0 +1,34 @@
+import fc from 'fast-check'
+import { expect, test } from 'vitest'
+import { VirtualClock } from '../../../test/simulation/clock.ts'
+import { forAllAsync } from '../../../test/support/property.ts'
+import { Deadline, Deadlines } from './deadlines.ts'
+
+const settle = () => new Promise(setImmediate)
+const steps = fc.array(
+  fc.tuple(fc.nat(9), fc.oneof(fc.integer({ min: 1, max: 50 }), fc.constant(Infinity)), fc.nat(5)),
+  {
+    maxLength: 60,
+    size: 'max',
+  },
+)
+
+test('deadlines behind one timer expire just as a timer for each would', () =>
+  forAllAsync([steps], async (plan) => {
+    const clock = new VirtualClock()
+    try {
+      const [ours, theirs, timers] = [[], [], []]
+      const shared = new Deadlines()
+      const all = Array.from({ length: 10 }, (_, i) => new Deadline(shared, () => ours.push(`${i} at ${clock.now}`)))
+      for (const [i, duration, pause] of plan) {
+        all[i].restart(duration)
+        clearTimeout(timers[i])
+        if (duration < Infinity) timers[i] = setTimeout(() => theirs.push(`${i} at ${clock.now}`), duration)
+        await clock.advance(pause, settle)
+      }
+      await clock.advance(100, settle)
+      expect([ours.sort(), clock.timers.size]).toEqual([theirs.sort(), 0])
+    } finally {
+      clock.restore()
+    }
+  }))

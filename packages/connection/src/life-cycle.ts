@@ -1,0 +1,333 @@
+// The life cycle of a channel. Every decision to end, time out or fail is made here, with no I/O and no clock.
+// docs/connections.md draws the table, and a test keeps the two alike.
+
+import { reason, WireError } from '@wirestack/core'
+
+export type Sending =
+  | 'open' //       Takes values.
+  | 'detaching' //  The queue is leaving, and then the user gets the transport back.
+  | 'ending' //     The queue is leaving, at the peer's own pace.
+  | 'closing' //    The same, within closeTimeout.
+  | 'finishing' //  The queue has left. The trailer and the transport's own end follow it.
+  | 'failing' //    The queue is leaving, and no trailer will follow.
+  | 'resetting' //  The queue has left, and the transport is showing the peer a failure.
+  | 'ended' //      Over, and well.
+  | 'stopped' //    Over, and not well.
+  | 'detached' //   Someone else has the transport.
+
+export type Receiving =
+  | 'open' //       Delivers what arrives.
+  | 'winding' //    Delivers what arrives until the reader has caught up.
+  | 'draining' //   Nothing more will arrive. Delivers what has, and then the end or the error.
+  | 'discarding' // Delivers nothing. Reads on, so that a peer which is busy sending can get to our last bytes.
+  | 'done'
+
+type Moves<State extends string> = Readonly<Partial<Record<State | 'any', State>>>
+type Row = readonly [Moves<Sending>, Moves<Receiving>]
+
+const CLOSE: Moves<Sending> = { open: 'closing', detaching: 'closing', ending: 'closing' }
+const STOP_READING: Moves<Receiving> = { open: 'discarding', winding: 'discarding', draining: 'done' }
+const END_INPUT: Moves<Receiving> = { open: 'draining', winding: 'draining', discarding: 'done' }
+const CUT: Moves<Sending> = { ended: 'ended', any: 'stopped' }
+const FAIL: Moves<Sending> = { open: 'failing', detaching: 'failing', ending: 'failing', closing: 'failing' }
+
+export type Event = keyof typeof TABLE
+
+/** For each event, where it takes the sending side and the receiving side. A state that is not named stays. */
+// biome-ignore format: it is a table
+export const TABLE = {
+  // What the user does
+  end:         [{ open: 'ending', detaching: 'ending' },                {}],
+  close:       [CLOSE,                                                  STOP_READING],
+  abort:       [{ ...FAIL, finishing: 'stopped', ended: 'stopped' },    STOP_READING],
+  throw:       [FAIL,                                                   STOP_READING],
+  drop:        [{ any: 'stopped' },                                     { any: 'done' }],
+  windDown:    [{},                                                     { open: 'winding' }],
+  detach:      [{ open: 'detaching' },                                  {}],
+  keep:        [{ detaching: 'open' },                                  {}],
+  letGo:       [{ any: 'detached' },                                    { any: 'done' }],
+  // What the transport shows
+  peerEnded:   [{},                                                     END_INPUT],
+  hungUp:      [CUT,                                                    END_INPUT],
+  lost:        [CUT,                                                    END_INPUT],
+  writeFailed: [CUT,                                                    {}],
+  allSent:     [{ ending: 'finishing', closing: 'finishing', failing: 'resetting' }, {}],
+  endSent:     [{ finishing: 'ended', resetting: 'stopped' },           {}],
+  // What the reader finds
+  caughtUp:    [{},                                                     { winding: 'discarding', draining: 'done' }],
+  endMark:     [{},                                                     STOP_READING],
+  badInput:    [{},                                                     STOP_READING],
+  // What this file decides
+  follow:      [CLOSE,                                                  { winding: 'discarding' }],
+  timeout:     [{ any: 'stopped' },                                     END_INPUT],
+  lingered:    [{},                                                     { discarding: 'done' }],
+} satisfies Record<string, Row>
+
+/** The deadlines of a channel. Whoever keeps them restarts each one when the thing that it names has moved. */
+export type Wait = 'idle' | 'receive' | 'frame' | 'stall' | 'lookAhead' | 'close' | 'linger' | 'answer' | 'check'
+
+/** What decisions depend on, beside the states. */
+export interface Situation {
+  /** True if every message that was accepted is with the operating system. */
+  readonly isAllOut: boolean
+  /** True if the transport is paused, because the reader is behind. */
+  readonly isPaused: boolean
+  /** True if bytes have come that the reader has not got to. */
+  readonly isBehind: boolean
+  /** Who is reading: a protocol with work in hand, a `for await` loop, or nobody in particular. */
+  readonly reader: 'protocol' | 'loop' | undefined
+  /** True while a handler that has taken a message is running. */
+  readonly isHandling: boolean
+  /** True if a handler or `receive()` has taken a message, and nothing has been sent since. */
+  readonly owesAnswer: boolean
+  /** For input that has ended or is winding down: what the next read would give. */
+  peek(): 'value' | 'nothing' | { error: unknown }
+  /** Words about the frame that has begun. */
+  describeFrame(): string
+}
+
+/** What the machine has the rest of the channel do. */
+export interface Orders {
+  sendingIs(state: Sending): void
+  receivingIs(state: Receiving): void
+  /** The connection is over, though values that have arrived may still be read. */
+  over(): void
+  transport(action: 'check' | 'linger' | 'close' | 'drop'): void
+  lookAhead(): void
+  /** This side has quit, so work that a protocol has not started never should be. */
+  abandon(): void
+  /** Starts a deadline afresh. A duration of `Infinity` stops it. */
+  wait(name: Wait, duration: number): void
+  /** Calls `reconsider` after the current burst, so that code which follows a reader's loop can still answer. */
+  reconsiderSoon(): void
+}
+
+export interface Policy {
+  readonly allowHalfOpen: boolean
+  readonly canHalfClose: boolean
+  readonly idleTimeout: number
+  readonly receiveTimeout: number
+  readonly frameTimeout: number
+  readonly stallTimeout: number
+  readonly closeTimeout: number
+}
+
+/** How long our side waits for an answer that may be coming, when nothing shows that one is. */
+const COURTESY_MS: number = 1000
+const CHECK_MS: number = 1000
+
+/** The ways in which this side gives up. */
+const QUITS: Event[] = ['abort', 'throw', 'drop']
+
+const WHY_NOT_SEND: Partial<Record<Event, string>> = {
+  end: 'end() has been called',
+  close: 'close() has been called',
+  abort: 'the channel has been aborted',
+  throw: 'its handler has failed',
+  detach: 'detach() has been called',
+  letGo: 'the channel has been detached; use the transport, or the channel that has it now',
+  follow: 'the peer has finished; set allowHalfOpen to go on sending after that',
+}
+
+export function closedError(problem: string, cause?: unknown): WireError {
+  return new WireError('CLOSED', 'channel', cause === undefined ? problem : `${problem}: ${reason(cause)}`, { cause })
+}
+
+export class LifeCycle {
+  sending: Sending = 'open'
+  receiving: Receiving = 'open'
+  /** What `send` throws, unless sending is open. */
+  sendError: unknown
+  /** What the reader gets after its last value, in place of a clean end. */
+  readFault: { error: unknown } | undefined
+  /** The first thing that went wrong. */
+  fault: { error: unknown } | undefined
+
+  /** What has become of the connection as a whole. */
+  #phase: 'live' | 'lingering' | 'released' = 'live'
+  #isWindingDown: boolean = false
+  /** An order may cause an event, which waits here for the current one to be finished. */
+  readonly #events: [Event, unknown][] = []
+  readonly #policy: Policy
+  readonly #situation: Situation
+  readonly #orders: Orders
+
+  constructor(policy: Policy, situation: Situation, orders: Orders) {
+    this.#policy = policy
+    this.#situation = situation
+    this.#orders = orders
+  }
+
+  get isOver(): boolean {
+    return this.#phase !== 'live'
+  }
+
+  /** True while values are still to be given to a reader. */
+  get isDelivering(): boolean {
+    return this.#isListening || this.receiving === 'draining'
+  }
+
+  get #isListening(): boolean {
+    return this.receiving === 'open' || this.receiving === 'winding'
+  }
+
+  /** Takes a step. `error` is the reason, for the events that have one. */
+  on(event: Event, error?: unknown): void {
+    if (this.sending === 'detached' || this.#events.push([event, error]) > 1) return
+    try {
+      for (const [next, why] of this.#events)
+        this.#step(next === 'end' && !this.#policy.canHalfClose ? 'close' : next, why)
+    } finally {
+      this.#events.length = 0
+    }
+  }
+
+  /** Goes on from where the last channel on this transport had got to. */
+  static resumeFrom(last: LifeCycle): (next: LifeCycle) => void {
+    const { sending, receiving, sendError, readFault, fault } = last
+    const [phase, isWindingDown] = [last.#phase, last.#isWindingDown]
+    return (next) => {
+      Object.assign(next, { sendError, readFault, fault })
+      next.#isWindingDown = isWindingDown
+      next.#phase = phase
+      next.#enter(sending === 'detaching' ? 'open' : sending, receiving, true)
+      if (phase !== 'live') next.#orders.over()
+    }
+  }
+
+  /** A deadline has passed. It is a timeout only if the thing that it names should have moved. */
+  expire(name: Wait): void {
+    const { isAllOut, isPaused, isBehind, reader } = this.#situation
+    if (name === 'answer') this.#follow()
+    else if (name === 'check') this.#check()
+    else if (name === 'linger') this.on('lingered')
+    else if (name === 'lookAhead') this.#orders.lookAhead()
+    else if (name === 'close' && this.sending === 'stopped') this.#giveUpOnInput(isBehind && reader !== undefined)
+    else if (name === 'close') this.#timeOut(name, true, 'closing has made no progress')
+    else if (name === 'frame') this.#timeOut(name, true, 'a frame has not ended', this.#situation.describeFrame())
+    else if (name === 'receive') this.#timeOut(name, !isPaused, 'no byte has arrived')
+    // While our own reader is the one that is behind, silence says nothing about the peer.
+    else if (name === 'idle') this.#timeOut(name, !(isBehind && reader && isAllOut), 'no byte has passed')
+    else if (!isAllOut) {
+      const advice = '; each end may be waiting for the other to read, so read while you send'
+      this.#timeOut(name, true, 'neither sending nor reading has moved', advice)
+    } else this.#timeOut(name, reader === 'protocol', 'the queue of requests is full, and no handler has finished')
+  }
+
+  /** Once no more input is wanted or coming: ends our side too, unless someone may still answer what has come. */
+  reconsider(): void {
+    if (this.isOver || this.receiving === 'open') return
+    const patience = this.#patience()
+    if (patience === 0) this.#follow()
+    else this.#orders.wait('answer', patience)
+    if (patience === Infinity && this.#situation.reader === 'protocol') this.#orders.wait('check', CHECK_MS)
+  }
+
+  /** A peer that has finished may since have gone, and handlers that wait for it send nothing that would show that. */
+  #check(): void {
+    this.#orders.wait('check', CHECK_MS)
+    if (this.sending === 'open') this.#orders.transport('check')
+  }
+
+  #patience(): number {
+    const { reader, isHandling, owesAnswer } = this.#situation
+    const { allowHalfOpen, closeTimeout } = this.#policy
+    if (reader === 'protocol' || (reader === 'loop' && this.isDelivering)) return Infinity
+    if (allowHalfOpen && !this.fault && !this.#isWindingDown) return Infinity
+    const next = this.isDelivering ? this.#situation.peek() : 'nothing'
+    // A handler may be the very one that is waiting for its server to close, so it gets no long wait then.
+    const isLikely = this.#isWindingDown ? next === 'value' && isHandling : next === 'value' || isHandling
+    if (isLikely || reader) return closeTimeout
+    return next !== 'nothing' || owesAnswer ? Math.min(COURTESY_MS, closeTimeout / 2) : 0
+  }
+
+  /** A child that has closed its stdin may still have output for us, but not for ever. */
+  #giveUpOnInput(isReading: boolean): void {
+    if (isReading) this.#orders.wait('close', this.#policy.closeTimeout)
+    else this.on('hungUp', this.sendError)
+  }
+
+  /** Input that was bad makes this side a failure too, unless the user has ended it. */
+  #follow(): void {
+    const next = this.receiving === 'draining' ? this.#situation.peek() : 'nothing'
+    const fault = this.fault ?? (typeof next === 'object' ? next : undefined)
+    if (fault && this.sending === 'open') this.on('abort', fault.error)
+    else this.on('follow')
+  }
+
+  #timeOut(
+    name: Exclude<Wait, 'lookAhead' | 'linger' | 'answer' | 'check'>,
+    isDue: boolean,
+    problem: string,
+    more = '',
+  ): void {
+    const duration = this.#policy[`${name}Timeout`]
+    const text = `${problem} within ${name}Timeout (${duration} ms)${more}`
+    if (isDue) this.on('timeout', new WireError('TIMEOUT', 'channel', text))
+    else this.#orders.wait(name, duration)
+  }
+
+  #step(event: Event, error: unknown): void {
+    const [sendingMoves, receivingMoves]: Row = TABLE[event]
+    const sending = sendingMoves[this.sending] ?? sendingMoves.any ?? this.sending
+    const receiving = receivingMoves[this.receiving] ?? receivingMoves.any ?? this.receiving
+    this.#blame(event, error)
+    if (event === 'windDown') this.#isWindingDown = true
+    if (sending !== this.sending && event !== 'allSent' && event !== 'endSent') {
+      const why = WHY_NOT_SEND[event]
+      this.sendError = why ? closedError(`cannot send: ${why}`, error) : error
+    }
+    this.#enter(sending, receiving, event === 'windDown')
+    if (event === 'close' || QUITS.includes(event)) this.#orders.abandon()
+  }
+
+  /** Decides whether an event is a fault, and who hears of it. */
+  #blame(event: Event, error: unknown): void {
+    const isOurs = QUITS.includes(event) || event === 'badInput'
+    const cutsInput = this.#isListening && (event === 'lost' || event === 'hungUp' || event === 'timeout')
+    // A peer that has finished, and has all our messages, does not miss our trailer.
+    const cutsOutput = (event === 'lost' || event === 'hungUp' || event === 'writeFailed') && !this.#situation.isAllOut
+    const isReset = event === 'lost' && this.sending === 'open'
+    if (cutsInput || (isOurs && this.isDelivering)) this.readFault = { error }
+    if (!this.isOver && (isOurs || cutsInput || cutsOutput || isReset || event === 'timeout')) this.fault ??= { error }
+  }
+
+  #enter(sending: Sending, receiving: Receiving, mustReconsider: boolean): void {
+    const orders = this.#orders
+    const [wasSending, wasReceiving, wasOver] = [this.sending, this.receiving, this.isOver]
+    this.sending = sending
+    this.receiving = receiving
+    const isOver = !this.#isListening && (sending === 'ended' || sending === 'stopped' || sending === 'detached')
+    // First, because a transport that is dropped gives up the input that it still held.
+    if (isOver) this.#release()
+    if (sending !== wasSending) orders.sendingIs(sending)
+    if (receiving !== wasReceiving) orders.receivingIs(receiving)
+    if (isOver) {
+      const next = !wasOver && receiving === 'draining' ? this.#situation.peek() : 'nothing'
+      if (typeof next === 'object') this.fault ??= next
+      if (!wasOver) orders.over()
+      return
+    }
+    if (sending !== wasSending || receiving !== wasReceiving) {
+      const isPatient =
+        ['open', 'ending', 'ended'].includes(sending) || (sending === 'finishing' && receiving === 'open')
+      orders.wait('close', isPatient ? Infinity : this.#policy.closeTimeout)
+    }
+    if (!this.#isListening)
+      for (const name of ['receive', 'frame', 'stall', 'lookAhead'] as const) orders.wait(name, Infinity)
+    if (receiving !== 'open' && (mustReconsider || receiving !== wasReceiving || sending === 'open'))
+      orders.reconsiderSoon()
+  }
+
+  /** A side that has ended well leaves the transport to finish by its own rules, for a while. */
+  #release(): void {
+    const lingers = this.sending === 'ended' && this.receiving === 'discarding'
+    if (this.#phase === (lingers ? 'lingering' : 'released') || this.#phase === 'released') return
+    this.#phase = lingers ? 'lingering' : 'released'
+    for (const name of ['idle', 'receive', 'frame', 'stall', 'lookAhead', 'close', 'answer', 'check'] as const)
+      this.#orders.wait(name, Infinity)
+    this.#orders.wait('linger', lingers ? this.#policy.closeTimeout : Infinity)
+    if (this.sending !== 'detached')
+      this.#orders.transport(lingers ? 'linger' : this.sending === 'ended' ? 'close' : 'drop')
+  }
+}

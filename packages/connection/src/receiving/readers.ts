@@ -1,0 +1,83 @@
+import { Fifo, NOT_YET, type WireError } from '@wirestack/core'
+import { type Deferred, deferred } from '../promises.ts'
+import type { Consumer, Receiver } from './receiver.ts'
+
+const DONE: IteratorReturnResult<undefined> = Object.freeze({ done: true, value: undefined })
+
+/** The reads of `for await` loops and of `receive()`, served in the order in which they were made. */
+export class Readers<T> implements Consumer<T> {
+  /** How many loops have begun, and have neither seen the end nor been left. */
+  loops: number = 0
+  readonly #receiver: Receiver<T>
+  readonly #onChange: () => void
+  readonly #waiting: Fifo<{ read: Deferred<IteratorResult<T, undefined>>; onEnd: () => void }> = new Fifo()
+  #ending: { fault: { error: unknown } | undefined } | undefined
+
+  /** `onChange` is called when a loop is over. */
+  constructor(receiver: Receiver<T>, onChange: () => void) {
+    this.#receiver = receiver
+    this.#onChange = onChange
+  }
+
+  get wantsMore(): boolean {
+    return this.#waiting.length > 0
+  }
+
+  take(value: T): void {
+    this.#waiting.shift().read.resolve({ done: false, value })
+  }
+
+  claimBadMessage(_error: WireError): undefined {
+    return undefined
+  }
+
+  finish(fault: { error: unknown } | undefined): void {
+    this.#ending ??= { fault }
+    const error = this.#ending.fault
+    while (this.#waiting.length > 0) {
+      const { read, onEnd } = this.#waiting.shift()
+      if (error) read.reject(error.error)
+      else read.resolve(DONE)
+      onEnd()
+    }
+  }
+
+  /** `onEnd` is called if this read gets the end or a fault in place of a value. */
+  next(onEnd: () => void): Promise<IteratorResult<T, undefined>> {
+    const value = this.wantsMore ? NOT_YET : this.#receiver.read()
+    if (value !== NOT_YET) return Promise.resolve({ done: false, value })
+    const read = deferred<IteratorResult<T, undefined>>()
+    this.#waiting.push({ read, onEnd })
+    if (this.#ending) this.finish(undefined)
+    return read.promise
+  }
+
+  iterator(): AsyncIterator<T, undefined> {
+    let isLooping = true
+    const leave = (): void => {
+      if (isLooping) this.loops--
+      isLooping = false
+      this.#receiver.putDown()
+      this.#onChange()
+    }
+    this.loops++
+    return {
+      // A loop that has seen the end never calls `return`.
+      next: () => this.next(leave),
+      return: async () => {
+        this.#cancel(leave)
+        leave()
+        return DONE
+      },
+    }
+  }
+
+  /** Gives the end to the waiting reads of one loop, so that they take no value. */
+  #cancel(onEnd: () => void): void {
+    for (let count = this.#waiting.length; count > 0; count--) {
+      const waiting = this.#waiting.shift()
+      if (waiting.onEnd === onEnd) waiting.read.resolve(DONE)
+      else this.#waiting.push(waiting)
+    }
+  }
+}

@@ -1,0 +1,108 @@
+import { BATCH_BYTES, Fifo } from '@wirestack/core'
+import { type Deferred, deferred, ignore } from '../promises.ts'
+import type { Transport } from '../transports/transport.ts'
+
+/** What the bookkeeping for one write is taken to cost, so that tiny writes fill the queue too. */
+const WRITE_COST: number = 64
+
+/** The place of a value that was refused. What follows may leave only if the user has seen the refusal. */
+export interface Gate {
+  state: 'undecided' | 'open' | 'shut'
+}
+
+/**
+ * The bytes on their way to a transport. It feeds a byte stream a slice at a time: a stream says nothing until a whole
+ * write has left, and joins the writes that wait, so a slow peer would otherwise look like one that has stopped.
+ */
+export class WriteQueue {
+  /** The cost of all that has been pushed, and of what the transport has finished with. */
+  pushed: number = 0
+  finished: number = 0
+  /** Called when bytes have left. */
+  onProgress: () => void = ignore
+
+  readonly #transport: Transport
+  readonly #waiting: Fifo<{ bytes: Uint8Array<ArrayBuffer> } | Gate> = new Fifo()
+  readonly #flushes: Fifo<Deferred & { upTo: number }> = new Fifo()
+  #inFlight: number = 0
+  #failure: { error: unknown } | undefined
+
+  constructor(transport: Transport) {
+    this.#transport = transport
+  }
+
+  get size(): number {
+    return this.pushed - this.finished
+  }
+
+  /** True if nothing more will leave unless more is pushed. */
+  get isIdle(): boolean {
+    const { first } = this.#waiting
+    return this.#inFlight === 0 && (!first || ('state' in first && first.state === 'shut'))
+  }
+
+  push(bytes: Uint8Array<ArrayBuffer>): void {
+    this.pushed += bytes.length + WRITE_COST
+    if (this.isIdle && this.#waiting.length === 0 && bytes.length <= this.#transport.writeBytes)
+      this.#write(bytes, WRITE_COST)
+    else {
+      this.#waiting.push({ bytes })
+      this.pump()
+    }
+  }
+
+  /** Holds back all that is pushed from now on. Call `pump` after deciding. */
+  addGate(): Gate {
+    const gate: Gate = { state: 'undecided' }
+    this.#waiting.push(gate)
+    return gate
+  }
+
+  /** Resolves once all that was pushed before the point `upTo` is with the operating system. */
+  flushed(upTo: number): Promise<void> {
+    if (this.finished >= upTo) return Promise.resolve()
+    if (this.#failure) return Promise.reject(this.#failure.error)
+    const waiter = { ...deferred(), upTo }
+    this.#flushes.push(waiter)
+    return waiter.promise
+  }
+
+  /** The transport is of no more use. Whoever is waiting gets `error`. */
+  fail(error: unknown): void {
+    this.#failure ??= { error }
+    while (this.#waiting.length > 0) this.#waiting.shift()
+    while (this.#flushes.length > 0) this.#flushes.shift().reject(error)
+  }
+
+  pump(): void {
+    const { writeBytes } = this.#transport
+    for (let next = this.#waiting.first; next; next = this.#waiting.first) {
+      if ('state' in next) {
+        if (next.state !== 'open') return
+        this.#waiting.shift()
+      } else if (this.#inFlight >= Math.max(writeBytes, BATCH_BYTES)) return
+      else if (next.bytes.length <= writeBytes) {
+        this.#waiting.shift()
+        this.#write(next.bytes, WRITE_COST)
+      } else {
+        // A Web stream may transfer a slice, which is why it is a copy.
+        const slice = next.bytes.slice(0, writeBytes)
+        next.bytes = next.bytes.subarray(writeBytes)
+        this.#write(slice, 0)
+      }
+    }
+  }
+
+  #write(bytes: Uint8Array<ArrayBuffer>, overhead: number): void {
+    const cost = bytes.length + overhead
+    this.#inFlight += cost
+    this.#transport.write(bytes, () => {
+      if (this.#failure) return
+      this.#inFlight -= cost
+      this.finished += cost
+      while (this.#flushes.first && this.#flushes.first.upTo <= this.finished) this.#flushes.shift().resolve()
+      this.pump()
+      this.onProgress()
+    })
+  }
+}

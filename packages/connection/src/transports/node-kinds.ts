@@ -1,0 +1,118 @@
+// Node's streams share their methods and differ in how they end. Each kind states its own ways here.
+
+import { afterBurst, BATCH_BYTES } from '@wirestack/core'
+import { ignore } from '../promises.ts'
+import type { NodeReadable, NodeWritable } from './node-streams.ts'
+import { backlogOf, hiddenReset, reset, type Socket, whenAcknowledged } from './tcp.ts'
+import type { Abilities } from './transport.ts'
+
+export interface NodeKind extends Pick<Abilities, 'writeBytes' | 'backlog' | 'linger'> {
+  /** True if a write of no bytes sends nothing, and fails if the peer has gone. */
+  readonly takesEmptyWrites?: boolean
+  /** Says, perhaps later, what fault lies behind the stream's `end` or `close` event, if one does. */
+  explainEnd(tell: (fault: unknown) => void): void
+  /** True if a stream that is destroyed had finished well, so that its last write has left. */
+  isComplete(): boolean
+  /** Calls back when `cut` would lose nothing that has been written. */
+  whenDelivered(done: () => void): void
+  /** Ends at once, as a failure. */
+  cut(): void
+  /** Lets go after we have ended well. */
+  close(): void
+}
+
+interface EventEmitter {
+  on(event: 'error', listener: () => void): this
+  off(event: 'error', listener: () => void): this
+}
+
+interface Http2Stream {
+  readonly rstCode?: number
+  readonly aborted: boolean
+  readonly writableEnded: boolean
+  /** Only a server's stream has it. */
+  readonly respond?: unknown
+  close(): void
+  destroy(error?: Error): void
+}
+
+function isSocket(stream: object): stream is Socket {
+  return 'resetAndDestroy' in stream
+}
+
+function isHttp2(stream: object): stream is Http2Stream {
+  return 'rstCode' in stream && 'session' in stream
+}
+
+/** Any Duplex, or any two streams. Their writes are short, because nothing else shows that a slow one is moving. */
+function plain(readable: NodeReadable, writable: NodeWritable): NodeKind {
+  return {
+    writeBytes: BATCH_BYTES / 4,
+    explainEnd: (tell) => tell(undefined),
+    isComplete: () => false,
+    whenDelivered: (done) => done(),
+    cut() {
+      writable.destroy()
+      readable.destroy()
+    },
+    close() {
+      if (!readable.readableEnded || (readable as object) === writable) readable.destroy()
+    },
+  }
+}
+
+/** TCP, TLS or a Unix socket. */
+function socket(stream: Socket): Partial<NodeKind> {
+  return {
+    writeBytes: 4 * BATCH_BYTES,
+    takesEmptyWrites: true,
+    backlog: () => backlogOf(stream),
+    explainEnd: (tell) => tell(hiddenReset(stream)),
+    whenDelivered: (done) => whenAcknowledged(stream, done),
+    cut: () => reset(stream),
+  }
+}
+
+/** A child's stdio, or our own. Its last output is read for as long as it writes, which keeps no process alive. */
+function pipes(readable: Socket & { unref?(): void }, writable: object): Partial<NodeKind> {
+  return {
+    backlog: isSocket(writable) ? () => backlogOf(writable) : undefined,
+    linger() {
+      readable.unref?.()
+      return true
+    },
+  }
+}
+
+/** A request and its response. Ending one's body leaves the socket to be kept alive, and cutting it shows as an abort. */
+function http1({ socket }: { socket?: (Socket & EventEmitter) | null }): Partial<NodeKind> {
+  // A client takes its own listener off as the request finishes, even if that last write is about to fail.
+  socket?.off('error', ignore).on('error', ignore)
+  return { backlog: socket ? () => backlogOf(socket) : undefined }
+}
+
+/** Trailers follow `finish` and are skipped on a destroyed stream, so a stream that has ended well is never destroyed. */
+function http2(stream: Http2Stream, readable: NodeReadable): Partial<NodeKind> {
+  function fault(): Error | undefined {
+    // A server may stop an upload that it has answered with NO_ERROR, but a client has no such reason (RFC 9113 section 8.1).
+    const isReset = stream.rstCode || (stream.aborted && stream.respond)
+    return isReset ? new Error(`the HTTP/2 stream was reset with code ${stream.rstCode}`) : undefined
+  }
+  return {
+    // Node's own client ends its body just before it resets the stream.
+    explainEnd: (tell) => afterBurst(() => afterBurst(() => tell(fault()))),
+    isComplete: () => !stream.rstCode && !stream.aborted && stream.writableEnded,
+    cut: () => stream.destroy(new Error('the channel has failed')),
+    close: () => readable.readableEnded || stream.close(),
+  }
+}
+
+export function kindOf(readable: NodeReadable, writable: NodeWritable): NodeKind {
+  const base = plain(readable, writable)
+  // The request and response of node:http2's compatibility API stand in front of a stream.
+  const { stream = writable } = writable as { stream?: object }
+  if (isHttp2(Object(stream))) return { ...base, ...http2(stream as Http2Stream, readable) }
+  if (isSocket(readable))
+    return { ...base, ...((readable as object) === writable ? socket(readable) : pipes(readable, writable)) }
+  return 'httpVersion' in readable ? { ...base, ...http1(writable as object) } : base
+}
