@@ -1,0 +1,97 @@
+// The six laws of connections, over schedules that fast-check chooses. `npm run fuzz` runs a hundred times as many.
+
+import fc from 'fast-check'
+import { describe, expect, test } from 'vitest'
+import { channelSchedules, twoChannels } from './simulation/channels.ts'
+import { LIBRARY } from './simulation/library.ts'
+import { LinkEnd } from './simulation/link.ts'
+import { peerSchedules, twoPeers } from './simulation/peers.ts'
+import { simulate } from './simulation/world.ts'
+import { forAllAsync, runs } from './support/property.ts'
+
+test.each([
+  ['channels', twoChannels, channelSchedules],
+  ['RPC peers', twoPeers, peerSchedules],
+])(
+  'two %s obey the laws, and leave nothing behind',
+  (_name, scenario, schedules) =>
+    forAllAsync([schedules], async (plan) => void expect(await simulate(scenario, LIBRARY, plan)).toEqual({}), 500),
+  runs(60_000),
+)
+
+describe('the simulation catches a transport that', () => {
+  const BROKEN = {
+    'drops a write': [
+      'Prefix',
+      class extends LinkEnd {
+        _write(chunk, encoding, done) {
+          this.writes = (this.writes ?? 0) + 1
+          if (this.writes === 2) done()
+          else super._write(chunk, encoding, done)
+        }
+      },
+    ],
+    'throws away what it held when it breaks': [
+      'Delivery',
+      class extends LinkEnd {
+        push(chunk) {
+          return chunk?.length > 1000 ? true : super.push(chunk)
+        }
+      },
+    ],
+    'shows a reset as a clean end': [
+      'Honest endings',
+      class extends LinkEnd {
+        resetAndDestroy() {
+          return this.destroy()
+        }
+      },
+    ],
+    'never finishes a write': [
+      'Progress',
+      class extends LinkEnd {
+        _write(chunk, encoding) {
+          super._write(chunk, encoding, () => {})
+        }
+      },
+    ],
+    'cannot be paused': [
+      'Bounds',
+      class extends LinkEnd {
+        pause() {
+          return this
+        }
+      },
+    ],
+    'rejects where nobody can catch it': [
+      'No crash',
+      class extends LinkEnd {
+        _final(done) {
+          Promise.reject(new Error('oops'))
+          super._final(done)
+        }
+      },
+    ],
+    'leaves a timer running': [
+      'Nothing is left',
+      class extends LinkEnd {
+        _destroy(error, done) {
+          setTimeout(() => {}, 2 ** 30)
+          super._destroy(error, done)
+        }
+      },
+    ],
+  }
+
+  test.each(Object.keys(BROKEN))('%s', async (name) => {
+    const [law, End] = BROKEN[name]
+    const broken = new Set()
+    // A schedule that breaks a law may leave things in use, which must not count against the next.
+    const library = { ...LIBRARY, inUse: () => ({}) }
+    for (const plan of fc.sample(channelSchedules, { seed: 1, numRuns: 600 })) {
+      for (const found of Object.keys(await simulate(twoChannels, library, plan, End))) broken.add(found)
+      if (broken.has(law)) break
+    }
+    expect(broken).toContain(law)
+  })
+})
