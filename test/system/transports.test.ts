@@ -1,0 +1,83 @@
+// The same cases on every real transport, with each end of the transport in each role.
+
+import { join } from 'node:path'
+import { describe, expect, test } from 'vitest'
+import { channel, parseStack } from 'wirestack'
+import { rpc } from 'wirestack/rpc'
+import * as pairs from '../support/pairs.ts'
+import { temporaryFolder } from '../support/programs.ts'
+import { runtime } from '../support/runtimes.ts'
+import { CASES, play } from './transports/cases.mjs'
+
+const folder = temporaryFolder()
+const WEB_SOCKET = { canHalfClose: false }
+const NO_RESET = { hasReset: false }
+const builtIn = (command) => (role) => pairs.builtInWebSocket(command(), role)
+
+const TRANSPORTS = {
+  TCP: [() => pairs.sockets()],
+  TLS: [pairs.tlsSockets],
+  'a Unix socket': [() => pairs.sockets(join(folder, `${performance.now()}`)), NO_RESET],
+  "a child's stdio": [pairs.childStdio, NO_RESET],
+  'an HTTP/1 request and response': [() => pairs.http1Exchange()],
+  'an HTTP/2 stream': [() => pairs.http2Streams()],
+  'Web streams': [pairs.webStreams],
+  ws: [pairs.wsSockets, WEB_SOCKET],
+  "Node's WebSocket": [builtIn(() => [process.execPath, '--experimental-websocket']), WEB_SOCKET],
+  "Bun's WebSocket": [builtIn(() => [runtime('bun')]), WEB_SOCKET],
+  "Deno's WebSocket": [
+    builtIn(() => [runtime('deno'), 'run', '--allow-read', '--allow-env', '--allow-net=127.0.0.1']),
+    WEB_SOCKET,
+  ],
+}
+
+const fine = (values) => ({ ending: 'fine', values })
+
+/** The reports of the two ends. */
+function expected({ canHalfClose = true, hasReset = true }, isStreamMode) {
+  // Where there is no reset, only a missing trailer shows a failure.
+  const failure = hasReset ? 'CLOSED' : isStreamMode ? 'TRUNCATED' : 'fine'
+  return {
+    'a conversation ends well for both': [
+      { answer: 'ping?', ...fine([]), closed: 'fine' },
+      { ...fine(['ping']), closed: 'fine' },
+    ],
+    'flush() and close() resolve': [['fine', 'fine', 'fine'], fine([1, 2])],
+    'an answer follows the end of the question': [
+      { ...fine(canHalfClose ? ['answer'] : []), closed: 'fine' },
+      ['fine', 'fine'],
+    ],
+    'a peer that acknowledges each value gets them all after close()': ['fine', { ending: 'fine', count: 5000 }],
+    'a late reader gets more than any buffer holds': ['fine', fine([3_000_000, 1, 3_000_000])],
+    'abort() sends what was accepted, and then a failure': ['OURS', { ending: failure, values: [1, 2_000_000] }],
+    'nothing follows a refusal that was ignored': [['CLOSED', 'BAD_MESSAGE'], { ending: failure, values: [1] }],
+    'a silent peer meets receiveTimeout, and sees that as a failure': [
+      { ending: 'TIMEOUT', values: [] },
+      { ending: failure, values: [1] },
+    ],
+    'a second channel goes on where the first stopped': ['fine', { greeting: 'OK', ...fine([1, 2]) }],
+    'detach() gives the transport back open': [fine([1]), [2, 'fine']],
+    "calls go both ways, and a handler's signal fires when its caller goes": [
+      ['hello, world', 'fine', 'CLOSED'],
+      'aborted',
+    ],
+  }
+}
+
+describe.each(Object.keys(TRANSPORTS))('%s', (transport) => {
+  const [connect, abilities = {}] = TRANSPORTS[transport]
+  const rows = Object.keys(CASES).flatMap((name) =>
+    ['json,length-prefix', 'json,length-prefix,deflate'].flatMap((spec) => [0, 1].map((end) => ({ name, spec, end }))),
+  )
+
+  test.each(rows)('$name: $spec, from end $end', async ({ name, spec, end }) => {
+    const roles = [end, 1 - end].map((end) => ({ name, spec, end }))
+    const ends = await connect(roles[1])
+    const reports = await Promise.all(
+      ends.map((given, i) =>
+        typeof given === 'function' ? given() : play({ channel, parseStack, rpc }, given, roles[i]),
+      ),
+    )
+    expect(end === 0 ? reports : reports.reverse()).toEqual(expected(abilities, spec.endsWith('deflate'))[name])
+  })
+})
