@@ -3,6 +3,7 @@
 
 import { parseArgs } from 'node:util'
 import { type Contest, hold, type Standing } from './contest.ts'
+import { BASELINE } from './contests/baseline.ts'
 import { BURSTS } from './contests/bursts.ts'
 import { IN_CHROMIUM, lacksChromium } from './contests/chromium.ts'
 import { DECODING } from './contests/decoding.ts'
@@ -18,6 +19,7 @@ import { connectionMemory, farEnds, hugeDocument } from './figures/memory.ts'
 import { pauses } from './figures/pauses.ts'
 import { scaling } from './figures/scaling.ts'
 import { bundleSize, bytesOut, dictionaries } from './figures/sizes.ts'
+import { soak, soakClients } from './figures/soak.ts'
 import { publish } from './publish.ts'
 import { figureRow, figureVerdict, standingRow, standingVerdict } from './rows.ts'
 
@@ -31,6 +33,7 @@ const CONTESTS: Contest[] = [
   ...DECODING,
   ...DEVICES,
   ...INFLATING,
+  ...BASELINE,
 ]
 
 const JOBS: Record<string, () => Result | Promise<Result>> = {
@@ -47,13 +50,14 @@ const JOBS: Record<string, () => Result | Promise<Result>> = {
   'false starts': falseStarts,
   scaling,
   pauses,
+  soak,
   'bundle size': bundleSize,
 }
 
 async function runAll(pattern: string | undefined, write: boolean | undefined): Promise<void> {
   const names = Object.keys(JOBS).filter((name) => new RegExp(pattern ?? '', 'i').test(name))
-  if (names.length === 0 || (write && pattern))
-    throw new Error(`give --write, or a pattern that matches one of:\n${Object.keys(JOBS).join('\n')}`)
+  if (names.length === 0 || (write && (pattern || BASELINE.length > 0)))
+    throw new Error(`give --write with no BASELINE, or a pattern that matches one of:\n${Object.keys(JOBS).join('\n')}`)
   const standings: Standing[] = []
   const figures: Figure[] = []
   const notices: string[] = []
@@ -80,6 +84,7 @@ async function main(): Promise<void> {
   })
   if (values.job === undefined) await runAll(positionals[0], values.write)
   else if (values.job === 'far ends') await farEnds(positionals[0], positionals[1])
+  else if (values.job === 'soak clients') await soakClients(positionals[0])
   else {
     const result = await JOBS[values.job]()
     if (process.send) process.send(result, () => process.exit())

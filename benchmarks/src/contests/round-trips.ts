@@ -1,15 +1,14 @@
 import { once } from 'node:events'
 import type { AddressInfo, Socket } from 'node:net'
 import { constants, createDeflate, createInflate } from 'node:zlib'
+import { createBirpc } from 'birpc'
 import split2 from 'split2'
 import { createMessageConnection, SocketMessageReader, SocketMessageWriter } from 'vscode-jsonrpc/node'
-import { channel, contentLength, json, stack } from 'wirestack'
-import { rpc } from 'wirestack/rpc'
 import { WebSocket, WebSocketServer } from 'ws'
 import type { Contest, Contestant, Receive } from '../contest.ts'
 import { overTcp } from '../streams.ts'
 import { messagesOf } from '../workloads.ts'
-import { STREAM_MODE } from './bursts.ts'
+import { callAll, channelPingPong, rpcCalls, THIS_BUILD } from './channels.ts'
 
 type Send = (value: object) => void
 
@@ -24,27 +23,6 @@ function rally(values: object[], send: Send, listen: (onValue: Send) => void, re
     })
     send(values[0])
   })
-}
-
-function channelPingPong(values: object[]): Contestant {
-  return (receive) =>
-    overTcp((client, server) => {
-      async function echo(): Promise<void> {
-        const end = channel(server, STREAM_MODE)
-        for await (const value of end) await end.send(value)
-        await end.close()
-      }
-      async function serve(): Promise<void> {
-        const end = channel(client, STREAM_MODE)
-        let next = 1
-        await end.send(values[0])
-        for await (const value of end) {
-          receive(value)
-          await (next < values.length ? end.send(values[next++]) : end.end())
-        }
-      }
-      return Promise.all([echo(), serve()])
-    })
 }
 
 function zlibEnd(socket: Socket): { send: Send; listen(onValue: Send): void } {
@@ -85,45 +63,51 @@ function wsPingPong(values: object[]): Contestant {
   }
 }
 
-/** Keeps `inFlight` calls open until every one of `params` has been echoed. */
-async function callAll(
-  params: object[],
-  inFlight: number,
-  call: (params: object) => Promise<unknown>,
-  receive: Receive,
-): Promise<void> {
-  let next = 0
-  async function lane(): Promise<void> {
-    while (next < params.length) receive(await call(params[next++]))
-  }
-  await Promise.all(Array.from({ length: inFlight }, lane))
-}
+type Caller = (params: object[], inFlight: number) => Contestant
 
-function calls(inFlight: number, count: number): ReturnType<Contest['prepare']> {
-  const expected = messagesOf('small')
-    .slice(0, count)
-    .map((message) => (message as { params: object }).params)
-  const layer = stack(json(), contentLength())
-  const ours: Contestant = (receive) =>
-    overTcp(async (client, server) => {
-      const far = rpc(channel(server, layer), { methods: { report: (params) => params } })
-      const near = rpc(channel(client, layer))
-      await callAll(expected, inFlight, (params) => near.call('report', params), receive)
-      await Promise.all([near.close(), far.close()])
-    })
-  const theirs: Contestant = (receive) =>
-    overTcp(async (...sockets) => {
-      const [near, far] = sockets.map((socket) =>
-        createMessageConnection(new SocketMessageReader(socket), new SocketMessageWriter(socket)),
-      )
-      far.onRequest('report', (params) => params)
-      far.listen()
-      near.listen()
-      await callAll(expected, inFlight, (params) => near.sendRequest('report', params), receive)
-      near.dispose()
-      far.dispose()
-    })
-  return { ours, peers: { 'vscode-jsonrpc': theirs }, expected }
+const vscodeCalls: Caller = (params, inFlight) => (receive) =>
+  overTcp(async (...sockets) => {
+    const [near, far] = sockets.map((socket) =>
+      createMessageConnection(new SocketMessageReader(socket), new SocketMessageWriter(socket)),
+    )
+    far.onRequest('report', (params) => params)
+    far.listen()
+    near.listen()
+    await callAll(params, inFlight, (params) => near.sendRequest('report', params), receive)
+    near.dispose()
+    far.dispose()
+  })
+
+const birpcCalls: Caller = (params, inFlight) => (receive) =>
+  overTcp(async (...sockets) => {
+    const methods = { report: (params: object): object => params }
+    const [near, far] = sockets.map((socket) =>
+      createBirpc<typeof methods, typeof methods>(methods, {
+        post: (message) => socket.write(`${JSON.stringify(message)}\n`),
+        on: (listener) => socket.pipe(split2(JSON.parse)).on('data', listener),
+      }),
+    )
+    await callAll(params, inFlight, (params) => near.report(params), receive)
+    near.$close()
+    far.$close()
+  })
+
+/** We use the framing that the peer does. */
+function calls(inFlight: number, target: number, peer: string, spec: string, theirs: Caller): Contest {
+  return {
+    work: `RPC calls, ${inFlight === 1 ? 'one at a time' : `${inFlight} in flight`}, ${spec}`,
+    target,
+    prepare() {
+      const expected = messagesOf('small')
+        .slice(0, inFlight === 1 ? 3000 : 10_000)
+        .map((message) => (message as { params: object }).params)
+      return {
+        ours: rpcCalls(THIS_BUILD, spec, expected, inFlight),
+        peers: { [peer]: theirs(expected, inFlight) },
+        expected,
+      }
+    },
+  }
 }
 
 function pingPong(work: string, target: number, peer: string, theirs: (values: object[]) => Contestant): Contest {
@@ -132,7 +116,11 @@ function pingPong(work: string, target: number, peer: string, theirs: (values: o
     target,
     prepare() {
       const expected = messagesOf('small').slice(0, 2000)
-      return { ours: channelPingPong(expected), peers: { [peer]: theirs(expected) }, expected }
+      return {
+        ours: channelPingPong(THIS_BUILD, 'json,lines,deflate', expected),
+        peers: { [peer]: theirs(expected) },
+        expected,
+      }
     },
   }
 }
@@ -140,6 +128,8 @@ function pingPong(work: string, target: number, peer: string, theirs: (values: o
 export const ROUND_TRIPS: Contest[] = [
   pingPong('Ping-pong of small, stream mode', 2, 'node:zlib with split2', zlibPingPong),
   pingPong('Ping-pong of small, against WebSocket', 4, 'ws with permessage-deflate', wsPingPong),
-  { work: 'RPC calls, one at a time', target: 2, prepare: () => calls(1, 3000) },
-  { work: 'RPC calls, 100 in flight', target: 4, prepare: () => calls(100, 10_000) },
+  calls(1, 1, 'birpc over split2', 'json,lines', birpcCalls),
+  calls(100, 2.5, 'birpc over split2', 'json,lines', birpcCalls),
+  calls(1, 2, 'vscode-jsonrpc', 'json,content-length', vscodeCalls),
+  calls(100, 4, 'vscode-jsonrpc', 'json,content-length', vscodeCalls),
 ]

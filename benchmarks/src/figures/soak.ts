@@ -1,0 +1,136 @@
+// 2,000 RPC clients for a minute, with resets, kills and slow readers.
+
+import { type ChildProcess, fork } from 'node:child_process'
+import { once } from 'node:events'
+import type { Socket } from 'node:net'
+import { setTimeout as sleep } from 'node:timers/promises'
+import { fileURLToPath } from 'node:url'
+import { type Channel, type Layer, parseStack, WireError } from 'wirestack'
+import { listen, reconnect } from 'wirestack/node'
+import { type RpcContext, rpc } from 'wirestack/rpc'
+import type { Figure } from '../figure.ts'
+
+const PROCESSES: number = 8
+const CLIENTS_EACH: number = 250
+const SOAK_MS: number = 60_000
+const WARM_UP_MS: number = 8000
+const KILL_EVERY_MS: number = 5000
+const LAYER: Layer = parseStack('json,length-prefix,deflate')
+
+/** The outcomes of calls. `open` is how many more were made than have ended. */
+type Tally = Record<'right' | 'failed' | 'wrong' | 'open', number>
+
+const emptyTally = (): Tally => ({ right: 0, failed: 0, wrong: 0, open: 0 })
+const below = (limit: number): number => Math.floor(Math.random() * limit)
+const answerTo = (token: number, size: number): string => `${token} `.repeat(size)
+
+/** One process of clients. It reports what is new each second, and once more when it has been told to stop. */
+export async function soakClients(port: string): Promise<void> {
+  let tally = emptyTally()
+
+  async function converse(channel: Channel, socket: Socket): Promise<void> {
+    const peer = rpc(channel, { methods: { size: ([size]) => size }, timeout: 20_000, onError() {} })
+
+    async function call(): Promise<void> {
+      const [token, size] = [below(1e9), below(50) === 0 ? 20_000 : below(20)]
+      tally.open++
+      const outcome = await peer.call(below(4) === 0 ? 'slow' : 'quick', [token, size]).then(
+        (answer) => (answer === answerTo(token, size) ? 'right' : 'wrong'),
+        (error) => (error instanceof WireError && ['CLOSED', 'TIMEOUT'].includes(error.code) ? 'failed' : 'wrong'),
+      )
+      tally.open--
+      tally[outcome as 'right']++
+    }
+
+    while (socket.writable) {
+      const calls = Array.from({ length: 1 + below(3) }, call)
+      const mischief = below(100)
+      if (mischief === 0) socket.resetAndDestroy()
+      else if (mischief === 1) channel.abort()
+      else if (mischief < 5) sleep(3000, socket.pause()).then(() => socket.resume())
+      await Promise.all([...calls, sleep(below(2000))])
+    }
+  }
+
+  const options = { port: Number(port), layer: LAYER, maxDelay: 1000, onError() {} }
+  const clients = Array.from({ length: CLIENTS_EACH }, () => reconnect(options, converse))
+  const report = (): Promise<unknown> => {
+    const news = tally
+    tally = emptyTally()
+    return new Promise((resolve) => process.send?.(news, resolve))
+  }
+  const timer = setInterval(report, 1000)
+  process.on('disconnect', () => process.exit())
+  await once(process, 'message')
+  await Promise.allSettled(clients.map((client) => client.close()))
+  clearInterval(timer)
+  await sleep(100)
+  await report()
+  process.exit()
+}
+
+/** Runs the clients for a time. Only those that were not killed can say how many of their calls are still open. */
+async function torment(port: number, duration: number): Promise<Tally> {
+  const total = emptyTally()
+  const open = new Map<ChildProcess, number>()
+
+  function start(): ChildProcess {
+    const child = fork(fileURLToPath(import.meta.url), ['--job', 'soak clients', String(port)])
+    return child.on('message', (news: Tally) => {
+      for (const outcome of ['right', 'failed', 'wrong'] as const) total[outcome] += news[outcome]
+      open.set(child, (open.get(child) ?? 0) + news.open)
+    })
+  }
+
+  const children = Array.from({ length: PROCESSES }, start)
+  for (let left = duration; left > 0; left -= KILL_EVERY_MS) {
+    await sleep(Math.min(left, KILL_EVERY_MS))
+    if (left > KILL_EVERY_MS) children.splice(below(PROCESSES), 1, start())[0].kill('SIGKILL')
+  }
+  for (const child of children) child.send('stop')
+  await Promise.all(children.map((child) => once(child, 'close')))
+  return { ...total, open: children.reduce((sum, child) => sum + (open.get(child) ?? 0), 0) }
+}
+
+async function heldMiB(): Promise<number> {
+  for (let i = 0; i < 3; i++) await sleep(500, globalThis.gc?.())
+  const { heapUsed, arrayBuffers } = process.memoryUsage()
+  return (heapUsed + arrayBuffers) / 2 ** 20
+}
+
+export async function soak(): Promise<Figure[]> {
+  const methods = {
+    quick: ([token, size]: number[]): string => answerTo(token, size),
+    async slow([token, size]: number[], { peer, signal }: RpcContext): Promise<string> {
+      await sleep(below(200), undefined, { signal })
+      return answerTo(token, (await peer.call('size', [size])) as number)
+    },
+  }
+  let [connected, most] = [0, 0]
+  const server = await listen({ port: 0, layer: LAYER, onError() {} }, async (channel) => {
+    most = Math.max(most, ++connected)
+    await rpc(channel, { methods, onError() {} }).closed
+    connected--
+  })
+  await torment(server.port, WARM_UP_MS)
+  const before = await heldMiB()
+  const { right, failed, wrong, open } = await torment(server.port, SOAK_MS)
+  const after = await heldMiB()
+  const left = connected
+  await server.close()
+  const count = (number: number): string => number.toLocaleString('en-US')
+  return [
+    {
+      what: `Calls of ${count(PROCESSES * CLIENTS_EACH)} clients in a minute of resets, kills and slow readers`,
+      value: `${count(right)} right, ${count(failed)} failed with their connection, ${wrong} wrong, ${open} never settled`,
+      target: 'none wrong or unsettled',
+      isMet: wrong === 0 && open === 0 && right > 0 && most >= 0.9 * PROCESSES * CLIENTS_EACH,
+    },
+    {
+      what: "The server's heap and buffers before and after that minute",
+      value: `${before.toFixed(1)} MiB and ${after.toFixed(1)} MiB, with ${left} connections left`,
+      target: 'within 2 MiB',
+      isMet: after - before < 2 && left === 0,
+    },
+  ]
+}
