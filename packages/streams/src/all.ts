@@ -46,6 +46,7 @@ export function decodeAll<T>(layer: Layer<T>, input: Uint8Array | Iterable<Uint8
     for (const chunk of chunksOf('decodeAll', input, Symbol.iterator)) {
       decoder.write(chunk)
       for (const value of decoder) values.push(value)
+      if (decoder.streamEnded) break
     }
     decoder.end()
     for (const value of decoder) values.push(value)

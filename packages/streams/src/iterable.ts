@@ -1,6 +1,7 @@
 import { type DecodeOptions, type Layer, NOT_YET, noFramer, type Stack, stackOf } from '@wirestack/core'
 import { chunksOf } from './all.ts'
 import { EncodeMachine } from './machine.ts'
+import { givesText } from './text-source.ts'
 
 type Source<T> = Iterable<T> | AsyncIterable<T>
 
@@ -60,11 +61,13 @@ export async function* decode<T>(
   const chunks = chunksOf('decode', source, Symbol.iterator, Symbol.asyncIterator)
   const isByteStream = (source as { readableObjectMode?: boolean }).readableObjectMode === false
   if (isByteStream && stack.below !== 'stream') throw noFramer(stack.name)
+  if ((source as { readableEncoding?: string | null }).readableEncoding) throw givesText('decode')
   const decoder = stack.decoder(options)
   try {
     for await (const chunk of chunks) {
       decoder.write(chunk)
       for (const value of decoder) yield value
+      if (decoder.streamEnded) break
     }
     decoder.end()
     for (const value of decoder) yield value

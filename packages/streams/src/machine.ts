@@ -13,6 +13,8 @@ export interface Machine<In, Out> {
   readonly hasRoom?: boolean
   /** True if output will become ready without any more input. */
   readonly isFlushDue?: boolean
+  /** True once its output is complete though its input is not. Later input is ignored. */
+  readonly streamEnded?: boolean
   /** The input has failed: makes ready whatever it was holding back. */
   fail?(error: unknown): void
 }

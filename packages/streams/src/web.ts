@@ -1,5 +1,6 @@
 import { BATCH_BYTES, type DecodeOptions, type Layer, NOT_YET, stackOf } from '@wirestack/core'
 import { EncodeMachine, type Machine } from './machine.ts'
+import type { WebReadable } from './web-readable.ts'
 
 /** The most items to queue for one pull. Reading from the queue is much cheaper than pulling for each. */
 const BATCH_ITEMS: number = 256
@@ -15,8 +16,10 @@ function connect<In, Out>(create: (wake: () => void) => Machine<In, Out>): Reada
   let isWanted = false
   let isEnqueuing = false
   let hasEnded = false
+  /** True once the readable side has all its output. */
+  let isFinished = false
   let aborted: { reason: unknown } | undefined
-  /** Settles the write that is waiting for the machine to be drained. */
+  /** Settles the write or close that is waiting for the machine to be drained. */
   let waiting: { resolve(): void; reject(error: unknown): void } | undefined
 
   function stop(error: unknown): void {
@@ -28,34 +31,37 @@ function connect<In, Out>(create: (wake: () => void) => Machine<In, Out>): Reada
 
   function pump(): void {
     // With several reads pending, `enqueue` pulls again from inside, before the rest of its batch is queued.
-    if (!isWanted || isEnqueuing || output.desiredSize !== 0) return
+    if (isWanted && !isEnqueuing && !isFinished && output.desiredSize === 0) queueBatch()
+  }
+
+  function queueBatch(): void {
     const batch: Out[] = []
     try {
-      for (
-        const limit = machine.messageBytes + BATCH_BYTES;
-        batch.length < BATCH_ITEMS && machine.messageBytes < limit;
-      ) {
+      const limit = machine.messageBytes + BATCH_BYTES
+      while (batch.length < BATCH_ITEMS && machine.messageBytes < limit) {
         const item = machine.read()
         if (item === NOT_YET) {
           waiting?.resolve()
           if (aborted) throw aborted.reason
-          if (hasEnded && batch.length === 0) output.close()
+          isFinished = hasEnded || machine.streamEnded === true
           break
         }
         batch.push(item)
       }
     } catch (error) {
-      // With a batch in hand, the error waits: the next pull meets it again.
-      if (batch.length === 0) {
+      if (hasEnded) waiting?.reject(error)
+      // With output in hand or in the queue, the reader's error waits: the next pull meets it again.
+      if (batch.length === 0 && output.desiredSize === 0) {
         output.error(error)
         stop(error)
       }
     }
-    isWanted &&= batch.length === 0 && !hasEnded
+    isWanted &&= batch.length === 0
     isEnqueuing = true
     for (const item of batch) output.enqueue(item)
     isEnqueuing = false
-    if (batch.length > 0) pump()
+    if (isFinished) output.close()
+    else if (batch.length > 0) pump()
   }
 
   function abort(reason: unknown): void {
@@ -64,10 +70,10 @@ function connect<In, Out>(create: (wake: () => void) => Machine<In, Out>): Reada
     pump()
   }
 
-  function drained(): Promise<void> {
+  function drained(start: () => void): Promise<void> {
     return new Promise((resolve, reject) => {
       waiting = { resolve, reject }
-      pump()
+      start()
     })
   }
 
@@ -90,18 +96,21 @@ function connect<In, Out>(create: (wake: () => void) => Machine<In, Out>): Reada
         input = controller
       },
       write(chunk) {
+        if (isFinished) return undefined
         try {
           machine.write(chunk)
         } catch (error) {
           abort(error)
           throw error
         }
-        return machine.hasRoom ? undefined : drained()
+        return machine.hasRoom ? undefined : drained(pump)
       },
       close() {
+        if (isFinished) return undefined
         machine.end()
         hasEnded = true
-        pump()
+        // The writer must hear of a cut input. What is left is little, so it is worked out without waiting for a read.
+        return drained(queueBatch)
       },
       abort,
     }),
@@ -111,7 +120,7 @@ function connect<In, Out>(create: (wake: () => void) => Machine<In, Out>): Reada
 /** Encodes in a Web streams pipeline, and flushes whenever a burst of writes ends. */
 export class EncodeStream<T> {
   /** The encoded bytes. */
-  declare readonly readable: ReadableStream<Uint8Array<ArrayBuffer>>
+  declare readonly readable: WebReadable<Uint8Array<ArrayBuffer>>
   /** Takes the values. */
   declare readonly writable: WritableStream<T>
 
@@ -127,7 +136,7 @@ export class EncodeStream<T> {
 /** Decodes in a Web streams pipeline. Every good value is read before an error is. */
 export class DecodeStream<T> {
   /** The decoded values. */
-  declare readonly readable: ReadableStream<T>
+  declare readonly readable: WebReadable<T>
   /** Takes the bytes. */
   declare readonly writable: WritableStream<Uint8Array>
 

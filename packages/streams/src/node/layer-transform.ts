@@ -2,6 +2,7 @@ import { Buffer } from 'node:buffer'
 import { type Readable, Transform, type TransformCallback, type Writable } from 'node:stream'
 import { type Kind, NOT_YET, noFramer, type Part, plan, type Stack, type Step } from '@wirestack/core'
 import type { Machine } from '../machine.ts'
+import { givesText, mayHaveChanged } from '../text-source.ts'
 import { afterDelivery, destinationsOf } from './after-delivery.ts'
 
 /** Stands for a `null` value in Node streams, which would read `null` itself as the end. */
@@ -31,6 +32,7 @@ export class LayerTransform extends Transform {
   #callback: TransformCallback | undefined
   #isWanted: boolean = true
   #isPumping: boolean = false
+  #hasEndedEarly: boolean = false
 
   constructor(stack: Stack<unknown>, direction: Direction, create: MachineFactory) {
     const [input, output] = ends(stack.steps, direction)
@@ -53,6 +55,8 @@ export class LayerTransform extends Transform {
   override _write(chunk: unknown, encoding: BufferEncoding, callback: TransformCallback): void {
     try {
       const [input] = this.#kinds ?? this.#start()
+      const sourceEncoding = this.#direction === 'decode' && this.#source?.readableEncoding
+      if (sourceEncoding) this.#checkText(String(chunk), sourceEncoding)
       const isText = input === 'message' && typeof chunk === 'string'
       this.#machine.write(chunk === NULL ? null : isText ? Buffer.from(chunk, encoding) : chunk)
     } catch (error) {
@@ -105,9 +109,29 @@ export class LayerTransform extends Transform {
     }
     this.#isPumping = false
     if (item !== NOT_YET) return
+    if (this.#machine.streamEnded) this.#endEarly()
     const callback = this.#callback
     this.#callback = undefined
     callback?.()
+  }
+
+  /** The output is complete. Input is still taken and ignored, so that a pipeline ends well when its source does. */
+  #endEarly(): void {
+    if (this.#hasEndedEarly) return
+    this.#hasEndedEarly = true
+    // Otherwise `for await` destroys the stream at the end of its output, and `pipeline` takes that for a failure.
+    this.#setReadableState({ autoDestroy: false })
+    const destroyIfDone = (): unknown => this.readableEnded && this.writableFinished && this.destroy()
+    this.once('end', destroyIfDone).once('finish', destroyIfDone).push(null)
+  }
+
+  #checkText(text: string, encoding: string): void {
+    const { textOnly, content } = this.#stack.steps[this.#stack.steps.length - 1].definition
+    if (mayHaveChanged(text, encoding, textOnly === true || content === 'json')) throw givesText('createDecodeStream')
+  }
+
+  #setReadableState(state: object): void {
+    Object.assign((this as unknown as { _readableState: object })._readableState, state)
   }
 
   /** At the first input the pipeline is complete, so the layers can take their places in it. */
@@ -124,10 +148,7 @@ export class LayerTransform extends Transform {
     }
     if (kinds[1] === 'message' && !this.readableObjectMode) {
       // A lone deflate() or magic() has turned out to carry messages, which a byte stream would run together.
-      Object.assign((this as unknown as { _readableState: object })._readableState, {
-        objectMode: true,
-        highWaterMark: 16,
-      })
+      this.#setReadableState({ objectMode: true, highWaterMark: 16 })
     }
     this.#kinds = kinds
     return kinds
