@@ -5,6 +5,7 @@ import { parseArgs } from 'node:util'
 import { type Contest, hold, type Standing } from './contest.ts'
 import { BASELINE } from './contests/baseline.ts'
 import { BURSTS } from './contests/bursts.ts'
+import { CBOR } from './contests/cbor.ts'
 import { IN_CHROMIUM, lacksChromium } from './contests/chromium.ts'
 import { DECODING } from './contests/decoding.ts'
 import { DEVICES } from './contests/devices.ts'
@@ -31,6 +32,7 @@ const CONTESTS: Contest[] = [
   ...SHORT_MESSAGES,
   ...ROUND_TRIPS,
   ...DECODING,
+  ...CBOR,
   ...DEVICES,
   ...INFLATING,
   ...BASELINE,

@@ -46,6 +46,11 @@ function streamParser(chunks: Buffer[], receive: Receive): void {
   for (const chunk of chunks) parser.write(chunk)
 }
 
+/** cbor-x gives every 8-byte integer as a bigint. */
+export function withoutBigints(value: unknown): unknown {
+  return JSON.parse(JSON.stringify(value, (_key, item) => (typeof item === 'bigint' ? Number(item) : item)))
+}
+
 function transforming(
   layer: Layer<unknown, { value: 'stream' }>,
   workload: Workload,
@@ -58,9 +63,7 @@ function transforming(
     ours: (receive) => through(createDecodeStream(layer), chunks, receive),
     peers: { [peer]: (receive) => through(create(), chunks, receive) },
     expected,
-    // cbor-x gives every 8-byte integer as a bigint.
-    normalise: (value: unknown) =>
-      JSON.parse(JSON.stringify(value, (_key, item) => (typeof item === 'bigint' ? Number(item) : item))),
+    normalise: withoutBigints,
   }
 }
 
@@ -108,7 +111,7 @@ export const DECODING: Contest[] = [
     { work: `Decode length-prefixed JSON, ${workload}`, target: 0.75, prepare: () => againstParsing(workload) },
     {
       work: `Decode JSON Lines, ${workload}`,
-      target: 1.1,
+      target: workload === 'small' ? 1.05 : 1.1,
       prepare: () => transforming(stack(json(), lines()), workload, 'split2 with JSON.parse', () => split2(JSON.parse)),
     },
     {

@@ -1,8 +1,8 @@
-import { asBytes, type Codec, checkOptions, defineLayer, describe } from '@wirestack/core'
+import { asBytes, type Bytes, type Codec, checkOptions, defineLayer, describe } from '@wirestack/core'
 
 /** Treats each message as a value of its own: a decoded one is a copy, which is yours to keep or change. */
-export function bytes(): Codec<Uint8Array>
-export function bytes(options: object = {}): Codec<Uint8Array> {
+export function bytes(): Codec<Bytes>
+export function bytes(options: object = {}): Codec<Bytes> {
   checkOptions('bytes', options, {})
   return defineLayer({
     name: 'bytes',

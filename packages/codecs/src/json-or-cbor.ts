@@ -12,7 +12,7 @@ import {
 import { CborDecoder } from './cbor/cbor.ts'
 import { estimateCbor } from './cbor/estimate.ts'
 import { CBOR_RULES, type CborOptions, type CborSettings, cborSettings } from './cbor/settings.ts'
-import { CborWriter } from './cbor/write.ts'
+import { encodeCbor } from './cbor/write.ts'
 import {
   decodeJson,
   encodeJson,
@@ -56,17 +56,15 @@ export function jsonOrCbor<T = unknown>(options: JsonOptions & CborOptions = {})
 }
 
 function encoder(settings: Settings, context: LayerContext): MessageEncoder<unknown, Uint8Array> {
-  const writer = new CborWriter(context, settings.cbor)
   return {
     encode(value) {
       const choice = context.shared.get(CHOICE)
-      if (choice === 'cbor') return writer.encode(value)
+      if (choice === 'cbor') return encodeCbor(context, value, settings.cbor)
       const message = encodeJson(context, value, settings.json)
       // Of the texts that JSON.stringify writes, only these numbers are CBOR too: 30 to 37, 38 xx and 39 xx xx.
       const isBoth = message[0] >= 0x30 && message[0] <= 0x39 && message.length === Math.max(1, message[0] - 0x36)
       return isBoth ? concat([message, Uint8Array.of(0x20)]) : message
     },
-    release: () => writer.release(),
   }
 }
 

@@ -38,10 +38,15 @@ function estimateText(message: Uint8Array): number {
 }
 
 /** `value`, if it is a string that UTF-8 can hold. */
-export function checkText(context: LayerContext, value: unknown): string {
+function checkText(context: LayerContext, value: unknown): string {
   if (typeof value !== 'string') throw context.error('BAD_MESSAGE', 'value', `is ${describe(value)}, not a string`)
   if (value.isWellFormed()) return value
-  throw context.error('BAD_MESSAGE', 'string', `has a lone surrogate, which UTF-8 cannot hold: ${describe(value)}`)
+  throw loneSurrogate(context, value)
+}
+
+/** The error for a string that is not well-formed. */
+export function loneSurrogate(context: LayerContext, value: string): WireError {
+  return context.error('BAD_MESSAGE', 'string', `has a lone surrogate, which UTF-8 cannot hold: ${describe(value)}`)
 }
 
 /** The error for a message that is not UTF-8. */

@@ -32,3 +32,19 @@ test('refuses what is not a synchronous schema, even when bad messages are skipp
   const slow = stack(validate(schemaOf(() => Promise.reject(new Error('late')))), json())
   refuses(() => decodeAll(slow, [join('1')], { onBadMessage() {} }), 'BAD_STACK', 'asynchronous')
 })
+
+test('a check that throws makes a bad message, which can be skipped', () => {
+  const urls = stack(validate(z.string().refine((text) => new URL(text))), json(), lines())
+  decodes(urls, '"nope"\n"a:b"\n', ['a:b'], { skipped: ['BAD_MESSAGE'], text: 'made the schema throw: Invalid URL' })
+  refusesToEncode(urls, 'nope', 'a:b', 'BAD_MESSAGE')
+  // valibot lets the exception out.
+  const cause = new RangeError('no')
+  const throwing = schemaOf(() => {
+    throw cause
+  })
+  expect(() => encodeAll(validate(throwing), [1])).toThrow(expect.objectContaining({ code: 'BAD_MESSAGE', cause }))
+})
+
+test("zod's asynchronous checks are still refused", () => {
+  refuses(() => encodeAll(validate(z.number().refine(async () => true)), [1]), 'BAD_STACK', 'asynchronous')
+})

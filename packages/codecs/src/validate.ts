@@ -1,4 +1,12 @@
-import { checkArgument, defineLayer, type Layer, type LayerContext, printable, WireError } from '@wirestack/core'
+import {
+  checkArgument,
+  defineLayer,
+  type Layer,
+  type LayerContext,
+  printable,
+  reason,
+  WireError,
+} from '@wirestack/core'
 
 interface Issue {
   readonly message: string
@@ -17,7 +25,7 @@ export interface StandardSchema<T = unknown> {
 /**
  * Checks every value against a synchronous Standard Schema, both ways, and gives the stack the schema's type.
  * Both ways it passes on the schema's output, so a schema that transforms values must accept its own output.
- * A refused value is a `BAD_MESSAGE` whose `cause` is the list of issues.
+ * A refused value is a `BAD_MESSAGE` whose `cause` is the list of issues, or what the schema threw.
  */
 export function validate<T>(schema: StandardSchema<T>): Layer<T, { value: 'value' }> {
   checkArgument('validate', 'the schema', schema, [
@@ -26,9 +34,13 @@ export function validate<T>(schema: StandardSchema<T>): Layer<T, { value: 'value
   ])
 
   function check(context: LayerContext, value: unknown): T {
-    const result = schema['~standard'].validate(value)
-    if (result instanceof Promise) {
-      result.catch(() => {})
+    let result: Result<T> | undefined
+    try {
+      result = runAtOnce(schema, value)
+    } catch (cause) {
+      throw context.error('BAD_MESSAGE', 'value', `made the schema throw: ${reason(cause)}`, { cause })
+    }
+    if (!result) {
       throw new WireError('BAD_STACK', 'validate', 'the schema is asynchronous; run such checks after decoding')
     }
     if (!result.issues) return result.value
@@ -43,6 +55,21 @@ export function validate<T>(schema: StandardSchema<T>): Layer<T, { value: 'value
     encoder: (context) => ({ encode: (value: T): unknown => check(context, value) }),
     decoder: (context) => ({ decode: (value: unknown): T => check(context, value) }),
   })
+}
+
+/** The schema's result, or `undefined` if it is asynchronous. What the schema throws is let out. */
+function runAtOnce<T>(schema: StandardSchema<T>, value: unknown): Result<T> | undefined {
+  const result = schema['~standard'].validate(value)
+  if (!(result instanceof Promise)) return result
+  result.catch(() => {})
+  // zod also answers with a promise when a synchronous check throws. Only its own method tells the two apart.
+  const { safeParse } = schema as { safeParse?: unknown }
+  try {
+    if (typeof safeParse === 'function') safeParse.call(schema, value)
+  } catch (error) {
+    if (!/during synchronous parse/.test(reason(error))) throw error
+  }
+  return undefined
 }
 
 function describeIssue({ message, path = [] }: Issue): string {

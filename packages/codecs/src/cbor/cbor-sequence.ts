@@ -1,16 +1,14 @@
 import {
   defineLayer,
+  FRAME_RULES,
+  type FrameLimits,
   type Layer,
-  MAX_MESSAGE_BYTES,
-  SIZE_RULES,
-  type SizeLimit,
   type StreamReader,
   type StreamWriter,
-  tooLarge,
 } from '@wirestack/core'
 import { SequenceReader } from './sequence-reader.ts'
 import { CBOR_RULES, type CborOptions, cborSettings } from './settings.ts'
-import { CborWriter } from './write.ts'
+import { encodeCbor } from './write.ts'
 
 /**
  * CBOR items back to back (RFC 8742), with the values of `cbor()`.
@@ -21,24 +19,20 @@ import { CborWriter } from './write.ts'
  * +------+------+------+
  * ```
  */
-export function cborSequence<T = unknown>(options: CborOptions & SizeLimit = {}): Layer<T, { value: 'stream' }> {
-  const settings = cborSettings('cbor-sequence', options, { ...CBOR_RULES, ...SIZE_RULES })
-  const { maxMessageBytes = MAX_MESSAGE_BYTES } = options
+export function cborSequence<T = unknown>(options: CborOptions & FrameLimits = {}): Layer<T, { value: 'stream' }> {
+  const settings = cborSettings('cbor-sequence', options, { ...CBOR_RULES, ...FRAME_RULES })
   return defineLayer({
     name: 'cbor-sequence',
     above: 'value',
     below: 'stream',
-    encoder(context): StreamWriter<T> {
-      const writer = new CborWriter(context, settings)
-      return {
-        write(value, output) {
-          const item = writer.encode(value)
-          if (item.length > maxMessageBytes) throw tooLarge(context, 'item', item.length, maxMessageBytes)
-          output.write(item)
-        },
-        release: () => writer.release(),
-      }
-    },
-    decoder: (context) => new SequenceReader(settings, maxMessageBytes, context) as StreamReader<T>,
+    limits: options,
+    encoder: (context): StreamWriter<T> => ({
+      write(value, output) {
+        const item = encodeCbor(context, value, settings)
+        if (item.length > context.maxMessageBytes) throw context.tooLarge('item', item.length)
+        output.write(item)
+      },
+    }),
+    decoder: (context) => new SequenceReader(settings, context) as StreamReader<T>,
   })
 }

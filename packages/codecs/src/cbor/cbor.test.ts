@@ -1,8 +1,8 @@
 import { decode as decodeWithCborX } from 'cbor-x'
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
-import { CborSimple, CborTag, cbor, decodeAll, encodeAll } from 'wirestack'
-import { decodes, hex, join, nested, refuses, refusesToEncode, toHex } from '../../../../test/support/cases.ts'
+import { CborSimple, CborTag, cbor, cborSequence, decodeAll, encodeAll } from 'wirestack'
+import { decodes, hex, join, nested, outcome, refuses, refusesToEncode, toHex } from '../../../../test/support/cases.ts'
 import { forAll, jsonValue } from '../../../../test/support/property.ts'
 import { buildAny } from './build.ts'
 
@@ -155,4 +155,71 @@ test('bignums cannot be made to cost quadratic time', () => {
 test('a toJSON that writes to the same encoder is refused', () => {
   const encoder = cbor().encoder()
   refuses(() => encoder.write({ toJSON: () => encoder.write(1) }), 'BAD_STACK', 'inside a write')
+})
+
+// RFC 8949 appendix A, and the edges of each size.
+test.each([
+  ['f98000', -0],
+  ['f93e00', 1.5],
+  ['f90001', 2 ** -24],
+  ['f90400', 2 ** -14],
+  ['f9e3ff', -1023.5],
+  ['f97c00', Infinity],
+  ['f9fc00', -Infinity],
+  ['f97e00', Number.NaN],
+  ['fa33000000', 2 ** -25],
+  ['fa44801000', 1024.5],
+  ['fa7f7fffff', 3.4028234663852886e38],
+  ['fb3ff199999999999a', 1.1],
+  ['fb7e37e43c8800759c', 1e300],
+  ['1903e8', 1000],
+])('the shortest form of %s', (wire, value) => {
+  expect(toHex(encodeAll(cbor({ floats: 'shortest' }), [value])[0])).toBe(wire)
+  decodes(cbor(), [hex(wire)], [value])
+})
+
+test('keys are written as any other text is, however many there are', () => {
+  const keys = [...Array(1500).keys()].map((i) => `${'k'.repeat(i % 50)}${i % 7 ? '' : 'é'}.${i}`)
+  for (const order of [keys, keys, keys.toReversed()]) {
+    const entries = ['', ...order].map((key) => [key, 0])
+    const [fromObject, fromMap] = encodeAll(cbor(), [Object.fromEntries(entries), new Map(entries)])
+    expect(toHex(fromObject)).toBe(toHex(fromMap))
+  }
+})
+
+test('writes own keys only, and refuses an object that changes them meanwhile', () => {
+  expect(toHex(encodeAll(cbor(), [Object.create({ a: 1 })])[0])).toBe('a0')
+  const shrinking = () => ({
+    get a() {
+      return delete this.b
+    },
+    b: 1,
+  })
+  refuses(() => encodeAll(cbor(), [shrinking()]), 'BAD_MESSAGE', 'changed its keys')
+})
+
+test('a toJSON may use another encoder', () => {
+  const value = ['a', { toJSON: () => encodeAll(cbor(), ['b'])[0] }, 'c']
+  expect(toHex(encodeAll(cbor(), [value])[0])).toBe('8361614261626163')
+})
+
+test('strings that are much alike are told apart', () => {
+  const alike = fc.array(fc.string({ unit: fc.constantFrom('a', 'b', '\0', 'é'), maxLength: 28, size: 'max' }))
+  forAll([alike], (strings) => {
+    const value = strings.flatMap((text) => [text, `head${text}tail`, text])
+    expect(decodeAll(cbor(), encodeAll(cbor(), [value]))).toEqual([value])
+  })
+})
+
+test('text that is not UTF-8 is refused every time and at any size, and U+FFFD is not', () => {
+  for (const padding of ['', 'x'.repeat(20_000)]) {
+    const [start] = encodeAll(cbor(), [padding])
+    const items = ['61ff', '61ff', 'a161ff00', '63efbfbd'].map((item) => join([0x82], start, hex(item)))
+    const skipped = Array(3).fill('BAD_MESSAGE')
+    decodes(cbor(), items, [[padding, '\ufffd']], { skipped })
+    expect(outcome(cborSequence(), [join(...items)], { skip: true })).toMatchObject({
+      values: [[padding, '\ufffd']],
+      skipped: { length: 3 },
+    })
+  }
 })

@@ -8,10 +8,10 @@ import {
 } from '@wirestack/core'
 import { buildAny } from './build.ts'
 import { estimateCbor } from './estimate.ts'
-import { buildPlain } from './plain.ts'
+import { buildPlain, DOUBTFUL } from './plain.ts'
 import { CborScanner } from './scanner.ts'
 import { CBOR_RULES, type CborOptions, type CborSettings, cborSettings } from './settings.ts'
-import { CborWriter } from './write.ts'
+import { encodeCbor } from './write.ts'
 
 /**
  * Each value as one item of plain RFC 8949 CBOR. It reads everything that is well-formed, and nothing else.
@@ -26,7 +26,7 @@ export function cbor<T = unknown>(options: CborOptions = {}): Layer<T, { value: 
     above: 'value',
     below: 'message',
     content: 'binary',
-    encoder: (context): MessageEncoder<T, Uint8Array> => new CborWriter(context, settings),
+    encoder: (context): MessageEncoder<T, Uint8Array> => ({ encode: (value) => encodeCbor(context, value, settings) }),
     decoder: (context) => new CborDecoder(context, settings) as MessageDecoder<T, Uint8Array>,
   })
 }
@@ -66,6 +66,7 @@ export class CborDecoder implements MessageDecoder<unknown, Uint8Array> {
 
   /** The value of the message that has just passed `check`. */
   build(message: Uint8Array): unknown {
-    return this.#scanner.isPlain ? buildPlain(message) : buildAny(this.#context, message, this.#settings)
+    const value = this.#scanner.isPlain ? buildPlain(message) : DOUBTFUL
+    return value === DOUBTFUL ? buildAny(this.#context, message, this.#settings) : value
   }
 }

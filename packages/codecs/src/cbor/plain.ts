@@ -1,64 +1,76 @@
 // The fast path: cbor-x decodes the items that the scanner has found plain.
 
-import { NodeBuffer } from '@wirestack/core'
 import * as cborX from 'cbor-x/decode-no-eval'
+import { StringReader } from './strings.ts'
 
-/** The longest item that is copied to `lent`, and the longest string that is remembered. */
+/** Stands for values whose text may not be UTF-8, which the scanner does not look at. They must be built again. */
+export const DOUBTFUL: unique symbol = Symbol('DOUBTFUL')
+
+/** The longest input that is copied, because that costs less than the DataView that a new one needs. */
 const LENT_BYTES: number = 16384
-const KNOWN_BYTES: number = 24
 
-// This build of cbor-x never calls `new Function`, and is not the copy on which an application sets its extensions.
-const decoder: cborX.Decoder = new cborX.Decoder({
-  useRecords: false,
-  mapsAsObjects: true,
-  int64AsNumber: true,
-  copyBuffers: true,
-} as cborX.Options)
+/** cbor-x calls this for each string. The hook is not in its typings, which is why its version is pinned. */
+type Extractor = (from: number, end: number, size: number, bytes: Uint8Array) => string
 
-/** cbor-x makes a DataView for each new input, which costs more than copying a small item here. */
-const lent: Uint8Array = new Uint8Array(LENT_BYTES)
+/** An input of cbor-x, which looks for the DataView there. It is never a Buffer, or byte strings would be Buffers. */
+type Input = Uint8Array & { dataView: DataView }
 
-/** Recent short ASCII strings by hash. A key that is the same string object each time is not interned each time. */
-const known: string[] = new Array(4096).fill('')
+let builder: PlainBuilder | undefined
 
-const textDecoder: TextDecoder = new TextDecoder('utf-8', { ignoreBOM: true })
-const utf8Slice: (this: Uint8Array, from: number, to: number) => string =
-  (NodeBuffer?.prototype as { utf8Slice?: () => string })?.utf8Slice ??
-  function (from, to) {
-    return textDecoder.decode(this.subarray(from, to))
-  }
-
-function readString(from: number, _end: number, size: number, bytes: Uint8Array): string {
-  if (size > KNOWN_BYTES) return utf8Slice.call(bytes, from, from + size)
-  const last = from + size - 1
-  const slot =
-    (size * 1021 + bytes[from] * 241 + bytes[from + (size >> 1)] * 31 + bytes[last] * 7 + bytes[last - 1]) & 4095
-  const text = known[slot]
-  let same = 0
-  if (text.length === size) while (same < size && text.charCodeAt(same) === bytes[from + same]) same++
-  if (same === size && size > 0) return text
-  const read = utf8Slice.call(bytes, from, from + size)
-  if (read.length === size) known[slot] = read
-  return read
-}
-
-;(cborX as unknown as { setExtractor(read: typeof readString): void }).setExtractor(readString)
-
-/** The values of plain items that stand back to back. One call for many saves a quarter of the time on small ones. */
-export function buildPlainRun(items: Uint8Array): unknown[] {
-  // cbor-x adds a property to its input, and copies byte strings as the input's own type, so it gets a view of its own.
-  return decoder.decodeMultiple(new Uint8Array(items.buffer, items.byteOffset, items.length)) as unknown[]
-}
-
-/** The value of a plain item. */
+/** The value of a plain item, or `DOUBTFUL`. */
 export function buildPlain(item: Uint8Array): unknown {
-  if (item.length > LENT_BYTES) return buildPlainRun(item)[0]
-  lent.set(item)
-  // Reading the first item of all of `lent`, because on a short input cbor-x reads strings without our extractor.
+  builder ??= new PlainBuilder()
   let value: unknown
-  decoder.decodeMultiple(lent, (first) => {
+  const isSure = builder.build(item, (first) => {
     value = first
     return false
   })
-  return value
+  return isSure ? value : DOUBTFUL
+}
+
+/** The values of `count` plain items that stand back to back, or `DOUBTFUL`. One call for many saves time. */
+export function buildPlainRun(items: Uint8Array, count: number): unknown[] | typeof DOUBTFUL {
+  builder ??= new PlainBuilder()
+  const values: unknown[] = []
+  return builder.build(items, (value) => values.push(value) < count) ? values : DOUBTFUL
+}
+
+class PlainBuilder {
+  // This build of cbor-x never calls `new Function`.
+  readonly #decoder: cborX.Decoder = new cborX.Decoder({
+    useRecords: false,
+    mapsAsObjects: true,
+    int64AsNumber: true,
+    copyBuffers: true,
+  } as cborX.Options)
+  readonly #lent: Input = inputOf(new Uint8Array(LENT_BYTES))
+  readonly #strings: StringReader = new StringReader(this.#lent.dataView)
+
+  constructor() {
+    const strings = this.#strings
+    const { setExtractor } = cborX as unknown as { setExtractor(extractor: Extractor): void }
+    setExtractor((from, _end, size, bytes) => strings.read(bytes, from, size))
+  }
+
+  /** Passes values to `receive` until it returns false, which it must at the last. True unless they are doubtful. */
+  build(items: Uint8Array, receive: (value: unknown) => boolean): boolean {
+    const lent = this.#lent
+    const strings = this.#strings
+    // cbor-x is given all of `lent`, because on a short input it reads strings without the extractor.
+    const input = items.length > LENT_BYTES ? inputOf(items) : lent
+    if (input === lent) lent.set(items)
+    else strings.view = input.dataView
+    strings.hasDoubt = false
+    try {
+      this.#decoder.decodeMultiple(input, receive)
+    } finally {
+      strings.view = lent.dataView
+    }
+    return !strings.hasDoubt
+  }
+}
+
+function inputOf({ buffer, byteOffset, length }: Uint8Array): Input {
+  const dataView = new DataView(buffer, byteOffset, length)
+  return Object.assign(new Uint8Array(buffer, byteOffset, length), { dataView })
 }

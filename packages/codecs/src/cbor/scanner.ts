@@ -1,17 +1,25 @@
 import {
-  decodeUtf8,
+  type ByteInput,
   hex,
   type LayerContext,
   matchLength,
   readUint,
-  tooDeep,
   type WireError,
   type WireErrorCode,
 } from '@wirestack/core'
+import { tooDeep } from '../depth.ts'
 import { ARRAY, argumentSize, BREAK, BYTES, INDEFINITE, MAP, NEGATIVE, SIMPLE, TAG, TEXT } from './head.ts'
 import { type CborSettings, tooManyObjects } from './settings.ts'
 
 const PROTO: Uint8Array = /* @__PURE__ */ new TextEncoder().encode('__proto__')
+
+/** By first byte: the size of each plain item that has no members and whose first byte gives its size, or else 0. */
+const SIMPLE_SIZES: Uint8Array = /* @__PURE__ */ Uint8Array.from({ length: 256 }, (_, initial) => {
+  const info = initial & 31
+  if (initial >> 5 <= NEGATIVE) return info < 27 ? 1 + argumentSize(info) : 0
+  if (initial >> 5 === TEXT) return info < 24 ? 1 + info : 0
+  return initial >= 0xf4 && initial <= 0xfb && initial !== 0xf8 ? 1 + argumentSize(info) : 0
+})
 
 /** The `major` outside every container. */
 const TOP: number = -1
@@ -25,15 +33,19 @@ export class CborScanner {
   needed: number = 0
   /**
    * After a complete scan: true if the item holds nothing that cbor-x reads otherwise than RFC 8949 says. That rules
-   * out tags, strings in chunks, unassigned simple values, integers beyond 2^53, keys other than text, `__proto__`, and
-   * text that is not UTF-8 or starts with a BOM.
+   * out tags, strings in chunks, unassigned simple values, integers beyond 2^53, keys other than text, and `__proto__`.
+   * Whether text is UTF-8 is left to whoever builds the value.
    */
   isPlain: boolean = true
+  /** After a complete scan: how many arrays, maps, byte strings and tags the item holds. */
+  objects: number = 0
 
   readonly #context: LayerContext
   readonly #maxDepth: number
   readonly #maxObjects: number
   readonly #malformed: WireErrorCode
+  /** The stream offset of the item, if it is being discarded. Its strings are then passed before they have arrived. */
+  #discardsFrom: number | undefined
   #scanned: number = 0
   #objects: number = 0
   /** The open container's major type, and the items that it still needs. An indefinite one counts down from -2. */
@@ -69,6 +81,15 @@ export class CborScanner {
 
     for (; at < end; at = next) {
       const initial = bytes[at]
+      // The fast path, for most items. One that is simple, whole and not the last of a definite container has only to
+      // be counted, unless it is a key that is not text or could be `__proto__`.
+      next = at + SIMPLE_SIZES[initial]
+      if (left > 1 && next > at && next < end) {
+        if (initial >> 5 === TEXT ? bytes[at + 1] !== 0x5f : container !== MAP || (left & 1) === 1) {
+          left--
+          continue
+        }
+      }
       const major = initial >> 5
       const info = initial & 31
       const size = argumentSize(info)
@@ -93,8 +114,8 @@ export class CborScanner {
         else if (major === TEXT || major === BYTES) {
           const from = next
           next += argument
-          if (next > end) break
-          if (plain && major === TEXT) plain = isPlainText(bytes, from, next, isKey)
+          if (next > end && this.#discardsFrom === undefined) break
+          if (isKey && isProto(bytes, from, next)) plain = false
         } else if (major === ARRAY || major === MAP) children = major === MAP ? argument * 2 : argument
         else if (major === TAG) children = 1
         else if (major === SIMPLE) {
@@ -107,7 +128,7 @@ export class CborScanner {
         const isObject = major >= ARRAY ? major <= TAG : major === BYTES && container !== BYTES
         if (isObject && ++this.#objects > this.#maxObjects) throw tooManyObjects(this.#context, this.#maxObjects)
         if (major >= ARRAY && major <= TAG && outer.length >= 2 * this.#maxDepth)
-          throw tooDeep(this.#context, this.#maxDepth)
+          throw tooDeep(this.#context, this.#maxDepth, this.#discardsFrom)
         if (children !== 0) {
           if (major !== ARRAY && major !== MAP) plain = false
           outer.push(container, left)
@@ -122,6 +143,7 @@ export class CborScanner {
       }
       if (left === 0) {
         this.isPlain = plain
+        this.objects = this.#objects
         this.reset()
         return next - start
       }
@@ -135,15 +157,28 @@ export class CborScanner {
     return -1
   }
 
+  /** Gives the function that consumes the item at the stream offset `offset` as it arrives, and is true at its end. */
+  discarder(offset: number): (input: ByteInput) => boolean {
+    this.reset()
+    this.#discardsFrom = offset
+    let size = -1
+    return (input) => {
+      const consumed = input.offset - offset
+      // A scan never looks back, so the item's start may lie before the bytes that are left.
+      if (size < 0) size = this.scan(input.bytes, input.start - consumed, input.bytes.length)
+      input.skip(Math.min(input.length, (size < 0 ? this.#scanned : size) - consumed))
+      if (input.offset - offset !== size) return false
+      this.#discardsFrom = undefined
+      return true
+    }
+  }
+
   #refuse(what: string, bytes: Uint8Array, start: number, at: number): WireError {
     const problem = `is not well-formed CBOR: it has ${what} ${hex(bytes[at], 2)} after ${at - start} bytes`
-    return this.#context.error(this.#malformed, 'item', problem)
+    return this.#context.error(this.#malformed, 'item', problem, { offset: this.#discardsFrom })
   }
 }
 
-function isPlainText(bytes: Uint8Array, from: number, to: number, isKey: boolean): boolean {
-  if (isKey && to - from === PROTO.length && matchLength(bytes, from, PROTO) === PROTO.length) return false
-  let bits = 0
-  for (let at = from; at < to; at++) bits |= bytes[at]
-  return bits < 0x80 || (bytes[from] !== 0xef && decodeUtf8(bytes.subarray(from, to)) !== undefined)
+function isProto(bytes: Uint8Array, from: number, to: number): boolean {
+  return to - from === PROTO.length && bytes[from] === PROTO[0] && matchLength(bytes, from, PROTO) === PROTO.length
 }

@@ -28,6 +28,7 @@ const INVALID: number = 20
 const DEEP: number = 21
 
 const LITERALS: Record<number, string | undefined> = { 116: 'true', 102: 'false', 110: 'null' }
+const NON_FINITE: Record<number, string | undefined> = { 78: 'NaN', 73: 'Infinity' }
 
 /**
  * Checks one value against the whole grammar of RFC 8259, UTF-8 included, a byte at a time.
@@ -35,6 +36,7 @@ const LITERALS: Record<number, string | undefined> = { 116: 'true', 102: 'false'
  */
 export class JsonChecker {
   readonly #maxDepth: number
+  readonly #nonFinite: boolean
   /** The byte that closes each open container. */
   readonly #closers: number[] = []
   #state: number = VALUE
@@ -45,7 +47,8 @@ export class JsonChecker {
   #low: number = 0
   #high: number = 0
 
-  constructor(maxDepth: number) {
+  constructor(maxDepth: number, nonFinite: boolean) {
+    this.#nonFinite = nonFinite
     this.#maxDepth = maxDepth
   }
 
@@ -101,7 +104,11 @@ export class JsonChecker {
     }
     if (byte === 0x2d) return FIRST_DIGIT
     if (isDigit(byte)) return this.#inToken(FIRST_DIGIT, byte)
-    this.#literal = LITERALS[byte] ?? ''
+    return this.#beginLiteral(byte)
+  }
+
+  #beginLiteral(byte: number): number {
+    this.#literal = LITERALS[byte] ?? (this.#nonFinite ? NON_FINITE[byte] : undefined) ?? ''
     this.#left = this.#literal.length - 1
     return this.#literal ? LITERAL : INVALID
   }
@@ -135,6 +142,8 @@ export class JsonChecker {
         if (byte !== this.#literal.charCodeAt(this.#literal.length - this.#left)) return INVALID
         return --this.#left > 0 ? LITERAL : this.#afterValue()
       case FIRST_DIGIT:
+        // The I of -Infinity.
+        if (byte === 0x49) return this.#beginLiteral(byte)
         return byte === 0x30 ? AFTER_ZERO : isDigit(byte) ? DIGITS : INVALID
       case FIRST_DECIMAL:
         return isDigit(byte) ? DECIMALS : INVALID

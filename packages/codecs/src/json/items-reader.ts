@@ -1,28 +1,24 @@
 import {
   type ByteInput,
   guessProtocol,
-  type LayerContext,
   NOT_YET,
+  type ReaderContext,
   type StreamReader,
-  tooDeep,
   type WireError,
 } from '@wirestack/core'
+import { tooDeep } from '../depth.ts'
 import { JsonChecker } from './checker.ts'
 import { type ItemRun, parseRun } from './item-run.ts'
-import { decodeJson } from './json-text.ts'
+import { decodeJson, type JsonSettings, NON_FINITE_HINT } from './json-text.ts'
 import { NearestMiss, parsePointer } from './pointer.ts'
-import {
-  CLOSE_ARRAY,
-  CLOSE_OBJECT,
-  COLON,
-  COMMA,
-  OPEN_ARRAY,
-  OPEN_OBJECT,
-  QUOTE,
-  skipSpace,
-  UNFINISHED,
-} from './syntax.ts'
-import { type JsonStreamSettings, SKIPPED, ValueReader } from './value-reader.ts'
+import { CLOSE_ARRAY, CLOSE_OBJECT, COLON, COMMA, OPEN_ARRAY, OPEN_OBJECT, QUOTE, skipSpace } from './syntax.ts'
+import { SKIPPED, ValueReader } from './value-reader.ts'
+
+/** The options of `jsonItems`, checked and complete. */
+export interface ItemsSettings extends JsonSettings {
+  readonly mustMatch: boolean
+  readonly paths: boolean
+}
 
 /** A step of the walk. It yields items, and `NOT_YET` whenever it needs more input. */
 type Walk<Result = void> = Generator<unknown, Result>
@@ -34,21 +30,23 @@ type Walk<Result = void> = Generator<unknown, Result>
 export class ItemsReader implements StreamReader<unknown> {
   readonly #pointer: string
   readonly #tokens: string[]
-  readonly #context: LayerContext
-  readonly #settings: JsonStreamSettings
+  readonly #context: ReaderContext
+  readonly #settings: ItemsSettings
   readonly #values: ValueReader
   readonly #miss: NearestMiss = new NearestMiss()
   /** True once the pointer has matched, or if it need not. */
   #matched: boolean
   #walk: Walk | undefined
+  /** The key or index of the current member at each level. Entries beyond the current depth are stale. */
+  readonly #path: (string | number)[] = []
   /** The values of the current run, their bounds from the stream offset `#runOffset`, and how many have been given. */
   #run: ItemRun = { values: [], bounds: [] }
   #runOffset: number = 0
   #given: number = 0
 
-  constructor(pointer: string, mustMatch: boolean, settings: JsonStreamSettings, context: LayerContext) {
+  constructor(pointer: string, settings: ItemsSettings, context: ReaderContext) {
     this.#pointer = pointer
-    this.#matched = !mustMatch
+    this.#matched = !settings.mustMatch
     this.#tokens = parsePointer(pointer)
     this.#context = context
     this.#settings = settings
@@ -97,9 +95,12 @@ export class ItemsReader implements StreamReader<unknown> {
     const token = this.#tokens[level] as string | undefined
     let index = 0
     for (; yield* this.#hasMember(input, index, CLOSE_ARRAY); index++) {
-      // `read` gives the rest of a run before the walk resumes.
-      if (token === undefined && this.#beginRun(input, level + 1)) yield this.#nextOfRun(input)
-      else if (token === undefined) yield* this.#item(input, level + 1)
+      this.#path[level] = index
+      if (token === undefined && this.#beginRun(input, level + 1)) {
+        // `read` gives the rest of a run before the walk resumes.
+        yield this.#nextOfRun(input)
+        index += this.#given - 1
+      } else if (token === undefined) yield* this.#item(input, level + 1)
       else if (token === '*' || token === String(index)) yield* this.#value(input, level + 1)
       else yield* this.#skip(input, level + 1)
     }
@@ -111,6 +112,11 @@ export class ItemsReader implements StreamReader<unknown> {
     this.#miss.note(level, 'an empty object')
     for (let index = 0; yield* this.#hasMember(input, index, CLOSE_OBJECT); index++) {
       const key = yield* this.#key(input, level + 1)
+      if (key === undefined) {
+        yield* this.#skip(input, level + 1)
+        continue
+      }
+      this.#path[level] = key
       if (!this.#matched) this.#miss.note(level, { key })
       if (token === undefined) yield* this.#item(input, level + 1, key)
       else if (token === '*' || token === key) yield* this.#value(input, level + 1)
@@ -128,13 +134,13 @@ export class ItemsReader implements StreamReader<unknown> {
     return byte === COMMA
   }
 
-  /** Reads a key and its colon, and moves to the start of the value. */
-  *#key(input: ByteInput, depth: number): Walk<string> {
+  /** Reads a key and its colon, and moves to the start of the value. An oversize key that was skipped is `undefined`. */
+  *#key(input: ByteInput, depth: number): Walk<string | undefined> {
     if (input.bytes[input.start] !== QUOTE) throw this.#unexpected(input, 'a key')
     let size = this.#values.measure(input, depth)
-    for (; size === UNFINISHED; size = this.#values.measure(input, depth)) yield NOT_YET
-    const key = decodeJson(this.#context, input.peek(size), this.#settings) as string
-    input.skip(size)
+    for (; size === NOT_YET; size = this.#values.measure(input, depth)) yield NOT_YET
+    const key = size === SKIPPED ? undefined : (decodeJson(this.#context, input.peek(size), this.#settings) as string)
+    if (size !== SKIPPED) input.skip(size)
     if ((yield* this.#peek(input)) !== COLON) throw this.#unexpected(input, '":"')
     input.skip(1)
     yield* this.#peek(input)
@@ -144,11 +150,13 @@ export class ItemsReader implements StreamReader<unknown> {
   *#item(input: ByteInput, depth: number, key?: string): Walk {
     let value = this.#values.read(input, depth)
     for (; value === NOT_YET; value = this.#values.read(input, depth)) yield NOT_YET
-    if (value !== SKIPPED) yield key === undefined ? value : [key, value]
+    if (value === SKIPPED) return
+    if (this.#settings.paths) yield { path: this.#path.slice(0, depth), value }
+    else yield key === undefined ? value : [key, value]
   }
 
   *#skip(input: ByteInput, depth: number): Walk {
-    const checker = new JsonChecker(this.#settings.maxDepth - depth)
+    const checker = new JsonChecker(this.#settings.maxDepth - depth, this.#settings.nonFinite)
     for (;;) {
       input.skip(checker.scan(input.bytes, input.start) - input.start)
       if (checker.outcome === 'done') return
@@ -178,7 +186,9 @@ export class ItemsReader implements StreamReader<unknown> {
     const i = this.#given++
     input.skip(this.#runOffset + bounds[2 * i] - input.offset)
     input.skip(bounds[2 * i + 1] - bounds[2 * i])
-    return values[i]
+    if (!this.#settings.paths) return values[i]
+    const level = this.#tokens.length
+    return { path: [...this.#path.slice(0, level), (this.#path[level] as number) + i], value: values[i] }
   }
 
   #wait(input: ByteInput): typeof NOT_YET {
@@ -187,10 +197,9 @@ export class ItemsReader implements StreamReader<unknown> {
   }
 
   #unexpected(input: ByteInput, expected: string): WireError {
-    return this.#context.error(
-      'BAD_FRAME',
-      'text',
-      `should be ${expected}; ${guessProtocol(input.peek(32), 'JSON text')}`,
-    )
+    const found = input.peek(32)
+    const isNonFinite = !this.#settings.nonFinite && /^(NaN|Infinity)/.test(String.fromCharCode(...found))
+    const hint = isNonFinite ? NON_FINITE_HINT : guessProtocol(found, 'JSON text')
+    return this.#context.error('BAD_FRAME', 'text', `should be ${expected}; ${hint}`)
   }
 }

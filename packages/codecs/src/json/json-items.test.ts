@@ -124,3 +124,23 @@ test('encodes one array, with the empty pointer only', () => {
 test("missing: 'ignore' lets a pointer match nothing", () => {
   decodes(jsonItems('/results/*/values', { missing: 'ignore' }), '{"results":[]}', [])
 })
+
+test('paths: true says whose item it is', () => {
+  const jobs = '{"jobs":{"ann":{"j":1},"bob":[2,{x},3],"eve":4}}'
+  const items = [
+    { path: ['jobs', 'ann', 'j'], value: 1 },
+    { path: ['jobs', 'bob', 0], value: 2 },
+    { path: ['jobs', 'bob', 2], value: 3 },
+    { path: ['jobs', 'eve'], value: 4 },
+  ]
+  decodes(jsonItems('/jobs/*', { paths: true }), jobs, items, { skipped: ['BAD_MESSAGE'] })
+  decodes(jsonItems('', { paths: true }), '5', [{ path: [], value: 5 }])
+  refuses(() => jsonItems('', { paths: true }).encoder(), 'BAD_STACK', 'paths: true')
+})
+
+test('indexes stay right from one run of items to the next', () => {
+  const rows = [0, 1].map(() => [...Array(20_000).keys()])
+  const { values } = outcome(jsonItems('/*', { paths: true }), inChunks(join(JSON.stringify(rows)), 50_000))
+  expect(values).toHaveLength(40_000)
+  expect(values.filter(({ path, value }, i) => `${path}` !== `${i < 20_000 ? 0 : 1},${value}`)).toEqual([])
+})

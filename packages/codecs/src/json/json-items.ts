@@ -1,23 +1,39 @@
 import {
   defineLayer,
   type Layer,
-  type LayerContext,
+  ofType,
   oneOf,
+  type StreamContext,
   type StreamReader,
   type StreamWriter,
   WireError,
 } from '@wirestack/core'
-import { ItemsReader } from './items-reader.ts'
+import { ItemsReader, type ItemsSettings } from './items-reader.ts'
 import { parsePointer } from './pointer.ts'
 import { CLOSE_ARRAY, COMMA, isOpener, OPEN_ARRAY } from './syntax.ts'
-import { encodeBounded, type JsonStreamOptions, type JsonStreamSettings, jsonStreamSettings } from './value-reader.ts'
+import { encodeBounded, type JsonStreamOptions, jsonStreamSettings } from './value-reader.ts'
 
 /** The options of `jsonItems`. */
 export interface JsonItemsOptions extends JsonStreamOptions {
   /** What a pointer that matches nothing is. Default `error`. With `ignore`, it gives no items. */
-  missing?: 'error' | 'ignore'
+  missing?: 'error' | 'ignore' | undefined
+  /** Gives each item as `{ path, value }`. Default false. Such a layer only decodes. */
+  paths?: boolean | undefined
 }
 
+/** What `jsonItems` gives with `paths: true`. */
+export interface JsonItem<T = unknown> {
+  /** The keys and indexes that lead from the top of the document to `value`. */
+  path: (string | number)[]
+  /** An element of an array, or the value of an object's member, whose key is then the last of `path`. */
+  value: T
+}
+
+/** The items of one JSON document, each with the keys and indexes that lead to it. */
+export function jsonItems<T = unknown>(
+  pointer: string,
+  options: JsonItemsOptions & { paths: true },
+): Layer<JsonItem<T>, { value: 'stream' }>
 /**
  * The items of one JSON document that is too large to parse whole. `pointer` is a JSON Pointer in which `*` stands
  * for any key or index. An array there gives its elements, an object its `[key, value]` pairs, and any other value
@@ -27,26 +43,30 @@ export interface JsonItemsOptions extends JsonStreamOptions {
  * {"total":2,"rows":[{"a":1},{"a":2}]}     at '/rows' gives {a:1}, then {a:2}
  * ```
  */
-export function jsonItems<T = unknown>(
-  pointer: string = '',
-  options: JsonItemsOptions = {},
-): Layer<T, { value: 'stream' }> {
+export function jsonItems<T = unknown>(pointer?: string, options?: JsonItemsOptions): Layer<T, { value: 'stream' }>
+export function jsonItems<T>(pointer: string = '', options: JsonItemsOptions = {}): Layer<T, { value: 'stream' }> {
   parsePointer(pointer)
-  const settings = jsonStreamSettings('json-items', options, { missing: oneOf('error', 'ignore') })
-  const mustMatch = options.missing !== 'ignore'
+  const settings: ItemsSettings = {
+    ...jsonStreamSettings('json-items', options, { missing: oneOf('error', 'ignore'), paths: ofType('boolean') }),
+    mustMatch: options.missing !== 'ignore',
+    paths: options.paths ?? false,
+  }
   return defineLayer({
     name: 'json-items',
     above: 'value',
     below: 'stream',
+    content: 'json',
+    limits: options,
     encoder(context): StreamWriter<T> {
+      if (settings.paths) throw new WireError('BAD_STACK', 'json-items', 'cannot encode with paths: true')
       if (pointer === '') return arrayWriter(settings, context)
       throw new WireError('BAD_STACK', 'json-items', `can only encode with the pointer '', which writes one array`)
     },
-    decoder: (context) => new ItemsReader(pointer, mustMatch, settings, context) as StreamReader<T>,
+    decoder: (context) => new ItemsReader(pointer, settings, context) as StreamReader<T>,
   })
 }
 
-function arrayWriter(settings: JsonStreamSettings, context: LayerContext): StreamWriter<unknown> {
+function arrayWriter(settings: ItemsSettings, context: StreamContext): StreamWriter<unknown> {
   // The array itself is one level of the document.
   const itemSettings = { ...settings, maxDepth: settings.maxDepth - 1 }
   let isEmpty = true

@@ -1,45 +1,50 @@
 // Between values and JSON text, for every JSON layer. The runtime does the work; this adds limits and exact integers.
 
 import {
+  BracketScanner,
   bytesOf,
   checkOptions,
-  DEPTH_RULES,
-  type DepthLimit,
   decodeUtf8,
   describe,
   encodeUtf8,
   guessProtocol,
   integer,
   type LayerContext,
-  MAX_DEPTH,
   ofType,
   type Rules,
   reason,
-  tooDeep,
+  TOO_DEEP,
   WireError,
 } from '@wirestack/core'
+import { DEPTH_RULES, type DepthLimit, MAX_DEPTH, tooDeep } from '../depth.ts'
 import { notUtf8 } from '../text.ts'
-import { BoundaryScanner, TOO_DEEP } from './boundary-scanner.ts'
 import { estimateJson } from './estimate.ts'
-import { parseExactly, stringifyExactly } from './exact-integers.ts'
-import { afterSpace } from './syntax.ts'
+import { hasNonFinite, type NumberSettings, parseExactly, stringifyExactly } from './exact-numbers.ts'
 
 /** The options of every JSON layer. */
 export interface JsonOptions extends DepthLimit {
   /** Writes bigints as integers, and reads integers beyond 2^53 as bigints. Default false: they are rounded. */
   bigint?: boolean | undefined
+  /** Reads and writes `NaN`, `Infinity` and `-Infinity` as Python does. Default false: they are written as `null`. */
+  nonFinite?: boolean | undefined
   /** The most arrays and objects in one value, which bounds the time that parsing it takes. No limit by default. */
   maxObjects?: number | undefined
 }
 
 /** The options, checked and complete. */
-export interface JsonSettings {
-  readonly bigint: boolean
+export interface JsonSettings extends NumberSettings {
   readonly maxDepth: number
   readonly maxObjects: number
 }
 
-export const JSON_RULES: Rules<JsonOptions> = { ...DEPTH_RULES, bigint: ofType('boolean'), maxObjects: integer(0) }
+export const NON_FINITE_HINT: string = 'set nonFinite: true to read NaN and Infinity as Python writes them'
+
+export const JSON_RULES: Rules<JsonOptions> = {
+  ...DEPTH_RULES,
+  bigint: ofType('boolean'),
+  nonFinite: ofType('boolean'),
+  maxObjects: integer(0),
+}
 
 /** Checks a JSON layer's options, with the rules for any others that it has, and fills in the defaults. */
 export function jsonSettings<Options extends JsonOptions>(
@@ -50,6 +55,7 @@ export function jsonSettings<Options extends JsonOptions>(
   checkOptions(owner, options, rules)
   return {
     bigint: options.bigint ?? false,
+    nonFinite: options.nonFinite ?? false,
     maxDepth: options.maxDepth ?? MAX_DEPTH,
     maxObjects: options.maxObjects ?? Infinity,
   }
@@ -60,10 +66,10 @@ export function encodeJson(context: LayerContext, value: unknown, settings: Json
 }
 
 export function stringify(context: LayerContext, value: unknown, settings: JsonSettings): string {
-  const { bigint, maxDepth } = settings
+  const { bigint, nonFinite, maxDepth } = settings
   let text: string | undefined
   try {
-    text = bigint ? stringifyExactly(value) : JSON.stringify(value)
+    text = bigint || nonFinite ? stringifyExactly(value, settings) : JSON.stringify(value)
   } catch (cause) {
     if (cause instanceof RangeError && /stack/.test(cause.message)) throw tooDeep(context, maxDepth)
     const hint = /BigInt/.test(reason(cause)) ? '; set bigint: true' : ''
@@ -92,11 +98,18 @@ export function readJson(context: LayerContext, message: Uint8Array | string, se
   if (excess) return excess
   context.charge(text, estimateJson)
   try {
-    return settings.bigint ? parseExactly(text) : JSON.parse(text)
+    return settings.bigint || settings.nonFinite ? parseExactly(text, settings) : JSON.parse(text)
   } catch (cause) {
-    const problem = `is not JSON (${reason(cause)}); ${guessProtocol(bytesOf(message), 'JSON text')}`
-    return context.error('BAD_MESSAGE', 'text', problem, { cause })
+    const hint = hintFor(text, settings) ?? guessProtocol(bytesOf(message), 'JSON text')
+    return context.error('BAD_MESSAGE', 'text', `is not JSON (${reason(cause)}); ${hint}`, { cause })
   }
+}
+
+/** What to do about a text that is not JSON, where its first bytes would not show that. */
+function hintFor(text: string, { nonFinite }: JsonSettings): string | undefined {
+  // In a stream of UTF-16, the zero beside a bracket is taken for a value of its own.
+  if (text === '\0') return 'a zero byte means that the text may be UTF-16; convert it to UTF-8'
+  return !nonFinite && hasNonFinite(text) ? NON_FINITE_HINT : undefined
 }
 
 /** The error for a text that is over `maxDepth` or `maxObjects`. `message` is the same text, perhaps as bytes. */
@@ -116,8 +129,8 @@ function excessOf(
   if (opened <= limit) return undefined
 
   const bytes = typeof message === 'string' ? encodeUtf8(message) : message
-  const scanner = new BoundaryScanner()
-  if (scanner.scan(bytes, afterSpace(bytes, 0), bytes.length, maxDepth) === TOO_DEEP) return tooDeep(context, maxDepth)
-  if (scanner.objects <= maxObjects) return undefined
+  const scanner = new BracketScanner()
+  if (scanner.scan(bytes, 0, bytes.length, maxDepth) === TOO_DEEP) return tooDeep(context, maxDepth)
+  if (scanner.opened <= maxObjects) return undefined
   return context.error('TOO_LARGE', 'value', `holds more arrays and objects than maxObjects (${maxObjects})`)
 }

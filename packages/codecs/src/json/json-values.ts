@@ -16,6 +16,8 @@ export function jsonValues<T = unknown>(options: JsonStreamOptions = {}): Layer<
     name: 'json-values',
     above: 'value',
     below: 'stream',
+    content: 'json',
+    limits: options,
     encoder: (context): StreamWriter<T> => ({
       write(value, output) {
         output.write(encodeBounded(context, value, settings))

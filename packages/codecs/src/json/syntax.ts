@@ -9,9 +9,6 @@ export const CLOSE_ARRAY: number = 0x5d
 export const OPEN_OBJECT: number = 0x7b
 export const CLOSE_OBJECT: number = 0x7d
 
-/** What the scanners return when the value goes on beyond the bytes at hand. */
-export const UNFINISHED: number = -1
-
 /** True for the bytes that can only come between or after values. */
 export function isSeparator(byte: number): boolean {
   return byte === COMMA || byte === COLON || byte === CLOSE_ARRAY || byte === CLOSE_OBJECT

@@ -9,6 +9,8 @@ export const TOO_DEEP: number = -2
  * It is right for all valid JSON, and `JSON.parse` refuses whatever it marks out in anything else.
  */
 export class BracketScanner {
+  /** How many brackets it has seen open, in all the values that it has scanned. */
+  opened: number = 0
   #depth: number = 0
   #inString: boolean = false
   /** 1 if the last piece ended with a backslash in a string, so that the first byte of the next is passed over. */
@@ -44,8 +46,10 @@ export class BracketScanner {
         const byte = bytes[at]
         if (byte === 0x22) inString = true
         else if (byte < 0x5b) continue
-        else if ((byte | 0x20) === 0x7b && ++depth > maxDepth) return this.reset(TOO_DEEP)
-        else if ((byte | 0x20) === 0x7d && --depth === 0) return this.reset(at + 1)
+        else if ((byte | 0x20) === 0x7b) {
+          this.opened++
+          if (++depth > maxDepth) return this.reset(TOO_DEEP)
+        } else if ((byte | 0x20) === 0x7d && --depth === 0) return this.reset(at + 1)
       }
     }
   }
