@@ -1,33 +1,25 @@
-import { afterBurst, noFramer, WireError } from '@wirestack/core'
+import { afterBurst, WireError } from '@wirestack/core'
 import { Account } from './budget.ts'
 import type { Channel, ChannelStats, Ending } from './channel-types.ts'
 import { Deadlines } from './deadlines.ts'
 import { ASYNC_DISPOSE } from './disposal.ts'
-import { closedError, LifeCycle, type Orders, type Situation } from './life-cycle.ts'
+import { closedError, LifeCycle } from './life-cycle.ts'
+import type { Orders, Situation } from './life-cycle-ports.ts'
 import type { ProtocolPort } from './port.ts'
 import { type Deferred, deferred, ignore, unawaitable, watched } from './promises.ts'
 import { Readers } from './receiving/readers.ts'
 import { Receiver } from './receiving/receiver.ts'
 import { Sender } from './sending/sender.ts'
 import { type ChannelOptions, settingsOf } from './settings.ts'
-import { type ChannelLayer, checkText, type Stacks, stacksOf } from './stacks.ts'
+import { type ChannelLayer, checkFit, stacksOf } from './stacks.ts'
 import type { Surroundings } from './surroundings.ts'
 import { Tenancy } from './tenancy.ts'
 import { Timeouts } from './timeouts.ts'
 import type { ChannelTransport } from './transports/adapt.ts'
-import type { Transport, TransportEvents } from './transports/transport.ts'
+import type { TransportEvents } from './transports/transport.ts'
 
 /** What `send` returns when there is no need to wait. */
 const SENT: Promise<void> = Promise.resolve()
-
-function checkFit({ send, receive }: Stacks, transport: Transport, asText: boolean | undefined): void {
-  for (const stack of [send, receive])
-    if (stack.below !== 'stream' && transport.isByteStream) throw noFramer(stack.name)
-  if (asText && !transport.hasTextMessages) {
-    throw new WireError('BAD_STACK', 'channel', 'only a WebSocket has text messages; remove text: true')
-  }
-  if (asText) checkText(send)
-}
 
 /** What every `Channel` is at run time. It decides nothing: it tells the life cycle what happens, and does as it says. */
 export class Connection<T> implements Channel<T> {

@@ -1,7 +1,8 @@
 // The life cycle of a channel. Every decision to end, time out or fail is made here, with no I/O and no clock.
-// docs/connections.md draws the table, and a test keeps the two alike.
+// docs/life-cycle.md draws the table, and a test keeps the two alike.
 
 import { reason, WireError } from '@wirestack/core'
+import type { Orders, Policy, Situation, TimedWait, Wait } from './life-cycle-ports.ts'
 
 export type Sending =
   | 'open' //       Takes values.
@@ -63,58 +64,15 @@ export const TABLE = {
   lingered:    [{},                                                     { discarding: 'done' }],
 } satisfies Record<string, Row>
 
-/** The deadlines of a channel. Whoever keeps them restarts each one when the thing that it names has moved. */
-export type Wait = 'idle' | 'receive' | 'frame' | 'stall' | 'lookAhead' | 'close' | 'linger' | 'answer' | 'check'
-
-/** What decisions depend on, beside the states. */
-export interface Situation {
-  /** True if every message that was accepted is with the operating system. */
-  readonly isAllOut: boolean
-  /** True if the transport is paused, because the reader is behind. */
-  readonly isPaused: boolean
-  /** True if bytes have come that the reader has not got to. */
-  readonly isBehind: boolean
-  /** Who is reading: a protocol with work in hand, a `for await` loop, or nobody in particular. */
-  readonly reader: 'protocol' | 'loop' | undefined
-  /** True while a handler that has taken a message is running. */
-  readonly isHandling: boolean
-  /** True if a handler or `receive()` has taken a message, and nothing has been sent since. */
-  readonly owesAnswer: boolean
-  /** For input that has ended or is winding down: what the next read would give. */
-  peek(): 'value' | 'nothing' | { error: unknown }
-  /** Words about the frame that has begun. */
-  describeFrame(): string
-}
-
-/** What the machine has the rest of the channel do. */
-export interface Orders {
-  sendingIs(state: Sending): void
-  receivingIs(state: Receiving): void
-  /** The connection is over, though values that have arrived may still be read. */
-  over(): void
-  transport(action: 'check' | 'linger' | 'close' | 'drop'): void
-  lookAhead(): void
-  /** This side has quit, so work that a protocol has not started never should be. */
-  abandon(): void
-  /** Starts a deadline afresh. A duration of `Infinity` stops it. */
-  wait(name: Wait, duration: number): void
-  /** Calls `reconsider` after the current burst, so that code which follows a reader's loop can still answer. */
-  reconsiderSoon(): void
-}
-
-export interface Policy {
-  readonly allowHalfOpen: boolean
-  readonly canHalfClose: boolean
-  readonly idleTimeout: number
-  readonly receiveTimeout: number
-  readonly frameTimeout: number
-  readonly stallTimeout: number
-  readonly closeTimeout: number
-}
-
 /** How long our side waits for an answer that may be coming, when nothing shows that one is. */
 const COURTESY_MS: number = 1000
+
+/** How often to check that a peer which has finished is still there. */
 const CHECK_MS: number = 1000
+
+/** The deadlines that end with the input, and those that end with the connection. */
+const INPUT_WAITS: Wait[] = ['receive', 'frame', 'stall', 'lookAhead']
+const OTHER_WAITS: Wait[] = ['idle', 'close', 'answer', 'check']
 
 /** The ways in which this side gives up. */
 const QUITS: Event[] = ['abort', 'throw', 'drop']
@@ -185,13 +143,13 @@ export class LifeCycle {
   /** Goes on from where the last channel on this transport had got to. */
   static resumeFrom(last: LifeCycle): (next: LifeCycle) => void {
     const { sending, receiving, sendError, readFault, fault } = last
-    const [phase, isWindingDown] = [last.#phase, last.#isWindingDown]
+    const [isReleased, isWindingDown] = [last.#phase === 'released', last.#isWindingDown]
     return (next) => {
       Object.assign(next, { sendError, readFault, fault })
       next.#isWindingDown = isWindingDown
-      next.#phase = phase
+      if (isReleased) next.#phase = 'released'
       next.#enter(sending === 'detaching' ? 'open' : sending, receiving, true)
-      if (phase !== 'live') next.#orders.over()
+      if (isReleased) next.#orders.over()
     }
   }
 
@@ -255,12 +213,7 @@ export class LifeCycle {
     else this.on('follow')
   }
 
-  #timeOut(
-    name: Exclude<Wait, 'lookAhead' | 'linger' | 'answer' | 'check'>,
-    isDue: boolean,
-    problem: string,
-    more = '',
-  ): void {
+  #timeOut(name: TimedWait, isDue: boolean, problem: string, more: string = ''): void {
     const duration = this.#policy[`${name}Timeout`]
     const text = `${problem} within ${name}Timeout (${duration} ms)${more}`
     if (isDue) this.on('timeout', new WireError('TIMEOUT', 'channel', text))
@@ -313,8 +266,7 @@ export class LifeCycle {
         ['open', 'ending', 'ended'].includes(sending) || (sending === 'finishing' && receiving === 'open')
       orders.wait('close', isPatient ? Infinity : this.#policy.closeTimeout)
     }
-    if (!this.#isListening)
-      for (const name of ['receive', 'frame', 'stall', 'lookAhead'] as const) orders.wait(name, Infinity)
+    if (!this.#isListening) for (const name of INPUT_WAITS) orders.wait(name, Infinity)
     if (receiving !== 'open' && (mustReconsider || receiving !== wasReceiving || sending === 'open'))
       orders.reconsiderSoon()
   }
@@ -324,8 +276,7 @@ export class LifeCycle {
     const lingers = this.sending === 'ended' && this.receiving === 'discarding'
     if (this.#phase === (lingers ? 'lingering' : 'released') || this.#phase === 'released') return
     this.#phase = lingers ? 'lingering' : 'released'
-    for (const name of ['idle', 'receive', 'frame', 'stall', 'lookAhead', 'close', 'answer', 'check'] as const)
-      this.#orders.wait(name, Infinity)
+    for (const name of [...INPUT_WAITS, ...OTHER_WAITS]) this.#orders.wait(name, Infinity)
     this.#orders.wait('linger', lingers ? this.#policy.closeTimeout : Infinity)
     if (this.sending !== 'detached')
       this.#orders.transport(lingers ? 'linger' : this.sending === 'ended' ? 'close' : 'drop')

@@ -1,4 +1,5 @@
-import { checkOptions, type Layer, NOT_YET, Stack, StackEncoder, stackOf, WireError } from '@wirestack/core'
+import { checkOptions, type Layer, NOT_YET, noFramer, Stack, StackEncoder, stackOf, WireError } from '@wirestack/core'
+import type { Abilities } from './transports/transport.ts'
 
 /** One stack for both directions, or one for each. */
 export type ChannelLayer<Receive, Send = Receive> =
@@ -18,8 +19,18 @@ export function stacksOf(owner: string, layer: ChannelLayer<unknown>): Stacks {
   return { send: stackOf(owner, pair.send), receive: stackOf(owner, pair.receive) }
 }
 
+/** Throws `BAD_STACK` unless the stacks can go over a transport with these abilities. */
+export function checkFit({ send, receive }: Stacks, transport: Abilities, asText: boolean | undefined): void {
+  for (const stack of [send, receive])
+    if (stack.below !== 'stream' && transport.isByteStream) throw noFramer(stack.name)
+  if (asText && !transport.hasTextMessages) {
+    throw new WireError('BAD_STACK', 'channel', 'only a WebSocket has text messages; remove text: true')
+  }
+  if (asText) checkText(send)
+}
+
 /** Throws `BAD_STACK` unless all that a stack writes is text. */
-export function checkText({ name, steps }: Stack<unknown>): void {
+function checkText({ name, steps }: Stack<unknown>): void {
   const top = steps.findIndex(({ definition }) => definition.below !== 'value')
   const below = steps.slice(top + 1).filter(({ definition }) => !definition.textOnly)
   const isBinary = steps.some(({ definition }) => definition.content === 'binary') || !keepsText(below)

@@ -1,5 +1,6 @@
 import { Deadline, type Deadlines } from './deadlines.ts'
-import type { LifeCycle, Wait } from './life-cycle.ts'
+import type { LifeCycle } from './life-cycle.ts'
+import type { Wait } from './life-cycle-ports.ts'
 import type { Settings } from './settings.ts'
 import type { Tenancy } from './tenancy.ts'
 
