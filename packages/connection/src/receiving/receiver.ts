@@ -14,8 +14,8 @@ const CHUNK_COST: number = 64
 /** How much a transport that cannot be paused may deliver ahead of the reader. */
 const MAX_UNREAD_BYTES: number = 64 * 1024 * 1024
 
-/** A loop holds one value at a time, so a message shorter than this is not worth an estimate. */
-const WEIGHED_BYTES: number = 1024
+/** A loop holds one value at a time, and JSON shorter than this cannot outweigh a modest connection. CBOR can. */
+const WEIGHED_JSON_BYTES: number = 320
 
 /** Whoever takes a channel's values. */
 export interface Consumer<T> {
@@ -57,7 +57,7 @@ export class Receiver<T> {
     this.badMessages = new BadMessages(around.settings)
     this.decoder = new StackDecoder(steps, { onBadMessage: (error) => this.#onBadMessage(error) }, around.shared)
     this.decoder.allowance = TURN_BYTES
-    this.weighFrom(WEIGHED_BYTES)
+    this.weighFrom(steps.some(({ definition }) => definition.content === 'json') ? WEIGHED_JSON_BYTES : 0)
   }
 
   /** True if bytes have come that the consumer has not got to. */
