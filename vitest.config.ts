@@ -3,8 +3,11 @@ import { defineConfig } from 'vitest/config'
 
 const packages: string = fileURLToPath(new URL('packages', import.meta.url))
 
-/** Tests that start programs, need the built package or take seconds. `npm test` leaves them out to stay quick. */
-const SYSTEM: string[] = ['test/{system,cli,surface}/**/*.test.ts', 'test/{chaos,docs,examples,limits}.test.ts']
+/** Tests that need the built package, or are slow and neither a unit test nor a law. `npm test` leaves them out. */
+const SYSTEM: string[] = [
+  'test/{system,cli,surface}/**/*.test.ts',
+  'test/{adapters,chaos,docs,examples,fuzz,fuzz-deflate-writer,limits}.test.ts',
+]
 
 export default defineConfig({
   resolve: {
