@@ -3,13 +3,13 @@ import { type Codes, DynamicCodes } from './dynamic-codes.ts'
 import { HuffmanCode } from './huffman-code.ts'
 import {
   distanceExtraBits,
-  distanceOf,
   distanceSymbol,
   END_OF_BLOCK,
   isLiteral,
   lengthExtraBits,
-  lengthOf,
   lengthSymbol,
+  matchDistance,
+  matchLength,
 } from './tokens.ts'
 import { BLOCK_BYTES, type Window } from './window.ts'
 
@@ -67,15 +67,15 @@ export class BlockWriter {
         bits.write(codes[token], lengths[token])
         continue
       }
-      const length = lengthOf(token)
+      const length = matchLength(token)
       const lengthBits = lengthExtraBits(length)
       const first = lengthSymbol(length, lengthBits)
-      bits.write(codes[first] | (lowBits(length, lengthBits) << lengths[first]), lengths[first] + lengthBits)
-      const distance = distanceOf(token)
+      bits.write(codes[first] | (lowBits(length - 3, lengthBits) << lengths[first]), lengths[first] + lengthBits)
+      const distance = matchDistance(token)
       const distanceBits = distanceExtraBits(distance)
       const second = distanceSymbol(distance, distanceBits)
       bits.write(distances.codes[second], distances.lengths[second])
-      bits.write(lowBits(distance, distanceBits), distanceBits)
+      bits.write(lowBits(distance - 1, distanceBits), distanceBits)
     }
     bits.write(codes[END_OF_BLOCK], lengths[END_OF_BLOCK])
   }

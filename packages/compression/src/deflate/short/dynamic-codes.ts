@@ -3,14 +3,14 @@ import { HuffmanCode } from './huffman-code.ts'
 import {
   DISTANCE_SYMBOLS,
   distanceExtraBits,
-  distanceOf,
   distanceSymbol,
   END_OF_BLOCK,
   isLiteral,
   LITERAL_SYMBOLS,
   lengthExtraBits,
-  lengthOf,
   lengthSymbol,
+  matchDistance,
+  matchLength,
 } from './tokens.ts'
 
 /** The two codes in which a block is written. */
@@ -86,10 +86,10 @@ export class DynamicCodes implements Codes {
         literals[token]++
         continue
       }
-      const lengthBits = lengthExtraBits(lengthOf(token))
-      const distanceBits = distanceExtraBits(distanceOf(token))
-      literals[lengthSymbol(lengthOf(token), lengthBits)]++
-      distances[distanceSymbol(distanceOf(token), distanceBits)]++
+      const lengthBits = lengthExtraBits(matchLength(token))
+      const distanceBits = distanceExtraBits(matchDistance(token))
+      literals[lengthSymbol(matchLength(token), lengthBits)]++
+      distances[distanceSymbol(matchDistance(token), distanceBits)]++
       extraBits += lengthBits + distanceBits
     }
     literals[END_OF_BLOCK] = 1

@@ -17,29 +17,28 @@ export function isLiteral(token: number): boolean {
   return token < 256
 }
 
-/** The length less 3 and the distance less 1, so that both count from 0. */
-export function lengthOf(token: number): number {
-  return token & 0xff
+export function matchLength(token: number): number {
+  return (token & 0xff) + 3
 }
 
-export function distanceOf(token: number): number {
-  return (token >> 8) - 1
+export function matchDistance(token: number): number {
+  return token >> 8
 }
 
-/** Each doubling of the length takes four symbols. The longest match has one to itself, with no extra bits. */
+/** Lengths count from 3, and each doubling takes four symbols. The longest match has one to itself. */
 export function lengthExtraBits(length: number): number {
-  return length < 8 || length === 255 ? 0 : 29 - Math.clz32(length)
+  return length < 11 || length === MAX_MATCH ? 0 : 29 - Math.clz32(length - 3)
 }
 
 export function lengthSymbol(length: number, extraBits: number): number {
-  return length === 255 ? 285 : 257 + 4 * extraBits + (length >> extraBits)
+  return length === MAX_MATCH ? 285 : 257 + 4 * extraBits + ((length - 3) >> extraBits)
 }
 
-/** Each doubling of the distance takes two symbols. */
+/** Distances count from 1, and each doubling takes two symbols. */
 export function distanceExtraBits(distance: number): number {
-  return distance < 4 ? 0 : 30 - Math.clz32(distance)
+  return distance < 5 ? 0 : 30 - Math.clz32(distance - 1)
 }
 
 export function distanceSymbol(distance: number, extraBits: number): number {
-  return 2 * extraBits + (distance >> extraBits)
+  return 2 * extraBits + ((distance - 1) >> extraBits)
 }

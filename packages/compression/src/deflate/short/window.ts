@@ -1,5 +1,5 @@
 import { WINDOW_BYTES } from '../engine.ts'
-import { lengthOf, MAX_MATCH, matchToken } from './tokens.ts'
+import { MAX_MATCH, matchDistance, matchLength, matchToken } from './tokens.ts'
 
 /** The most input that waits to become one block. */
 export const BLOCK_BYTES: number = 4096
@@ -12,7 +12,7 @@ const MIN_MATCH: number = 4
 const HASH_BITS: number = 12
 
 /** How many earlier positions are tried for a match. */
-const MAX_TRIES: number = 8
+const MAX_TRIES: number = 6
 
 /** A step back that leaves the window from any position, and so ends a chain. */
 const NO_STEP: number = 0xffff
@@ -84,15 +84,24 @@ export class Window {
     let count = 0
     for (let at = this.start; at < end; ) {
       let match = this.#longestMatch(at, MIN_MATCH - 1)
+      if (match === 0) {
+        tokens[count++] = bytes[at++]
+        continue
+      }
       // Lazy matching: a literal is worth its cost if a longer match starts at the next byte.
-      while (match !== 0) {
-        const next = this.#longestMatch(at + 1, lengthOf(match) + 3)
+      for (;;) {
+        const next = this.#longestMatch(at + 1, matchLength(match))
         if (next === 0) break
         tokens[count++] = bytes[at++]
         match = next
       }
-      tokens[count++] = match === 0 ? bytes[at] : match
-      at += match === 0 ? 1 : lengthOf(match) + 3
+      // So few tries often find a match late. It then takes back the literals before it that belong to it.
+      const distance = matchDistance(match)
+      const after = at + matchLength(match)
+      const earliest = Math.max(distance, after - MAX_MATCH)
+      for (; at > earliest && count > 0 && tokens[count - 1] === bytes[at - 1 - distance]; at--) count--
+      tokens[count++] = matchToken(after - at, distance)
+      at = after
     }
     return count
   }
@@ -112,7 +121,8 @@ export class Window {
     let bestDistance = 0
     let tail = at + best - 3
     for (let distance = steps[tail], tries = MAX_TRIES; distance <= reach && tries > 0; tries--) {
-      const length = commonLength(words, at - distance, at, limit)
+      // A nearer place that could beat the best would have been found first.
+      const length = distance <= bestDistance ? 0 : commonLength(words, at - distance, at, limit)
       if (length <= best) {
         distance += steps[tail - distance]
         continue
