@@ -24,10 +24,11 @@ const DYNAMIC_TOKENS: number = 100
 /** The most that a block and a flush add to their input: 13 bytes, if 99 literals take 9 bits each, and 8 for framing. */
 export const BLOCK_OVERHEAD: number = 32
 
-/** Writes blocks. It keeps nothing from one to the next, so one serves every stream in the process. */
+/** Writes blocks. No block depends on an earlier one's codes, so one writer serves every stream in the process. */
 export class BlockWriter {
   readonly #tokens: Int32Array = new Int32Array(BLOCK_BYTES)
   readonly #dynamic: DynamicCodes = new DynamicCodes()
+  #lastWindow: Window | undefined
   /** Section 3.2.6. */
   readonly #fixed: Codes = {
     literals: HuffmanCode.withLengths(288, (symbol) => (symbol < 144 ? 8 : symbol < 256 ? 9 : symbol < 280 ? 7 : 8)),
@@ -36,6 +37,8 @@ export class BlockWriter {
 
   /** Writes the window's pending bytes as one block, of the type that is shortest. */
   write(window: Window, isFinal: boolean, bits: BitWriter): void {
+    if (window !== this.#lastWindow) window.preload()
+    this.#lastWindow = window
     const count = window.tokenize(this.#tokens)
     const type = count < DYNAMIC_TOKENS ? FIXED : this.#weigh(count, window.end - window.start)
     if (type === STORED) {

@@ -14,6 +14,8 @@ const HASH_BITS: number = 12
 /** How many earlier positions are tried for a match. */
 const MAX_TRIES: number = 6
 
+const CACHE_LINE_BYTES: number = 64
+
 /** A step back that leaves the window from any position, and so ends a chain. */
 const NO_STEP: number = 0xffff
 
@@ -35,6 +37,8 @@ export class Window {
   start: number = 0
   end: number = 0
   readonly bytes: Uint8Array
+  /** Nothing reads this. It stops the compiler from dropping the reads of `preload`. */
+  preloaded: number = 0
   readonly #words: DataView
   readonly #maxDistance: number
   readonly #dictionary: Uint8Array
@@ -75,6 +79,20 @@ export class Window {
     if (this.end + input.length > this.bytes.length) this.#slide()
     this.bytes.set(input, this.end)
     this.end += input.length
+  }
+
+  /**
+   * Brings the hash table and the newest history into the processor's cache. When many streams take turns, each finds
+   * them gone, and reading them in order is far faster than missing them one by one.
+   */
+  preload(): void {
+    const { bytes, end } = this
+    const steps = this.#steps
+    const heads = this.#heads
+    let sum = 0
+    for (let hash = 0; hash < heads.length; hash += CACHE_LINE_BYTES / 4) sum |= heads[hash]
+    for (let at = Math.max(0, end - BLOCK_BYTES); at < end; at += CACHE_LINE_BYTES / 2) sum |= bytes[at] | steps[at]
+    this.preloaded = sum
   }
 
   /** Turns the pending bytes into tokens, and returns how many. */
