@@ -56,6 +56,9 @@ test.each([
   ['cbor-sequence', `repeated(hex('9affffffff'), 0)`, 'TOO_LARGE', 17],
   ['netstring', `repeated('4294967296:', 0)`, 'TOO_LARGE', 0.1],
   ['lines', `repeated('', 'a')`, 'TOO_LARGE', 17],
+  ['cobs', `repeated('', 'a')`, 'TOO_LARGE', 17],
+  ['slip', `repeated('', 'a')`, 'TOO_LARGE', 33],
+  ['sse', `repeated('', 'data\\n')`, 'TOO_LARGE', 17],
   ['json-values', `repeated('"', 'a')`, 'TOO_LARGE', 17],
   ['content-length', `repeated('', 'A: b\\r\\n')`, 'TOO_LARGE', 0.1],
   ['json-values', `repeated('', '[', 16)`, 'TOO_DEEP', 0.1],
@@ -77,6 +80,7 @@ test.each([
 test.each([
   ['deflate:gzip', `repeated(hex('1f8b0808000000000003'), 'a')`],
   ['json-items:/a', `repeated('{"skipped":"', 'a', 2048)`],
+  ['sse', `repeated(':', 'a')`],
   ['json,lines', `repeated('', ' '.repeat(4095) + '\\n', 512)`],
   ...ENGINES.map((engine) => [`deflate:engine=${engine}`, '[bomb]']),
 ])('%s reads %s in flat memory', (spec, chunks) => {
@@ -101,3 +105,37 @@ test.each([
     console.log((used() - before) / decoders.length)`)
   expect(each).toBeLessThan(8192)
 })
+
+test('a message that is skipped takes no memory', () => {
+  const held = inChild(`
+    const decoder = parseStack('json,lines:maxMessageBytes=1000:oversize=skip,deflate').decoder({ onBadMessage() {} })
+    const before = used()
+    decoder.write(bomb)
+    for (const _value of decoder) throw new Error('not skipped')
+    console.log(JSON.stringify([decoder.index, (used() - before) / 2 ** 20 < 4, process.resourceUsage().maxRSS / 1024 < 150]))`)
+  expect(held).toEqual([1, true, true])
+})
+
+test.each(['json,lines', 'json,length-prefix:offset=1', 'cbor,cobs', 'json,json-seq', 'text,guarded', 'sse:json'])(
+  'an idle %s encoder or decoder keeps nothing of its earlier messages and chunks',
+  (spec) => {
+    const each = inChild(`
+      const layer = parseStack('${spec}')
+      function exchange() {
+        const [encoder, decoder] = [layer.encoder(), layer.decoder()]
+        for (const size of [200_000, ...Array(50).fill(500)]) {
+          const text = 'a'.repeat(size)
+          encoder.write(layer.name === 'sse' ? { data: text, id: 'b'.repeat(20) } : text)
+        }
+        encoder.flush()
+        for (const chunk of encoder) decoder.write(chunk)
+        if ([...decoder].length !== 51) throw new Error('lost')
+        return [encoder, decoder]
+      }
+      for (let i = 0; i < 20; i++) exchange()
+      const before = used()
+      const idle = Array.from({ length: 200 }, exchange)
+      console.log((used() - before) / idle.length)`)
+    expect(each).toBeLessThan(8192)
+  },
+)

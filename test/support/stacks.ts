@@ -1,7 +1,7 @@
-import * as zlib from 'node:zlib'
 import fc from 'fast-check'
 import { CborSimple, CborTag } from 'wirestack'
 import { ENGINES } from './cases.ts'
+import { HAS_ZSTD } from './compression.ts'
 import { jsonValue } from './property.ts'
 
 const bytes = fc.uint8Array({ maxLength: 40 })
@@ -32,8 +32,6 @@ const field = fc.stringMatching(/^[ :a€]{1,4}$/)
 const eventOf = (data) => fc.record({ data, event: field, id: field, retry: fc.nat() }, { requiredKeys: ['data'] })
 const paragraph = fc.array(line, { maxLength: 3 }).map((all) => all.join('\n'))
 
-export const HAS_ZSTD = 'createZstdCompress' in zlib
-
 /** The values that each top layer carries, by its spec. A whole spec stands here if its framer is choosy. */
 export const VALUES = {
   bytes,
@@ -60,7 +58,7 @@ const DEFLATES = deflates('zlib', 'gzip', 'raw', 'auto:level=1', 'level=0', 'dic
 // With no engine named, short input goes to the writer for short messages.
 const COMPRESSORS = [
   ...DEFLATES,
-  ...['zlib', 'raw', 'dictionary=0x6e756c6c', 'gzip:trailing=padding'].map((option) => `deflate:${option}`),
+  ...['zlib', 'raw', 'dictionary=0x6e756c6c', 'gzip:trailing=padding', 'windowBits=9'].map((option) => `deflate:${option}`),
   ...(HAS_ZSTD ? ['zstd', 'zstd:dictionary=0x6e756c6c6e756c6c', 'zstd:1:maxWindowBytes=1024'] : []),
 ]
 
