@@ -58,7 +58,9 @@ const DEFLATES = deflates('zlib', 'gzip', 'raw', 'auto:level=1', 'level=0', 'dic
 // With no engine named, short input goes to the writer for short messages.
 const COMPRESSORS = [
   ...DEFLATES,
-  ...['zlib', 'raw', 'dictionary=0x6e756c6c', 'gzip:trailing=padding', 'windowBits=9'].map((option) => `deflate:${option}`),
+  ...['zlib', 'raw', 'dictionary=0x6e756c6c', 'gzip:trailing=padding', 'windowBits=9'].map(
+    (option) => `deflate:${option}`,
+  ),
   ...(HAS_ZSTD ? ['zstd', 'zstd:dictionary=0x6e756c6c6e756c6c', 'zstd:1:maxWindowBytes=1024'] : []),
 ]
 

@@ -28,9 +28,11 @@ function count(layer: Layer, chunks: Iterable<Uint8Array>): { values: number; re
   return counts
 }
 
+/** One chunk is used over and over, as in a loop of `fs.read`, so that the source leaves no garbage to be counted. */
 function* oversize([before, after]: [string, string]): Generator<Uint8Array> {
   yield Buffer.from(before, 'latin1')
-  for (let i = 0; i < CHUNKS; i++) yield Buffer.alloc(CHUNK_BYTES, 'a')
+  const chunk = Buffer.alloc(CHUNK_BYTES, 'a')
+  for (let i = 0; i < CHUNKS; i++) yield chunk
   yield Buffer.from(after, 'latin1')
 }
 
@@ -39,9 +41,10 @@ export function skippedMessage(): Figure[] {
   for (const [spec, frame] of Object.entries(FRAMES)) {
     const { values, reports } = count(parseStack(`${spec}:oversize=skip`), oversize(frame))
     if (values !== 1 || reports !== 1) throw new Error(`${spec} gave ${values} values and ${reports} reports`)
+    globalThis.gc?.()
   }
   const peak = process.resourceUsage().maxRSS / 1024
-  const what = 'Peak resident memory while a 1 GB message is skipped'
+  const what = 'Peak resident memory while a 1 GB message is skipped, read into one buffer'
   return [{ what, value: `${peak.toFixed(0)} MiB`, target: '150 MiB', isMet: peak < 150 }]
 }
 
