@@ -57,7 +57,7 @@ test.each([
   ['netstring', `repeated('4294967296:', 0)`, 'TOO_LARGE', 0.1],
   ['lines', `repeated('', 'a')`, 'TOO_LARGE', 17],
   ['cobs', `repeated('', 'a')`, 'TOO_LARGE', 17],
-  ['slip', `repeated('', 'a')`, 'TOO_LARGE', 33],
+  ['slip', `repeated('', 'a')`, 'TOO_LARGE', 17],
   ['sse', `repeated('', 'data\\n')`, 'TOO_LARGE', 17],
   ['json-values', `repeated('"', 'a')`, 'TOO_LARGE', 17],
   ['content-length', `repeated('', 'A: b\\r\\n')`, 'TOO_LARGE', 0.1],

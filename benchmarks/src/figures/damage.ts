@@ -28,7 +28,7 @@ function count(layer: Layer, chunks: Iterable<Uint8Array>): { values: number; re
   return counts
 }
 
-/** One chunk is used over and over, as in a loop of `fs.read`, so that the source leaves no garbage to be counted. */
+/** One chunk is used over and over, as in a loop of `fs.read`, so the source leaves no garbage to be counted. */
 function* oversize([before, after]: [string, string]): Generator<Uint8Array> {
   yield Buffer.from(before, 'latin1')
   const chunk = Buffer.alloc(CHUNK_BYTES, 'a')

@@ -37,4 +37,6 @@ test.each(['11 db 22 c0', '11 db c0'])('the bad escape in %s costs one frame', (
 
 test('the limit counts the message, not its frame', () => {
   decodes(slip({ maxMessageBytes: 2 }), hex('dbdc dbdd c0 010203 c0'), [hex('c0db')], { code: 'TOO_LARGE', offset: 5 })
+  for (const endless of ['010203', 'dbdbdbdbdb'])
+    decodes(slip({ maxMessageBytes: 2 }), hex(endless), [], { code: 'TOO_LARGE', open: true })
 })

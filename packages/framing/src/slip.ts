@@ -9,6 +9,7 @@ import {
   type LayerContext,
   NOT_YET,
   type ReaderContext,
+  type StreamReader,
 } from '@wirestack/core'
 
 const END: number = 0xc0
@@ -33,7 +34,7 @@ export function slip(options: FrameLimits = {}): Framer {
     below: 'stream',
     limits: options,
     encoder: (context) => ({ write: (message, output) => write(message, output, context) }),
-    decoder: (context) => ({ read: (input) => read(input, context) }),
+    decoder: reader,
   })
 }
 
@@ -52,14 +53,29 @@ function write(message: Uint8Array, output: ByteOutput, context: LayerContext): 
   output.writeByte(END)
 }
 
-function read(input: ByteInput, context: ReaderContext): Uint8Array | typeof NOT_YET {
-  const end = context.findEnd(DELIMITER, 2 * context.maxMessageBytes)
-  if (end < 0) return NOT_YET
-  const frame = input.peek(end)
-  const message = end === 0 ? NOT_YET : frame.includes(ESC) ? unescaped(frame, context) : frame
-  if (message !== NOT_YET && message.length > context.maxMessageBytes) return context.dropOversize('message', DELIMITER)
-  input.skip(end + 1)
-  return message
+function reader(context: ReaderContext): StreamReader<Uint8Array> {
+  const { maxMessageBytes } = context
+  let tally = { offset: 0, counted: 0, escapes: 0 }
+
+  /** Escapes can double a frame. Counting them as they come finds a message over the limit without waiting for that. */
+  function isOversize({ bytes, start, offset }: ByteInput, size: number): boolean {
+    if (tally.offset !== offset) tally = { offset, counted: 0, escapes: 0 }
+    for (; tally.counted < size; tally.counted++) if (bytes[start + tally.counted] === ESC) tally.escapes++
+    return size - Math.min(tally.escapes, maxMessageBytes) > maxMessageBytes
+  }
+
+  return {
+    read(input) {
+      const end = input.find(DELIMITER)
+      const size = end < 0 ? input.length : end
+      if (size > maxMessageBytes && isOversize(input, size)) return context.dropOversize('message', DELIMITER)
+      if (end < 0) return NOT_YET
+      const frame = input.peek(size)
+      const message = size === 0 ? NOT_YET : frame.includes(ESC) ? unescaped(frame, context) : frame
+      input.skip(size + 1)
+      return message
+    },
+  }
 }
 
 /** The message in a frame, or `NOT_YET` if the frame is damaged and has been reported. */

@@ -35,6 +35,7 @@ export {
   type ChannelStats,
   type ChannelTransport,
   channel,
+  type Ending,
 } from '@wirestack/connection'
 export {
   type AsciiText,
