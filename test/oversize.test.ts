@@ -7,10 +7,10 @@ import { forAll } from './support/property.ts'
 
 const SPECS = [
   ...['length-prefix:u8', 'length-prefix:varint:magic=MG:offset=1:checksum=crc8', 'lines', 'lines:crlf', 'lines:cr'],
-  ...['delimited:0x000001', 'netstring', 'content-length', 'json-seq', 'guarded', 'cobs', 'slip'],
+  ...['delimited:0x000001', 'netstring', 'content-length', 'json-seq', 'guarded', 'grpc', 'cobs', 'slip'],
 ]
   .map((framer) => `json,${framer}`)
-  .concat('sse:json')
+  .concat('sse:json', 'json-values', 'json-items', 'cbor-sequence')
 
 const LIMIT = 20
 const short = fc.stringMatching(/^[a"\\[]{0,4}$/)

@@ -1,15 +1,16 @@
 import { expect, test } from 'vitest'
 import { encodeAll, parseStack } from 'wirestack'
-import { decodes, hex, join } from '../support/cases.ts'
-import { streams, values } from './format-1.json'
+import { decodes, hex } from '../support/cases.ts'
+import { HAS_ZSTD } from '../support/compression.ts'
+import first from './format-1.json'
+import second from './format-2.json'
+import { valuesOf } from './values.ts'
 
-const texts = values.map((value) => JSON.stringify(value))
-const VALUES = { text: texts, bytes: texts.map((text) => join(text)) }
+const STREAMS = [first, second].flatMap(({ streams }) => Object.entries(streams))
 
-test.each(Object.entries(streams))('%s', (spec, wire) => {
+test.each(STREAMS.filter(([spec]) => HAS_ZSTD || !spec.includes('zstd')))('%s', (spec, wire) => {
   const layer = parseStack(spec)
-  const expected = VALUES[spec.split(',')[0]] ?? values
-  decodes(layer, hex(wire), expected)
+  decodes(layer, hex(wire), valuesOf(spec))
   // Compressed bytes may change with the engine's version. All others are the format.
-  if (!/deflate|gzip/.test(spec)) expect(encodeAll(layer, expected)).toEqual(hex(wire))
+  if (!/deflate|gzip|zstd/.test(spec)) expect(encodeAll(layer, valuesOf(spec))).toEqual(hex(wire))
 })

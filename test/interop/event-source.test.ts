@@ -3,7 +3,7 @@ import { createServer } from 'node:http'
 import { pipeline } from 'node:stream/promises'
 import { type Browser, chromium } from 'playwright-core'
 import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest'
-import { decodeAll, deflate, sse, stack } from 'wirestack'
+import { decode, decodeAll, deflate, sse, stack } from 'wirestack'
 import { createEncodeStream } from 'wirestack/node'
 import { join } from '../support/cases.ts'
 import { succeed } from '../support/programs.ts'
@@ -83,4 +83,14 @@ test('Chromium reads an awkward stream as we do', async () => {
   const ours = asBrowser(decodeAll(sse(), wire))
   expect(ours).toHaveLength(5)
   await seen().toEqual(ours)
+})
+
+test('until ends a fetch whose server leaves the response open', async () => {
+  const { origin, response } = await serve()
+  const fetching = fetch(`${origin}/events`)
+  const closed = response.then((open) => open.write('data: 1\n\ndata: [DONE]\n\n') && once(open, 'close'))
+  const events = []
+  for await (const event of decode(sse({ until: '[DONE]' }), (await fetching).body)) events.push(event)
+  expect(events).toEqual([{ data: '1' }])
+  await closed
 })

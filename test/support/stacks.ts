@@ -28,6 +28,12 @@ const cborValue = fc.oneof(
   cborLeaf.map((value) => [new CborTag(99, value)]),
 )
 
+const anyNumbers = fc.array(fc.oneof(jsonValue, fc.constantFrom(NaN, Infinity, -Infinity)), { maxLength: 3 })
+const shortFloats = fc.oneof(
+  cborValue,
+  fc.float(),
+  fc.integer({ min: -2048, max: 2048 }).map((steps) => steps / 64),
+)
 const field = fc.stringMatching(/^[ :a€]{1,4}$/)
 const eventOf = (data) => fc.record({ data, event: field, id: field, retry: fc.nat() }, { requiredKeys: ['data'] })
 const paragraph = fc.array(line, { maxLength: 3 }).map((all) => all.join('\n'))
@@ -43,6 +49,13 @@ export const VALUES = {
   'json-values': jsonValue,
   'json-items': jsonValue,
   'cbor-sequence': cborValue,
+  'json:nonFinite=true': anyNumbers,
+  'json:maxObjects=9999': jsonValue,
+  'json-or-cbor:nonFinite=true:floats=shortest': anyNumbers,
+  'json-values:nonFinite=true:oversize=skip': anyNumbers,
+  'json-items:nonFinite=true:oversize=skip': anyNumbers,
+  'cbor:floats=shortest': shortFloats,
+  'cbor-sequence:floats=shortest:oversize=skip': shortFloats,
   sse: eventOf(paragraph),
   'sse:json:until=[DONE]': eventOf(jsonValue),
   'bytes,fixed-size:3': fc.uint8Array({ minLength: 3, maxLength: 3 }),
@@ -64,8 +77,28 @@ const COMPRESSORS = [
   ...(HAS_ZSTD ? ['zstd', 'zstd:dictionary=0x6e756c6c6e756c6c', 'zstd:1:maxWindowBytes=1024'] : []),
 ]
 
-export const CODECS = ['bytes', 'text', 'json', 'json:bigint=true', 'cbor', 'json-or-cbor']
-export const STREAM_CODECS = ['json-values', 'json-items', 'cbor-sequence', 'sse', 'sse:json:until=[DONE]']
+export const CODECS = [
+  'bytes',
+  'text',
+  'json',
+  'json:bigint=true',
+  'cbor',
+  'json-or-cbor',
+  'json:nonFinite=true',
+  'json:maxObjects=9999',
+  'json-or-cbor:nonFinite=true:floats=shortest',
+  'cbor:floats=shortest',
+]
+export const STREAM_CODECS = [
+  'json-values',
+  'json-items',
+  'cbor-sequence',
+  'sse',
+  'sse:json:until=[DONE]',
+  'json-values:nonFinite=true:oversize=skip',
+  'json-items:nonFinite=true:oversize=skip',
+  'cbor-sequence:floats=shortest:oversize=skip',
+]
 export const ON_MESSAGES = [
   'checksum',
   'checksum:crc32c',
