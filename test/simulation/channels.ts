@@ -93,7 +93,7 @@ export async function twoChannels(world, { settings, steps }) {
   }
 
   const isGap = ({ isAccepted, isIgnored, outcome }) =>
-    !isAccepted && isIgnored && ['BAD_MESSAGE', 'TOO_LARGE'].includes(outcome.error?.code ?? 'BAD_MESSAGE')
+    !isAccepted && isIgnored && (!outcome.isRejected || ['BAD_MESSAGE', 'TOO_LARGE'].includes(outcome.error.code))
 
   const isRefusal = (error) => ['BAD_STACK', 'CLOSED'].includes(error.code) || world.isTroubled
 

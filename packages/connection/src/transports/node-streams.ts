@@ -153,6 +153,7 @@ export function nodeTransport(given: ChannelTransport, readable: NodeReadable, w
       kind.cut()
     },
     giveBack(unread) {
+      if (readable.destroyed) throw new WireError('CLOSED', 'channel', 'cannot detach: the stream has been destroyed')
       if (unread.length > 0 && readable.readableEnded) {
         const problem =
           'cannot detach: the stream has ended, so its unread bytes cannot be put back; call channel() on it to read them with another stack'

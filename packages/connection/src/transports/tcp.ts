@@ -16,6 +16,8 @@ interface Handle {
 /** A socket of node:net or node:tls. Pipes to a child are such sockets too. */
 export interface Socket {
   readonly destroyed: boolean
+  readonly writableEnded: boolean
+  readonly writableFinished: boolean
   readonly encrypted?: boolean
   readonly bytesWritten?: number
   readonly remoteFamily?: string | undefined
@@ -88,11 +90,14 @@ export function whenAcknowledged(socket: Socket, done: () => void): void {
 
 /** Closes a socket so that the peer sees a reset. Unix sockets and pipes have no such thing. */
 export function reset(socket: Socket): void {
+  // libuv refuses to reset a socket whose FIN is on its way out, and Node then never closes it.
+  if (socket.writableEnded && !socket.writableFinished) socket.destroy()
+  if (socket.destroyed) return
   // Node resets no TLS socket, but it closes the TCP handle underneath through this method.
   const under = socket.encrypted ? socket._handle?._parent : undefined
   if (under?.reset) under.close = under.reset
   try {
-    if (!socket.encrypted && !socket.destroyed) socket.resetAndDestroy()
+    if (!socket.encrypted) socket.resetAndDestroy()
   } catch {
     // It is not TCP.
   }
