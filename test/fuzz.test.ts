@@ -6,6 +6,7 @@ import fc from 'fast-check'
 import { expect, test } from 'vitest'
 import { encodeAll, parseStack, WireError } from 'wirestack'
 import { hex, join, outcome } from './support/cases.ts'
+import { HAS_ZSTD } from './support/compression.ts'
 import { forAll } from './support/property.ts'
 import { SPECS, valuesFor } from './support/stacks.ts'
 
@@ -27,8 +28,12 @@ const TOKENS = [
     '1bff',
     'f557',
     'efbbbf',
+    'c0',
+    'db',
+    '28b52ffd',
+    '502a4d18',
   ].map(hex),
-  ...[...'[]{}",:\\\r\n\x1e-9e'].map((char) => join(char)),
+  ...[...'[]{}",:\\\r\n\x1e-9e', 'data:'].map((char) => join(char)),
 ]
 
 const mutation = fc.oneof(
@@ -45,6 +50,11 @@ const mutation = fc.oneof(
   ),
 )
 
+/** The most that one byte can grow to. In zstd, a run of 128 KiB takes four. */
+const expansionOf = (spec) => (spec.includes('zstd') ? 32768 : spec.includes('deflate') ? 1032 : 1)
+
+const NOISY_LINE = 'bytes,length-prefix:u16le:magic=MG:checksum=crc16-modbus'
+
 const READERS = [
   ...SPECS.map((spec) => [spec, spec]),
   ['bytes,guarded:resync=true', 'bytes,guarded'],
@@ -52,6 +62,12 @@ const READERS = [
   ['json-items:/1:bigint=true', 'json-items'],
   ['cbor-sequence:invalidText=bytes:maxDepth=2:maxMessageBytes=30', 'cbor-sequence'],
   ['text,lines,deflate:auto:trailing=ignore:unfinished=allow', 'text,lines,deflate:gzip'],
+  [`${NOISY_LINE}:resync=true`, NOISY_LINE],
+  ...[
+    ...['length-prefix', 'netstring', 'content-length', 'grpc', 'guarded', 'cobs'].map((framer) => `bytes,${framer}`),
+    ...['slip', 'lines', 'lines:cr', 'delimited:0x00', 'json-seq'].map((framer) => `json,${framer}`),
+  ].map((spec) => [`${spec}:maxMessageBytes=9:oversize=skip`, spec]),
+  ...(HAS_ZSTD ? [['text,lines,zstd:unfinished=allow', 'text,lines,zstd']] : []),
 ]
 
 test.each(READERS)(
@@ -71,9 +87,7 @@ test.each(READERS)(
         // `outcome` passes on any other exception.
         const result = outcome(layer, layer.below === 'stream' ? cut(units[0], sizes) : units, { skip: true })
         const inputBytes = join(...units).length + units.length
-        expect(result.values.length + result.skipped.length).toBeLessThanOrEqual(
-          inputBytes * (spec.includes('deflate') ? 1032 : 1),
-        )
+        expect(result.values.length + result.skipped.length).toBeLessThanOrEqual(inputBytes * expansionOf(spec))
         for (const error of [result.error ?? [], result.skipped].flat())
           expect(error.message).toMatch(/^\P{C}{10,600}$/u)
         expect(contextsInUse()).toBe(0)

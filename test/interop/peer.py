@@ -7,8 +7,8 @@ import zlib
 import cbor2
 
 options = {'zdict': bytes.fromhex(sys.argv[2])} if len(sys.argv) > 2 else {}
-is_stream = sys.argv[1] == 'stream'
-inflater, deflater = zlib.decompressobj(), zlib.compressobj()
+is_stream = sys.argv[1] != 'per-message'
+inflater, deflater = zlib.decompressobj(9 if sys.argv[1] == 'small-window' else 15), zlib.compressobj()
 unread = b''
 
 while chunk := sys.stdin.buffer.read1():

@@ -21,6 +21,8 @@ import { first, readAll, socketPair } from '../support/network.ts'
 import { ROOT, succeed } from '../support/programs.ts'
 import { PYTHON } from '../support/vectors.ts'
 
+/** Enough to win a stream back from the engine and then fill a window, in fixed and in dynamic blocks. */
+const SHORT_VALUES = Array.from({ length: 150 }, (_, id) => ({ id, digest: toHex(noise((id * 7) % 400, id % 60)) }))
 const JSON_VALUES = [{ method: 'report', params: [1.5, null, 'é€😀/'] }, [], {}, '', toHex(noise(100_000))]
 const CBOR_VALUES = [
   ...JSON_VALUES,
@@ -48,8 +50,9 @@ async function converse([command, ...args], spec, values, name) {
   expect([await readAll(peer), await exited]).toEqual([{ values: [] }, [0, null]])
 }
 
-describe.each(ENGINES)('%s', (engine) => {
-  const on = (spec) => spec.replace('deflate', `deflate:engine=${engine}`)
+// With no engine named, short messages go through our own writer.
+describe.each(['default', ...ENGINES])('%s', (engine) => {
+  const on = (spec) => (engine === 'default' ? spec : spec.replace('deflate', `deflate:engine=${engine}`))
 
   test.each([
     [['gzcompress'], 'json,deflate,length-prefix:u32le'],
@@ -57,13 +60,18 @@ describe.each(ENGINES)('%s', (engine) => {
     [['gzdeflate'], 'json,deflate:raw,length-prefix:u32le'],
     [['dictionary', DICTIONARY], `json,deflate:dictionary=0x${DICTIONARY},length-prefix:u32le`],
     [['stream'], 'json,lines:crlf,deflate'],
-  ])('PHP %#', (args, spec) => converse(['php', 'test/interop/peer.php', ...args], on(spec), JSON_VALUES, 'php'))
+  ])('PHP %#', (args, spec) =>
+    converse(['php', 'test/interop/peer.php', ...args], on(spec), [...JSON_VALUES, ...SHORT_VALUES], 'php'),
+  )
 
   test.each([
     [['per-message'], 'cbor,deflate,length-prefix'],
     [['per-message', DICTIONARY], `cbor,deflate:dictionary=0x${DICTIONARY},length-prefix`],
     [['stream'], 'cbor,length-prefix,deflate'],
-  ])('Python %#', (args, spec) => converse([PYTHON, 'test/interop/peer.py', ...args], on(spec), CBOR_VALUES, 'python'))
+    [['small-window'], 'cbor,length-prefix,deflate:windowBits=9'],
+  ])('Python %#', (args, spec) =>
+    converse([PYTHON, 'test/interop/peer.py', ...args], on(spec), [...CBOR_VALUES, ...SHORT_VALUES], 'python'),
+  )
 
   test('gzip', () => {
     const [streamed, alone] = ['json,lines,deflate:gzip', 'json,deflate:gzip'].map((spec) => parseStack(on(spec)))

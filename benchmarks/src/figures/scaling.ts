@@ -1,3 +1,4 @@
+import zlib from 'node:zlib'
 import { encodeAll, type Layer, parseStack } from 'wirestack'
 import { quantile } from '../contest.ts'
 import type { Figure } from '../figure.ts'
@@ -13,6 +14,10 @@ const SPECS: string[] = [
     'json-seq',
     'grpc:gzip',
     'guarded:resync=true',
+    'cobs',
+    'slip',
+    'lines:cr',
+    'length-prefix:magic=MG:checksum=crc32:resync=true',
   ].map((framer) => `json,${framer}`),
   ...['text', 'cbor', 'json-or-cbor', 'json:bigint=true'].map((codec) => `${codec},length-prefix`),
   ...['checksum', 'magic:M', 'deflate', 'deflate:shareContext=true', 'deflate:engine=fflate'].map(
@@ -21,6 +26,7 @@ const SPECS: string[] = [
   ...['magic:M', 'deflate:gzip', 'deflate:engine=fflate', 'deflate:engine=fflate:level=0'].map(
     (layer) => `json,lines,${layer}`,
   ),
+  ...('createZstdCompress' in zlib ? ['json,zstd,length-prefix', 'json,lines,zstd'] : []),
   'json-values',
   'json-items',
   'cbor-sequence',
