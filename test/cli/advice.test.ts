@@ -55,6 +55,11 @@ test('a lead counts only beyond the spread, and bytes have none', () => {
   expect(advise(pair(0.2, 140), 1e6).spec).toBe('cbor,lines')
 })
 
+test('a lead of 20% counts on the link, and not in the processor', () => {
+  const results = [result('json,lines', 120, 1e5), result('cbor,lines', 100, 1.2e5)]
+  expect([1e6, 1e10].map((link) => advise(results, link).spec)).toEqual(['cbor,lines', 'json,lines'])
+})
+
 test('it names the best of each mode', () => {
   const results = [
     result('json,lines', 100, 1e6),

@@ -78,7 +78,12 @@ test.each([
     '1\n',
     /length-prefix: frame of 5 bytes at offset 2 .*TRUNCATED/,
   ],
-  [['decode', 'json,lines', '--skip-bad'], '1\n\x1b[2J\n2\n', '1\n2\n', /json: text at offset 1 is not JSON/],
+  [
+    ['decode', 'json,lines', '--skip-bad'],
+    '1\n\x1b[2J\n2\n',
+    '1\n2\n',
+    /json: text at offset 1 \(line 2\) is not JSON/,
+  ],
   [['decode', 'json,lenght-prefix'], '', '', /did you mean length-prefix/],
   [['decode', 'json'], '', '', /has no framer/],
   [['decode', 'json,lines', 'missing\x1b.bin'], '', '', /cannot read missing.*no such file/],

@@ -101,6 +101,10 @@ describe('any layout', () => {
     expect([String(stderr), closed[0]]).toEqual([expect.stringMatching(/line 4: .*--input values/), 1])
   })
 
+  test('a character in another encoding is found on its own line', () => {
+    expect(encode(join('[\n{\n"a": 1,\n"b": "', [0xe9], '"\n}\n]')).stderr).toMatch(/line 4: text is not UTF-8/)
+  })
+
   test('zeros after and between gzip members are padding', () => {
     expect(encode(join(gzipSync('1\n'), Buffer.alloc(8), gzipSync('2\n'), Buffer.alloc(3)))).toMatchObject({
       status: 0,
@@ -155,6 +159,8 @@ describe('--skip-bad', () => {
     ['{\n  "a": [\n    oops,\n    7\n  ]\n}\n{\n  "a": 2\n}\n', ['line 1', { a: 2 }]],
     ['{ // note\n  "a": [\n\n    7\n  ]\n}{\n  "a": 2\n}\n', ['line 1', { a: 2 }]],
     ['{\n  "a": 1\n} junk\n  2\n', [{ a: 1 }, 'line 3', 2]],
+    ['{\n"a":1}\n\n{\n\n"a":2\n} {\n}\noops\n', [{ a: 1 }, { a: 2 }, {}, 'line 9']],
+    [`${'{"a":\n'.repeat(600)}`, Array.from({ length: 600 }, (_, i) => `line ${i + 1}`)],
     [`${'['.repeat(600)}\n1`, ['line 1', 1]],
   ])('in %j, damage costs only itself', (text, expected) => {
     for (const size of [1, 5, 999]) expect(readSkipping(text, size)).toEqual(expected)
@@ -194,11 +200,18 @@ describe('--skip-bad', () => {
 
 describe('decode', () => {
   test.each([
-    ['json,lines', '1\n\n\r\nx\n', /not JSON.*\[BAD_MESSAGE, message 1, line 4]/],
-    ['json,lines', '1\n1e999\n', /too large.*\[line 2]/],
-    ['text,lines:maxMessageBytes=3', 'a\n\nlong line\n', /\[TOO_LARGE, message 2, line 3]/],
-    ['json,lines,deflate:gzip', gzipSync(`${'1\n'.repeat(99_999)}x\n`), /line 100000]/],
+    ['json,lines', '1\n\n\r\nx\n', /\(line 4\) is not JSON/],
+    ['json,lines', '1\n1e999\n', /line 2: .*too large/],
+    ['text,lines:maxMessageBytes=3', 'a\n\nlong line\n', /\(line 3\) exceeds/],
+    ['json,lines,deflate:gzip', gzipSync(`${'1\n'.repeat(99_999)}x\n`), /line 100000/],
   ])('%s gives the line of a fault', (spec, input, cause) => expect(cli(['decode', spec], input).stderr).toMatch(cause))
+
+  test.each([
+    ['1\r2\r', 'use lines:cr'],
+    ['[\n  1\n]\n', 'json-items for the items'],
+  ])('says which spec reads %j', (input, advice) =>
+    expect(cli(['decode', 'json,lines'], input).stderr).toContain(advice),
+  )
 
   test('gives the line of each fault that it skips', () => {
     writeFileSync(`${folder}/log`, `${'{"a":1}\n'.repeat(9999)}oops\n`.repeat(4))
@@ -206,16 +219,44 @@ describe('decode', () => {
     expect(stderr.match(/line \d+/g)).toEqual(['line 10000', 'line 20000', 'line 30000', 'line 40000'])
   })
 
+  test.each([
+    ['json,lines:maxMessageBytes=8', '1\n"0123456789"\n3\n'],
+    ['json,length-prefix:u8:maxMessageBytes=8', '\x011\x0c"0123456789"\x013'],
+    ['json-values:maxMessageBytes=8,deflate:gzip', gzipSync('1 "0123456789" 3')],
+  ])('%s skips a message over the limit', (spec, input) => {
+    const once = expect.stringMatching(/^.*TOO_LARGE.*\n$/)
+    expect(cli(['decode', spec, '--skip-bad'], input)).toMatchObject({ status: 1, stdout: '1\n3\n', stderr: once })
+    expect(cli(['decode', spec], input)).toMatchObject({ status: 1, stdout: '1\n', stderr: once })
+  })
+
+  test('keeps large integers in events, and stops at their last without waiting for the pipe', async () => {
+    const child = spawn(CLI[0], [CLI[1], 'decode', 'sse:json:until=[DONE]'], { timeout: 30_000 })
+    child.stdin.write('data: 9007199254740993\n\ndata: [DONE]\n\n')
+    const [stdout, closed] = await Promise.all([child.stdout.toArray(), once(child, 'close')])
+    expect([String(stdout), closed]).toEqual(['{"data":9007199254740993}\n', [0, null]])
+  })
+
+  test('NaN passes through a stack that allows it', () => {
+    const [spec, python, notation] = [
+      'json:nonFinite=true,lines',
+      '[NaN,-Infinity]\n1\n',
+      '[{"$number":"NaN"},{"$number":"-Infinity"}]\n1\n',
+    ]
+    expect(cli(['decode', spec], python).stdout).toBe(notation)
+    for (const input of [python, notation]) expect(cli(['encode', spec], input).stdout).toBe(python)
+    expect(encode(python).stderr).toMatch(/line 1: .*json:nonFinite=true/)
+  })
+
   const utf16 = () => Buffer.from('\ufeff{"a":1}\n{"a":2}\n', 'utf16le')
   test.each([
-    ['json,lines', utf16(), 'UTF-16LE'],
-    ['json,lines', utf16().subarray(2), 'UTF-16LE'],
-    ['json-values', utf16().swap16(), 'UTF-16BE'],
-    ['text,lines,deflate:gzip', gzipSync(utf16()), 'UTF-16LE'],
-  ])('%s names UTF-16', (spec, input, name) => {
+    ['json,lines', utf16()],
+    ['json,lines', utf16().subarray(2)],
+    ['json-values', utf16().swap16()],
+    ['text,lines,deflate:gzip', gzipSync(utf16())],
+  ])('%s names UTF-16', (spec, input) => {
     expect(cli(['decode', spec], input)).toMatchObject({
       status: 1,
-      stderr: expect.stringContaining(`the text is ${name}`),
+      stderr: expect.stringContaining('may be UTF-16'),
     })
   })
 })

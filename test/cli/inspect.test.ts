@@ -27,6 +27,18 @@ test.each([
   'json,lines,deflate:gzip',
   'cbor,length-prefix:u32le,deflate:raw',
   'cbor-sequence',
+  'json,lines:cr',
+  'json,lines:cr,deflate:gzip',
+  'json,cobs',
+  'cbor,cobs',
+  'json,slip',
+  'cbor,checksum:crc16-ccitt,slip',
+  'json,checksum:crc8,cobs',
+  'json,deflate:raw,checksum:crc16-modbus:byteOrder=le,cobs',
+  'json,checksum:byteOrder=le,length-prefix:u32le',
+  'json,length-prefix:u32be:checksum=crc32',
+  'cbor,length-prefix:u16le:checksum=crc16-xmodem:byteOrder=le,deflate',
+  'json,length-prefix:u16be:magic=0xaa55',
 ])('finds %s, in a long capture and a short one', (spec) => {
   expect(specsFor(capture(spec))[0]).toBe(spec)
   expect(specsFor(capture(spec, messages(2)))).toContain(spec)
@@ -46,6 +58,78 @@ test('finds text, opaque bytes and a stream that was never finished', () => {
   encoder.write({ a: 1 })
   encoder.flush()
   expect(specsFor(join(...encoder))[0]).toBe('json,lines,deflate:unfinished=allow')
+})
+
+test.each([
+  'bytes,cobs',
+  'bytes,slip',
+  'bytes,checksum:crc8,length-prefix:u16be',
+  'bytes,checksum:crc16-xmodem,cobs',
+  'bytes,length-prefix:u8:checksum=crc8',
+  'bytes,length-prefix:u16le:magic=0xb562:offset=2:checksum=crc16-modbus:byteOrder=le',
+  'bytes,length-prefix:u8:magic=0x7e:checksum=crc16-ccitt',
+])('finds %s around opaque bytes', (spec) => {
+  const values = Array.from({ length: 20 }, (_, i) => noise(20 + 9 * i, i + 1))
+  expect(specsFor(capture(spec, values))[0]).toBe(spec)
+})
+
+test('finds records of one size by their checksums, and only by those', () => {
+  const records = Array.from({ length: 20 }, (_, i) => noise(10, i + 1))
+  expect(specsFor(capture('bytes,checksum:crc16-xmodem,fixed-size:12', records))).toEqual([
+    'bytes,checksum:crc16-xmodem,fixed-size:12',
+  ])
+  expect(specsFor(capture('bytes,fixed-size:10', records))).toEqual([])
+})
+
+test('a short checksum is not claimed from one frame repeated, or from zeros', () => {
+  const lucky = capture('bytes,checksum:crc8', [noise(30)])[0]
+  for (const message of [lucky, new Uint8Array(30)])
+    expect(specsFor(capture('bytes,length-prefix:u32le', Array(50).fill(message))).join(' ')).not.toMatch(
+      /checksum|cobs|slip|fixed/,
+    )
+  expect(specsFor(new Uint8Array(999))).toEqual([])
+})
+
+test.each([
+  ['json,lines', ['json,lines', 'json-values']],
+  ['json,delimited:0x00', ['json,delimited:0x00']],
+  ['cbor,length-prefix:u16be', ['cbor,length-prefix:u16be']],
+  ['json,checksum,length-prefix:u32le', ['json,checksum,length-prefix:u32le']],
+])('%s is taken for no framing of a device, whole or cut', (spec, specs) => {
+  expect(specsFor(capture(spec))).toEqual(specs)
+  expect(specsFor(capture(spec).subarray(0, -9)).join(' ')).not.toMatch(/magic|cobs|slip|fixed|crc|:cr/)
+})
+
+test.each([
+  ['data: {"a":1}\n\n: ping\n\nevent: x\ndata: {"a":2}\n\n', 'sse:json'],
+  ['data: {"a":1}\r\n\r\ndata: [DONE]\r\n\r\n', 'sse:json:until=[DONE]'],
+  ['data: hello\r\rdata: world\r\r', 'sse'],
+  ['name: x\ndata: 1\n\nname: y\ndata: 2\n\n', 'text,lines'],
+])('%j is %s, compressed or not', (text, spec) => {
+  expect(specsFor(join(text))).toEqual([spec])
+  expect(specsFor(gzipSync(text))).toEqual([`${spec},deflate:gzip`])
+})
+
+test('finds gzip that is padded with zeros', () => {
+  expect(specsFor(join(capture('json,lines,deflate:gzip'), new Uint8Array(99)))[0]).toBe(
+    'json,lines,deflate:gzip:trailing=padding',
+  )
+})
+
+test('names UTF-16, and the line of a fault', () => {
+  for (const text of ['\ufeff{"a":1}\n', '{"a":1}\n{"a":2}\n'])
+    expect(inspect(Buffer.from(text, 'utf16le'))).toMatchObject({
+      status: 1,
+      stdout: expect.stringContaining('is UTF-16LE text'),
+    })
+  expect(inspect('{"a":1}\n\n{"a":x}\n{"a":3}\n').stdout).toContain('At byte 9 of the capture, on line 3:')
+})
+
+test('says that JSON Lines in a code page are not UTF-8', () => {
+  const text = '{"id":1,"name":"Zoë","t":1.5}\n{"id":2,"name":"Müller","t":2}\n'
+  expect(inspect(Buffer.from(text, 'latin1')).stdout).toContain(
+    'No known stack fits: the capture is text that is not UTF-8',
+  )
 })
 
 test('finds nothing in noise', () => {

@@ -6,13 +6,18 @@ import { type InputFlags, readValues, skipOrThrow } from './io/read-values.ts'
 import { suggestItems } from './io/suggest-items.ts'
 import { type Entry, faultAt } from './io/value-source.ts'
 import { fromNotation, holds, isOverflow, OVERFLOW } from './notation.ts'
-import { holdsJson, wireStackFor } from './spec.ts'
+import { allowsNonFinite, holdsJson, wireStackFor } from './spec.ts'
 
-function toValue(layer: Layer, parsed: unknown): unknown {
-  if (holds(parsed, isOverflow)) throw new Error(`it holds ${OVERFLOW}`)
-  if (holdsJson(layer) || layer.name.startsWith('json-or-cbor')) return parsed
+/** What turns a parsed message into the value that the stack takes. */
+function converterFor(spec: string, layer: Layer): (parsed: unknown) => unknown {
+  const mustBeFinite = !allowsNonFinite(spec)
+  const takesJson = holdsJson(spec) || layer.name.startsWith('json-or-cbor')
   const takesBytes = layer.above === 'message' || layer.name.startsWith('bytes')
-  return takesBytes && typeof parsed === 'string' ? bytesOf(parsed) : fromNotation(parsed)
+  return (parsed) => {
+    if (mustBeFinite && holds(parsed, isOverflow)) throw new Error(`it holds ${OVERFLOW}`)
+    if (takesJson) return parsed
+    return takesBytes && typeof parsed === 'string' ? bytesOf(parsed) : fromNotation(parsed)
+  }
 }
 
 function refusal({ value, place }: Entry, error: unknown): Error {
@@ -23,14 +28,20 @@ function refusal({ value, place }: Entry, error: unknown): Error {
 }
 
 /** The wire bytes of a file's messages. They are flushed whenever the input has to be waited for, and before a fault. */
-async function* wireBytes(layer: Layer, file: string | undefined, flags: InputFlags): AsyncGenerator<Uint8Array> {
+async function* wireBytes(
+  spec: string,
+  layer: Layer,
+  file: string | undefined,
+  flags: InputFlags,
+): AsyncGenerator<Uint8Array> {
+  const toValue = converterFor(spec, layer)
   const encoder = layer.encoder()
   try {
-    for await (const batch of readValues(file, flags, { isFilter: true })) {
+    for await (const batch of readValues(file, { ...flags, nonFinite: allowsNonFinite(spec) }, true)) {
       try {
         for (const entry of batch) {
           try {
-            encoder.write(toValue(layer, entry.value))
+            encoder.write(toValue(entry.value))
           } catch (error) {
             skipOrThrow(flags, refusal(entry, error))
           }
@@ -50,5 +61,7 @@ async function* wireBytes(layer: Layer, file: string | undefined, flags: InputFl
 /** `wirestack encode`. A stack that takes a stream, such as `deflate:gzip`, gets the input's bytes as they are. */
 export async function encode(spec: string, file: string | undefined, flags: InputFlags): Promise<void> {
   const layer = wireStackFor(spec)
-  await printBytes(layer.above === 'stream' ? encodeStream(layer, readBytes(file)) : wireBytes(layer, file, flags))
+  await printBytes(
+    layer.above === 'stream' ? encodeStream(layer, readBytes(file)) : wireBytes(spec, layer, file, flags),
+  )
 }

@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs'
-import { stackOf } from '@wirestack/core'
+import { type LayerDefinition, Stack, stackOf } from '@wirestack/core'
 import { type Layer, parseStack, WireError } from 'wirestack'
 
 /** The stack for a spec on the command line. With `exact`, its JSON layer keeps large integers unless it says otherwise. */
@@ -8,7 +8,8 @@ export function stackFor(spec: string, exact: boolean): Layer {
     /^\s*json(-values|-items|-or-cbor)?(?=[:,\s]|$)(\\.|[^,\s]| +(?=[^,\s]))*/s,
     (layer) => (layer.includes(':bigint=') ? layer : `${layer}:bigint=true`),
   )
-  return parseStack(exact ? withBigint : spec, { readFile: readFileSync })
+  const withData = withBigint.replace(/^(\s*sse(?::[^,]*)?:(?:data=)?json)(?=[:,]|$)/, '$1\\:bigint=true')
+  return parseStack(exact ? withData : spec, { readFile: readFileSync })
 }
 
 /** The stack for a spec whose bytes go to or come from a file or pipe. */
@@ -34,14 +35,21 @@ export function layerSpecs(spec: string): string[] {
   return (spec.match(/(\\.?|[^,])+/gs) ?? []).map((layer) => layer.trim())
 }
 
-/** The place in a wire stack of the layer that cuts the stream into messages, or -1 if it has none. */
-export function framerIndex(layer: Layer): number {
-  return stackOf('spec', layer).steps.findIndex(
-    ({ definition }) => definition.below === 'stream' && definition.above !== 'stream',
-  )
+/** The same stack, with a framer that skips a message over its limit unless the spec says otherwise. */
+export function skippingOversize(layer: Layer): Layer {
+  const skipping = (definition: LayerDefinition): LayerDefinition =>
+    definition.below === 'stream' && definition.limits
+      ? { ...definition, limits: { ...definition.limits, oversize: definition.limits.oversize ?? 'skip' } }
+      : definition
+  return new Stack(stackOf('decode', layer).parts.map((part) => part.map(skipping)))
+}
+
+/** True if the spec's JSON may hold NaN and the infinities. */
+export function allowsNonFinite(spec: string): boolean {
+  return spec.includes(':nonFinite=true')
 }
 
 /** True if the stack's values are JSON already, and so need no notation. */
-export function holdsJson(layer: Layer): boolean {
-  return /^json(-values|-items)?(,|$)/.test(layer.name)
+export function holdsJson(spec: string): boolean {
+  return /^\s*(json(-values|-items)?|sse)([:,\s]|$)/.test(spec) && !allowsNonFinite(spec)
 }

@@ -6,7 +6,7 @@ import { nameOf } from '../io/input.ts'
 import { print, printNote, safeJson, saveFile } from '../io/output.ts'
 import type { InputFlags } from '../io/read-values.ts'
 import { readSample } from '../io/sample.ts'
-import { isAvailable, stackFor } from '../spec.ts'
+import { allowsNonFinite, isAvailable, stackFor } from '../spec.ts'
 import { advise } from './advice.ts'
 import { fromSpec, usualContestants } from './contestants.ts'
 import { toHtml } from './html.ts'
@@ -47,8 +47,10 @@ async function run(file: string | undefined, flags: BenchFlags): Promise<Report>
   const { stack: specs, link, burst } = flags
   // A misspelt spec is refused before a long input has been read.
   const layers = (specs ?? ['json,length-prefix']).map((spec) => stackFor(spec, true))
-  const { values, read, isWholeFile } = await readSample(file ?? SAMPLE_FILE, flags, (value) =>
-    layers.map((layer) => encodeAll(layer, [value])),
+  const { values, read, isWholeFile } = await readSample(
+    file ?? SAMPLE_FILE,
+    { ...flags, nonFinite: specs?.some(allowsNonFinite) },
+    (value) => layers.map((layer) => encodeAll(layer, [value])),
   )
   const jsonBytes = values.reduce((sum: number, value) => sum + Buffer.byteLength(stringifyExactly(value) as string), 0)
 

@@ -39,7 +39,7 @@ function shortName(spec: string): string {
   const short = spec
     .replace(/,length-prefix(?=,|$)/, '')
     .replace(/:dictionary=[^,:]*/, ' + dictionary')
-    .replace(':level=', ' ')
+    .replace(':level=', ' level ')
   const name = printable(short.replaceAll(',', ', '))
   return name.length > 56 ? `${name.slice(0, 55)}…` : name
 }

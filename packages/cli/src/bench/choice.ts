@@ -11,22 +11,25 @@ export interface Choice {
   reason: string
 }
 
-/** A lead in speed up to this factor is too small to matter. Another machine or another day's messages would undo it. */
-const SPEED_TIE: number = 1.15
+/** A lead up to these factors is too small to matter. Sizes are exact, but another processor can reorder the rates. */
+const LINK_TIE: number = 1.1
+const PROCESSOR_TIE: number = 1.25
 
 /** Among stacks that tie, processor time decides only where one takes over this many times as much as another. */
 const COST_TIE: number = 1.5
 
-/**
- * Messages per second. The sender, the link and the receiver work at the same time, so the slowest sets the pace.
- * A `bias` of 1 or -1 takes the fast or slow end of the spread. The link's share has none, because bytes are exact.
- */
+function linkRate({ bytesPerMessage }: Result, link: number): number {
+  return link / 8 / bytesPerMessage
+}
+
+/** The rate of the slower end. A `bias` of 1 or -1 takes the high or low end of the spread. */
+function processorRate({ encodeRate, decodeRate, encodeSpread, decodeSpread }: Result, bias: number): number {
+  return Math.min(encodeRate * (1 + encodeSpread) ** bias, decodeRate * (1 + decodeSpread) ** bias)
+}
+
+/** Messages per second. The sender, the link and the receiver work at the same time, so the slowest sets the pace. */
 export function throughput(result: Result, link: number, bias: number = 0): number {
-  return Math.min(
-    result.encodeRate * (1 + result.encodeSpread) ** bias,
-    result.decodeRate * (1 + result.decodeSpread) ** bias,
-    link / 8 / result.bytesPerMessage,
-  )
+  return Math.min(processorRate(result, bias), linkRate(result, link))
 }
 
 /** Seconds of processor time for a message, at both ends together. */
@@ -74,7 +77,9 @@ function explain(winner: Result, tied: Result[], cheap: Result[], results: Resul
 /** The simplest of the cheapest of the fastest. At each step a difference within the spread is no difference. */
 export function choose(results: Result[], link: number): Choice {
   const topSpeed = Math.max(...results.map((result) => throughput(result, link, -1)))
-  const tied = results.filter((result) => throughput(result, link, 1) * SPEED_TIE >= topSpeed)
+  const tied = results.filter(
+    (result) => Math.min(linkRate(result, link) * LINK_TIE, processorRate(result, 1) * PROCESSOR_TIE) >= topSpeed,
+  )
   const leastCost = Math.min(...tied.map((result) => cost(result, 1)))
   const cheap = tied.filter((result) => cost(result, -1) <= leastCost * COST_TIE)
   const winner = least(cheap, complexity)

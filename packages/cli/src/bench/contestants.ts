@@ -26,27 +26,27 @@ export function fromSpec(spec: string, values: unknown[]): Contestant {
 }
 
 /** Each half of the messages is scored with a dictionary trained on the other half. */
-function withDictionary(codecSpec: string, compressor: string, values: unknown[]): Contestant {
-  const spec = `${codecSpec},${compressor}:dictionary=${DICTIONARY_FILE},length-prefix`
+function withDictionaries(codecSpec: string, values: unknown[]): Contestant[] {
   const codec = stackFor(codecSpec, false)
   const halves = [values.slice(0, values.length >> 1), values.slice(values.length >> 1)]
-  const shares = halves.map((half, i) => {
-    const dictionary = trainDictionary(encodeAll(codec, halves[1 - i]) as Uint8Array[])
-    return { layer: parseStack(spec, { readFile: () => dictionary }), values: half }
-  })
-  return { spec, shares }
+  const dictionaries = halves.map((half) => trainDictionary(encodeAll(codec, half) as Uint8Array[]))
+  return ['deflate', 'zstd']
+    .filter((compressor) => isAvailable(`${compressor}:dictionary=0x00`))
+    .map((compressor) => {
+      const spec = `${codecSpec},${compressor}:dictionary=${DICTIONARY_FILE},length-prefix`
+      const layerFor = (i: number): Layer => parseStack(spec, { readFile: () => dictionaries[1 - i] })
+      return { spec, shares: halves.map((half, i) => ({ layer: layerFor(i), values: half })) }
+    })
 }
 
 /** For one codec: no compression, each message alone, each message with a dictionary, and stream mode. */
 export function usualContestants(codec: 'json' | 'cbor', values: unknown[]): Contestant[] {
   const top = codec === 'json' && needsBigint(values) ? 'json:bigint=true' : codec
   const compressors = COMPRESSORS.filter(isAvailable)
-  const trainable =
-    values.length < 2 ? [] : ['deflate', 'zstd'].filter((name) => isAvailable(`${name}:dictionary=0x00`))
   return [
     fromSpec(`${top},length-prefix`, values),
     ...compressors.map((compressor) => fromSpec(`${top},${compressor},length-prefix`, values)),
-    ...trainable.map((compressor) => withDictionary(top, compressor, values)),
+    ...(values.length >= 2 ? withDictionaries(top, values) : []),
     ...compressors.map((compressor) => fromSpec(`${top},length-prefix,${compressor}`, values)),
   ]
 }

@@ -26,9 +26,10 @@ export interface Checked extends Contestant {
   wires: Uint8Array[][]
 }
 
-/** The timing of one run takes this long for each stack, up to the limit. */
+/** Timing takes this long for each stack, but stops when the process is `RUN_MS` old, if it has had `LEAST_MS`. */
 const STACK_MS: number = 1000
-const LIMIT_MS: number = 10_000
+const RUN_MS: number = 12_000
+const LEAST_MS: number = 6000
 
 /** How many slices of a pass are timed apart. */
 const SLICES: number = 32
@@ -108,7 +109,8 @@ export function measure(
   onRound: (shareDone: number) => void,
 ): { results: Result[]; rounds: number } {
   const tasks = stacks.flatMap((checked) => tasksOf(checked, burst))
-  const { timings, rounds } = timeInRounds(tasks, Math.min(STACK_MS * stacks.length, LIMIT_MS), onRound)
+  const budget = Math.min(STACK_MS * stacks.length, Math.max(RUN_MS - performance.now(), LEAST_MS))
+  const { timings, rounds } = timeInRounds(tasks, budget, onRound)
   const results = stacks.map((checked, i): Result => {
     const [encode, decode] = timings.slice(2 * i)
     const count = checked.shares.reduce((sum, { values }) => sum + values.length, 0)

@@ -29,7 +29,9 @@ function timePass(task: Task, least: number[], now: () => number): void {
 function timingOf(estimates: number[][]): Timing {
   const times = estimates.map((slices) => slices.reduce((sum, time) => sum + time)).sort((a, b) => a - b)
   const milliseconds = times[(times.length - 1) >> 1]
-  return { milliseconds, spread: (times[times.length - 1] - times[0]) / 2 / milliseconds }
+  // The slowest estimate says more about the machine than about the task.
+  const high = times[Math.max(1, times.length - 2)]
+  return { milliseconds, spread: (high - times[0]) / 2 / milliseconds }
 }
 
 /** Runs every task once in each round, so that all meet the same machine, until `budget` milliseconds have passed. */

@@ -1,6 +1,7 @@
 import { guessProtocol, hex, MAX_MESSAGE_BYTES, printable } from '@wirestack/core'
 import { nameOf, peek, readBytes } from '../io/input.ts'
 import { print, safeJson } from '../io/output.ts'
+import { noteOn, obstacleIn } from './obstacles.ts'
 import { type Fault, Probe, specOf } from './probe.ts'
 import { search } from './search.ts'
 
@@ -12,7 +13,17 @@ interface Findings {
   messages: number
   badMessages: number
   sizes: { min: number; mean: number; max: number } | null
-  fault: { code: string; layer: string; message: string; offset: number; isInflated: boolean; hex: string } | null
+  fault: {
+    code: string
+    layer: string
+    message: string
+    offset: number
+    isInflated: boolean
+    line: number | null
+    hex: string
+  } | null
+  /** What keeps the answer from being better, or null. */
+  note: string | null
 }
 
 /** Enough to hold a first message of any size that the default limit allows. */
@@ -35,7 +46,7 @@ function exactSpec({ guess, good, explained, sizes }: Probe): string {
   return specOf(isCrlf ? { ...guess, framer: 'lines:crlf' } : guess)
 }
 
-function findingsOf(probe: Probe | undefined, alternatives: string[]): Findings {
+function findingsOf(probe: Probe | undefined, alternatives: string[], note: string | null): Findings {
   const { good = 0, bad = 0, sizes, fault } = probe ?? {}
   return {
     spec: probe ? exactSpec(probe) : null,
@@ -50,14 +61,16 @@ function findingsOf(probe: Probe | undefined, alternatives: string[]): Findings 
           message: fault.error.message,
           offset: fault.offset,
           isInflated: fault.isInflated,
+          line: fault.line ?? null,
           hex: Buffer.from(fault.bytes).toString('hex'),
         }
       : null,
+    note,
   }
 }
 
 function describeFindings(
-  { spec, alternatives, messages, badMessages, sizes }: Findings,
+  { spec, alternatives, messages, badMessages, sizes, note }: Findings,
   fault: Fault | undefined,
 ): string[] {
   return [
@@ -70,11 +83,14 @@ function describeFindings(
       ? [
           `Fault:     ${fault.error.code} ${printable(fault.error.message)}`,
           ...(fault.bytes.length > 0
-            ? [`At byte ${fault.offset} of the ${fault.isInflated ? 'inflated stream' : 'capture'}:`]
+            ? [
+                `At byte ${fault.offset} of the ${fault.isInflated ? 'inflated stream' : 'capture'}${fault.line ? `, on line ${fault.line}` : ''}:`,
+              ]
             : []),
           ...hexView(fault.bytes, fault.offset),
         ]
       : ['Fault:     none']),
+    ...(note ? [`Note:      ${note}`] : []),
   ]
 }
 
@@ -82,7 +98,8 @@ function describeFindings(
 export async function inspect(file: string | undefined, flags: { json?: boolean }): Promise<void> {
   const { head, isAll, chunks } = await peek(readBytes(file), (_chunk, size) => size >= SEARCH_BYTES)
   if (head.length === 0) throw new Error(`${nameOf(file)} is empty`)
-  const [guess, ...others] = search({ head, isAll })
+  const obstacle = obstacleIn(head)
+  const [guess, ...others] = obstacle ? [] : search({ head, isAll })
   const probe = guess ? new Probe(guess) : undefined
   for await (const chunk of chunks) {
     if (!probe || probe.isStopped) break
@@ -90,10 +107,13 @@ export async function inspect(file: string | undefined, flags: { json?: boolean 
   }
   probe?.feed(undefined)
 
-  const findings = findingsOf(probe, others.map(specOf))
+  const findings = findingsOf(probe, others.map(specOf), obstacle ?? noteOn(probe, head) ?? null)
   const lines = probe
     ? describeFindings(findings, probe.fault)
-    : [`No known stack fits: ${guessProtocol(head.subarray(0, 16))}.`, ...hexView(head.subarray(0, 48), 0)]
+    : [
+        `No known stack fits: ${findings.note ?? guessProtocol(head.subarray(0, 16))}.`,
+        ...hexView(head.subarray(0, 48), 0),
+      ]
   await print(`${flags.json ? safeJson(JSON.stringify(findings, undefined, 2)) : lines.join('\n')}\n`)
   if (!probe || probe.fault) process.exitCode = 1
 }

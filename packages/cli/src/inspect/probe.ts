@@ -1,4 +1,4 @@
-import { type ByteQueue, NOT_YET, StackDecoder, stackOf, WireError } from '@wirestack/core'
+import { type ByteQueue, crc32, NOT_YET, StackDecoder, stackOf, WireError } from '@wirestack/core'
 import { parseStack } from 'wirestack'
 
 /** A stack in three parts, each a spec or empty. A framer that decodes values itself has no inner part. */
@@ -18,10 +18,15 @@ export interface Fault {
   /** Where `bytes` start: in the capture, or in its inflated form if `isInflated`. */
   offset: number
   isInflated: boolean
+  /** Its line, if the framer counts those. */
+  line: number | undefined
   bytes: Uint8Array
 }
 
 const SHOWN_BYTES: number = 48
+
+/** No check is so weak that it needs more different frames than this. */
+const MAX_DISTINCT: number = 8
 
 /** Decodes a capture with one guess, a part at a time, so that it can show the bytes at a fault in any part. */
 export class Probe {
@@ -35,6 +40,8 @@ export class Probe {
   readonly sizes: { min: number; max: number; total: number } = { min: Infinity, max: 0, total: 0 }
   /** The size of the good messages with their line endings or trailers. */
   explained: number = 0
+  /** The start of the first good message, as the framer gave it. */
+  first: Uint8Array | undefined
   fault: Fault | undefined
   isStopped: boolean = false
 
@@ -42,6 +49,7 @@ export class Probe {
   readonly #framer: StackDecoder<unknown> | undefined
   readonly #inner: StackDecoder<unknown> | undefined
   readonly #hasSeenEnough: (probe: Probe) => boolean
+  readonly #fingerprints: Set<number> = new Set()
   #message: Uint8Array = new Uint8Array()
 
   constructor(guess: Guess, hasSeenEnough: (probe: Probe) => boolean = () => false) {
@@ -54,6 +62,11 @@ export class Probe {
     this.#outer = open(guess.outer)
     this.#framer = open(guess.framer, (error) => this.#skip(error, this.#framer))
     this.#inner = open(guess.inner, (error) => this.#skip(error, this.#inner))
+  }
+
+  /** How many good frames differed. A repeated frame passes a check by the same luck again, and zeros pass many. */
+  get distinct(): number {
+    return this.#fingerprints.size
   }
 
   /** Takes the next chunk, or `undefined` for the end. */
@@ -84,8 +97,15 @@ export class Probe {
       this.#message = item as Uint8Array
       if (this.#inner) this.#drive(this.#inner, this.#message, (value) => this.#count(value, this.#message.length))
       else this.#count(item, span)
-      if (this.good > good) this.explained += span
+      if (this.good === good) return
+      this.explained += span
+      if (this.#inner) this.#remember(this.#message)
     })
+  }
+
+  #remember(message: Uint8Array): void {
+    this.first ??= message.slice(0, SHOWN_BYTES)
+    if (this.distinct < MAX_DISTINCT && message.some((byte) => byte !== 0)) this.#fingerprints.add(crc32(message))
   }
 
   #drive(decoder: StackDecoder<unknown>, chunk: Uint8Array | undefined, receive: (item: unknown) => void): void {
@@ -129,6 +149,7 @@ export class Probe {
     this.fault = {
       error,
       offset: isInMessage ? (this.#framer as StackDecoder<unknown>).messageOffset : (decoder.topInput?.offset ?? 0),
+      line: decoder === this.#outer ? undefined : this.#framer?.lineNumber,
       isInflated: this.#outer !== undefined && decoder !== this.#outer,
       bytes: (isInMessage ? this.#message : decoder.rest()).slice(0, SHOWN_BYTES),
     }

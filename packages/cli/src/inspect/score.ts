@@ -1,6 +1,7 @@
 // Random bytes fit some framing more often than one would think. These rules ask for more than chance can give.
 
-import type { Guess, Probe } from './probe.ts'
+import { type Probe, specOf } from './probe.ts'
+import { sumBits } from './sums.ts'
 
 /** Framers whose syntax does not occur by chance. */
 export const SELF_EVIDENT: string[] = ['guarded', 'content-length', 'netstring', 'json-seq']
@@ -12,10 +13,23 @@ const BYTES: number = 2
 const TEXT: number = 3
 const DATA: number = 4
 
-/** How many of a guess's layers would have refused bytes that were not made for them. */
-function proofs({ inner, framer, outer }: Guess): number {
-  const checked = `${inner},${outer}`.split(',').filter((layer) => /^(checksum|deflate(?!:raw|:share))/.test(layer))
-  return checked.length + (SELF_EVIDENT.includes(framer) ? 1 : 0)
+/** How many bits of a capture must come out right before chance is ruled out. */
+const PROOF_BITS: number = 32
+
+/** About one random frame in 128 is sound COBS, and so is one random escape in 128 sound SLIP. */
+const STUFFING_BITS: number = 7
+
+/** True if a layer would have refused these bytes, had they not been made for it. A short check needs several frames. */
+function isProof(layer: string, { good, bad, distinct, explained, sizes }: Probe): boolean {
+  if (SELF_EVIDENT.includes(layer) || /^(deflate(?!:raw|:share)|zstd|sse)/.test(layer)) return true
+  // Whatever SLIP adds to a message, but for its last byte, is an escape.
+  if (layer === 'slip') return bad === 0 && (explained - sizes.total - good) * STUFFING_BITS >= PROOF_BITS
+  const bits = layer === 'cobs' ? STUFFING_BITS : sumBits(layer)
+  return bits * distinct >= PROOF_BITS
+}
+
+function proofs(spec: string, probe: Probe): number {
+  return spec.split(',').filter((layer) => isProof(layer, probe)).length
 }
 
 /** Most bytes start some CBOR item, and any digit is JSON, so scalars count only if they fill their frames to the end. */
@@ -26,17 +40,19 @@ function isData({ guess, good, structured, sizes, fault }: Probe, isJson: boolea
 }
 
 /** Any bytes fit a narrow length, so opaque messages count only under a wide one. */
-function isBytes({ guess, good, sizes, fault }: Probe): boolean {
-  if (sizes.total < good) return false
+function isBytes({ guess, good, distinct, sizes, fault }: Probe): boolean {
+  if (distinct === 0 || sizes.total < good || /cobs|slip|magic|checksum/.test(guess.framer + guess.inner)) return false
   return fault ? good >= 4 && /32|64|grpc/.test(guess.framer) : good >= 2 && !/u8|varint/.test(guess.framer)
 }
 
 function finding(probe: Probe): number {
   const { guess, good, bad, readable, sizes, fault } = probe
-  if (!guess.framer) return proofs(guess) > 0 ? BARE_STREAM : CHANCE
-  if (good === 0 || good < bad) return CHANCE
+  if (!guess.framer) return proofs(guess.outer, probe) > 0 ? BARE_STREAM : CHANCE
+  if (good === 0 || good < bad || (guess.inner.includes('checksum') && probe.distinct === 0)) return CHANCE
   const codec = (guess.inner || guess.framer).replace(/[-,].*/, '')
-  const isProven = proofs({ ...guess, outer: '' }) > 0
+  const isProven = proofs(`${guess.inner},${guess.framer}`, probe) > 0
+  if (guess.framer === 'sse') return TEXT
+  if (guess.framer.startsWith('fixed-size') && !isProven) return CHANCE
   if (codec === 'bytes') return isProven || isBytes(probe) ? BYTES : CHANCE
   if (codec !== 'text') return isProven || isData(probe, codec === 'json') ? DATA : CHANCE
   const isReadable = readable === good && bad === 0 && sizes.total > 0
@@ -48,6 +64,19 @@ export function scoreOf(probe: Probe): number[] {
   const { guess, fault, explained } = probe
   // Among guesses that fail, the one that got furthest is nearest to the truth.
   const reach = fault ? Math.round(Math.log2(1 + explained) * 2) : Infinity
-  const wraps = Number(guess.inner.includes('deflate')) + Number(guess.outer !== '')
-  return [finding(probe), Number(!fault), proofs(guess), reach, wraps]
+  const wraps = Number(/deflate|zstd/.test(guess.inner)) + Number(guess.outer !== '')
+  // The first bytes of a length, or of a fixed header, can pass for a magic.
+  const isPlain = Number(!/magic|fixed-size/.test(guess.framer))
+  return [finding(probe), Number(!fault), proofs(specOf(guess), probe), reach, wraps, isPlain]
+}
+
+/** Negative if `a` is the better score. */
+export function compareScores(a: number[], b: number[]): number {
+  const i = a.findIndex((value, at) => value !== b[at])
+  return i < 0 ? 0 : b[i] - a[i]
+}
+
+/** True for a guess that reads the capture as data without a fault, so that nothing rarer need be tried. */
+export function isCertain([found, isSound]: number[]): boolean {
+  return found === DATA && isSound === 1
 }

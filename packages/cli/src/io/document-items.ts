@@ -1,7 +1,17 @@
+import { isUtf8 } from 'node:buffer'
 import { type StackDecoder, stackOf } from '@wirestack/core'
 import { jsonItems, type Layer, WireError } from 'wirestack'
 import { LineCounter } from './line-counter.ts'
 import { type Entry, faultAtLine, INPUT_LIMIT, type SourceSettings, type ValueSource } from './value-source.ts'
+
+/** Where the first line that is not UTF-8 starts. */
+function firstLineNotUtf8(text: Uint8Array): number {
+  for (let start = 0; ; ) {
+    const end = text.indexOf(0x0a, start)
+    if (end < 0 || !isUtf8(text.subarray(start, end))) return start
+    start = end + 1
+  }
+}
 
 /** The items that a pointer picks from a JSON document, which is never held whole. */
 export class DocumentItems implements ValueSource {
@@ -17,7 +27,7 @@ export class DocumentItems implements ValueSource {
   /** With `allowsSeveral`, one document may follow another, as saved pages of an API's answers do. */
   constructor(settings: SourceSettings, pointer: string, allowsSeveral: boolean) {
     this.#settings = settings
-    this.#layer = jsonItems(pointer, { ...settings.json, ...INPUT_LIMIT })
+    this.#layer = jsonItems(pointer, { ...settings.json, ...INPUT_LIMIT, oversize: 'skip' })
     this.#allowsSeveral = allowsSeveral
     this.#decoder = this.#newDecoder()
   }
@@ -60,6 +70,9 @@ export class DocumentItems implements ValueSource {
   }
 
   #fault(error: WireError, detail?: string): Error {
-    return faultAtLine(this.#settings.name, this.#lines.lineAt(this.#start + (error.offset ?? 0)), error, detail)
+    // The error gives the start of an item, which may be far above a character in another encoding.
+    const within = error.message.includes('not UTF-8') ? firstLineNotUtf8(this.#decoder.rest()) : 0
+    const line = this.#lines.lineAt(this.#start + (error.offset ?? 0) + within)
+    return faultAtLine(this.#settings.name, line, error, detail)
   }
 }

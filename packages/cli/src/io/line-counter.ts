@@ -1,32 +1,17 @@
 import { Fifo } from '@wirestack/core'
 
 const LF: number = 0x0a
-const CR: number = 0x0d
 
 /** Turns offsets in a stream into line numbers. It forgets what it has passed, so ask in the order of the stream. */
 export class LineCounter {
-  readonly #readsCr: boolean
   /** The offsets of the line endings that no question has passed yet. */
   readonly #endings: Fifo<number> = new Fifo()
   #line: number = 1
   #size: number = 0
-  #endedInCr: boolean = false
-
-  /** With `readsCr`, a CR ends a line too, and CRLF counts once. */
-  constructor(readsCr: boolean = false) {
-    this.#readsCr = readsCr
-  }
 
   /** Takes the next bytes of the stream. */
   add(chunk: Uint8Array): void {
-    if (!this.#readsCr) {
-      for (let at = chunk.indexOf(LF); at >= 0; at = chunk.indexOf(LF, at + 1)) this.#endings.push(this.#size + at)
-    } else {
-      for (let at = 0; at < chunk.length; at++) {
-        if (chunk[at] === CR || (chunk[at] === LF && !this.#endedInCr)) this.#endings.push(this.#size + at)
-        this.#endedInCr = chunk[at] === CR
-      }
-    }
+    for (let at = chunk.indexOf(LF); at >= 0; at = chunk.indexOf(LF, at + 1)) this.#endings.push(this.#size + at)
     this.#size += chunk.length
   }
 

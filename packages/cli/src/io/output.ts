@@ -3,15 +3,10 @@ import { writeFile } from 'node:fs/promises'
 import { getSystemErrorMap } from 'node:util'
 import { printable, reason, WireError } from '@wirestack/core'
 
-/** A fault in one line: for a `WireError` its layer, offset and cause, with its code, message number and line. */
-export function describeFault(error: unknown, line?: number): string {
-  const isWire = error instanceof WireError && error.code !== 'BAD_STACK'
-  const details = [
-    isWire && error.code,
-    isWire && error.offset !== undefined && `message ${error.index}`,
-    line !== undefined && `line ${line}`,
-  ].filter(Boolean)
-  return details.length > 0 ? `${reason(error)} [${details.join(', ')}]` : reason(error)
+/** A fault in one line: for a `WireError` its layer, offset and cause, with its code and message number. */
+export function describeFault(error: unknown): string {
+  if (!(error instanceof WireError) || error.code === 'BAD_STACK') return reason(error)
+  return `${reason(error)} [${error.code}${error.offset === undefined ? '' : `, message ${error.index}`}]`
 }
 
 /** The error for a file that cannot be read or written, in the system's words. */

@@ -17,7 +17,7 @@ const GZIP: string = 'deflate:gzip:trailing=padding'
 /** The window that the zstd command itself accepts, which `zstd --long` and `--ultra` use. */
 export const ZSTD: string = `zstd:maxWindowBytes=${128 << 20}`
 
-export const NEEDS_ZSTD: string = `is zstd data, which Node ${process.versions.node} cannot read; use Node 22.15 or later, or pipe it through "zstd -dc"`
+export const NO_ZSTD: string = `is zstd data, which Node ${process.versions.node} cannot read; use Node 22.15 or later`
 
 function startOf(head: Uint8Array): string {
   return Buffer.from(head.subarray(0, 4)).toString('hex')
@@ -42,7 +42,7 @@ export async function* plainText(source: Chunks, name: string): Chunks {
   const unsupported = UNSUPPORTED.find(([signature]) => start.startsWith(signature))
   if (unsupported) throw new Error(`${name} is ${unsupported[1]}`)
   const compression = start.startsWith('1f8b') ? GZIP : isZstd(head) ? ZSTD : undefined
-  if (compression === ZSTD && !isAvailable(ZSTD)) throw new Error(`${name} ${NEEDS_ZSTD}`)
+  if (compression === ZSTD && !isAvailable(ZSTD)) throw new Error(`${name} ${NO_ZSTD}, or pipe it through "zstd -dc"`)
   if (compression) {
     yield* plainText(decode(parseStack(compression), chunks) as Chunks, name)
     return

@@ -1,4 +1,3 @@
-import type { JsonOptions } from '@wirestack/codecs'
 import { BOM, isSpace } from '@wirestack/core'
 import { DocumentItems } from './document-items.ts'
 import { type Chunks, nameOf, peek, readBytes } from './input.ts'
@@ -14,6 +13,8 @@ export interface InputFlags {
   input?: 'lines' | 'values' | 'array' | undefined
   items?: string | undefined
   skipBad?: boolean | undefined
+  /** Not a flag of its own: it follows the stack that the messages are for. */
+  nonFinite?: boolean | undefined
 }
 
 /** A lone object below this size is more likely a message than a document. */
@@ -55,17 +56,17 @@ function noteLoneMessage(name: string, { value, size }: Entry, isFilter: boolean
 
 /**
  * The messages of a JSON file, in batches that are ready without waiting. Take each batch to its end before the next.
- * Large integers are bigints.
+ * Large integers are bigints. `isFilter` says that the command's output must keep up with a live input.
  */
 export async function* readValues(
   file: string | undefined,
   flags: InputFlags,
-  { isFilter = false, json }: { isFilter?: boolean; json?: JsonOptions } = {},
+  isFilter: boolean = false,
 ): AsyncGenerator<Iterable<Entry>, void> {
   const name = nameOf(file)
   const settings: SourceSettings = {
     name,
-    json: { ...json, bigint: true },
+    json: { bigint: true, nonFinite: flags.nonFinite },
     onBad: (error) => skipOrThrow(flags, error),
   }
   const { source, chunks } = await openSource(plainText(readBytes(file), name), settings, flags, isFilter)

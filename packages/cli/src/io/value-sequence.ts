@@ -1,18 +1,10 @@
-import { BOM, concat, EMPTY, isSpace, matchLength, type StackDecoder, stackOf } from '@wirestack/core'
-import { type Decoder, decodeAll, json, jsonItems, jsonValues, lines, WireError } from 'wirestack'
+import { BOM, concat, isSpace, matchLength, NOT_YET, type StackDecoder, stackOf } from '@wirestack/core'
+import { type Decoder, decodeAll, json, jsonValues, type Layer, lines, WireError } from 'wirestack'
+import { countLines, OpenValue } from './open-value.ts'
 import { type Entry, faultAtLine, INPUT_LIMIT, type SourceSettings, type ValueSource } from './value-source.ts'
 
-/** A line, or what is left of it. */
-interface Line {
-  number: number
-  text: Uint8Array
-  /** Where the first thing on the whole line stands, or -1 if it is blank. */
-  indent: number
-  /** Set for a line that was too long to keep. */
-  error?: WireError
-}
-
 const LF: Uint8Array = Uint8Array.of(0x0a)
+const LINES: Layer<Uint8Array> = lines({ ...INPUT_LIMIT, oversize: 'skip' })
 
 function isCloser(byte: number): boolean {
   return byte === 0x5d || byte === 0x7d
@@ -23,20 +15,19 @@ function leavesBracketOpen(text: Uint8Array): boolean {
 }
 
 /**
- * JSON values one after another, in any layout. `jsonValues` finds them, and is given a line at a time so that damage
- * costs only its own line: the `200` of the log line `200 OK` is no message, and a line that was cut short does not
- * swallow those after it.
+ * JSON values one after another, in any layout. `jsonValues` finds them. Between values it is given a line at a time,
+ * so that damage costs only its own line: the `200` of the log line `200 OK` is no message.
  */
 export class ValueSequence implements ValueSource {
   readonly #settings: SourceSettings
   readonly #onePerLine: boolean
-  readonly #lines: Decoder<Uint8Array>
-  #lineCount: number = 0
-  /** The lines to take, the next one last. Those that a bad value had swallowed come back here. */
-  readonly #waiting: Line[] = []
+  readonly #layer: Layer
+  /** The text to read, the next piece last. What follows a value that spans lines comes back here. */
+  readonly #unread: Uint8Array[] = []
+  #lines: Decoder<Uint8Array>
   #values: StackDecoder<unknown>
-  /** The lines of a value that has not ended yet, and what checks them. */
-  #open: { lines: Line[]; checker: Decoder<unknown> } | undefined
+  #line: number = 0
+  #open: OpenValue | undefined
   /** After a bad value that left a bracket open: the indent of its first line. Deeper lines are its remains. */
   #badIndent: number | undefined
 
@@ -44,108 +35,133 @@ export class ValueSequence implements ValueSource {
   constructor(settings: SourceSettings, onePerLine: boolean) {
     this.#settings = settings
     this.#onePerLine = onePerLine
-    this.#values = this.#newDecoder()
-    this.#lines = lines(INPUT_LIMIT).decoder({
-      onBadMessage: (error) => this.#waiting.push({ number: ++this.#lineCount, text: EMPTY, indent: 0, error }),
-    })
+    this.#layer = jsonValues({ ...settings.json, ...INPUT_LIMIT })
+    this.#lines = this.#newLines()
+    this.#values = this.#newValues()
   }
 
   get line(): number {
-    return this.#lineCount + 1
+    return this.#line + 1
   }
 
   *read(chunk: Uint8Array | undefined): Generator<Entry> {
-    if (chunk) this.#lines.write(chunk)
+    if (chunk) this.#unread.push(chunk)
+    for (;;) {
+      const text = this.#unread.pop()
+      if (!text && chunk) return
+      yield* this.#open ? this.#continue(this.#open, text) : this.#readLines(text)
+      if (!text && this.#unread.length === 0) return
+    }
+  }
+
+  #newLines(): Decoder<Uint8Array> {
+    const { name, onBad } = this.#settings
+    return LINES.decoder({ onBadMessage: (error) => onBad(faultAtLine(name, ++this.#line, error)) })
+  }
+
+  #newValues(): StackDecoder<unknown> {
+    return stackOf('read', this.#layer).decoder()
+  }
+
+  #entry(value: unknown, size: number, line: number): Entry {
+    return { value, size, place: `${this.#settings.name}, line ${line}` }
+  }
+
+  /** Reads until the text runs out, or a line leaves a value open. */
+  *#readLines(text: Uint8Array | undefined): Generator<Entry> {
+    if (text) this.#lines.write(text)
     else this.#lines.end()
     for (const whole of this.#lines) {
+      this.#line++
       // Files that have been joined have a BOM wherever one of them began.
-      const text = matchLength(whole, 0, BOM) === BOM.length ? whole.subarray(BOM.length) : whole
-      this.#waiting.push({ number: ++this.#lineCount, text, indent: text.findIndex((byte) => !isSpace(byte)) })
-    }
-    this.#waiting.reverse()
-    for (;;) {
-      for (let line = this.#nextLine(); line; line = this.#nextLine()) yield* this.#take(line)
-      if (chunk || !this.#open) return
-      this.#giveUp(this.#open.lines, '; the file ends inside this value')
-    }
-  }
-
-  #newDecoder(): StackDecoder<unknown> {
-    return stackOf('read', jsonValues({ ...this.#settings.json, ...INPUT_LIMIT })).decoder()
-  }
-
-  #nextLine(): Line | undefined {
-    for (;;) {
-      const line = this.#waiting.pop()
-      if (!line || this.#badIndent === undefined) return line
-      if (line.indent < 0 || line.indent > this.#badIndent) continue
+      let line = matchLength(whole, 0, BOM) === BOM.length ? whole.subarray(BOM.length) : whole
+      const indent = line.findIndex((byte) => !isSpace(byte))
+      if (indent < 0 || indent > (this.#badIndent ?? Infinity)) continue
+      if (this.#badIndent !== undefined && isCloser(line[indent])) line = line.subarray(indent + 1)
       this.#badIndent = undefined
-      return isCloser(line.text[line.indent]) ? { ...line, text: line.text.subarray(line.indent + 1) } : line
+      yield* this.#valuesOn(line, indent)
+      if (this.#open) return void this.#unread.push(this.#lines.rest())
     }
   }
 
-  /** The messages that end on a line. Those that also begin on it count only if all the rest of it is sound. */
-  *#take(line: Line): Generator<Entry> {
+  /** The values that begin and end on a line. They count only if all of the line is sound. */
+  #valuesOn(line: Uint8Array, indent: number): Entry[] {
     const values = this.#values
     const entries: Entry[] = []
-    let rest = line
-    let offset = values.messageBytes
     try {
-      if (line.error) throw line.error
-      values.write(line.text)
+      let offset = values.messageBytes
+      values.write(line)
       values.write(LF)
       for (const value of values) {
-        const { number } = this.#open?.lines[0] ?? line
-        const entry = { value, size: values.messageBytes - offset, place: `${this.#settings.name}, line ${number}` }
+        entries.push(this.#entry(value, values.messageBytes - offset, this.#line))
         offset = values.messageBytes
-        if (this.#open) {
-          this.#open = undefined
-          rest = { ...line, text: values.rest().subarray(0, -1) }
-          yield entry
-        } else entries.push(entry)
       }
-      if (values.openFrame) this.#keepOpen(line)
+      if (!values.openFrame) return entries
+      if (this.#onePerLine) this.#giveUp(line, indent, this.#refusalOf(line))
+      else this.#open = new OpenValue(this.#line, indent, values.rest(), this.#settings.json)
     } catch (error) {
       if (!(error instanceof WireError)) throw error
-      const detail = this.#open ? `; the fault shows on line ${line.number}` : ''
-      return this.#giveUp([...(this.#open?.lines ?? []), rest], detail, error)
+      this.#giveUp(line, indent, this.#refusalOf(line) ?? error)
     }
-    yield* entries
+    return this.#open ? entries : []
   }
 
-  /** Throws unless the unfinished value can still become JSON, which `jsonValues` only learns when its brackets close. */
-  #keepOpen(line: Line): void {
-    const text = this.#open ? line.text : this.#values.rest().subarray(0, -1)
-    if (this.#onePerLine) this.#parse(text)
-    // `jsonItems` checks all of a document as it comes, and keeps nothing that its pointer does not match.
-    const open = this.#open ?? {
-      lines: [],
-      checker: jsonItems('/-', { ...this.#settings.json, ...INPUT_LIMIT, missing: 'ignore' }).decoder(),
-    }
-    open.checker.write(text)
-    open.checker.write(LF)
-    Array.from(open.checker)
-    open.lines.push({ ...line, text })
-    this.#open = open
-  }
-
-  #parse(text: Uint8Array): void {
-    decodeAll(json(this.#settings.json), [text])
-  }
-
-  /** Reports a bad value, and goes on from the line after its first. */
-  #giveUp([first, ...later]: Line[], detail: string, found?: WireError): void {
-    let error: unknown = found
+  /** Gives the open value more text, or the end of the file. */
+  #continue(open: OpenValue, text: Uint8Array | undefined): Entry[] {
+    if (!text) return this.#abandon(open, this.#refusalOf(concat(open.pieces)), '; the file ends inside this value')
+    open.pieces.push(text)
+    let value: unknown
     try {
-      // Of all who could refuse this text, `JSON.parse` explains it best.
-      if (found?.code !== 'TOO_LARGE') this.#parse(concat([first.text, ...later.flatMap(({ text }) => [LF, text])]))
-    } catch (refusal) {
-      error = refusal
+      this.#values.write(text)
+      value = this.#values.read()
+    } catch (error) {
+      if (!(error instanceof WireError)) throw error
+      return this.#abandon(open, error)
     }
-    this.#settings.onBad(faultAtLine(this.#settings.name, first.number, error, detail))
-    this.#values = this.#newDecoder()
+    if (value === NOT_YET) return open.upToFault() ? this.#abandon(open) : []
+
+    const rest = this.#values.rest()
+    const own = [...open.pieces.slice(0, -1), text.subarray(0, text.length - rest.length)]
+    const size = own.reduce((sum, piece) => sum + piece.length, 0)
+    // What is left of its last line is read next, under that line's number.
+    this.#resume(
+      own.reduce((line, piece) => line + countLines(piece), open.line - 1),
+      [rest],
+    )
+    return [this.#entry(value, size, open.line)]
+  }
+
+  /** Reports a value that spans lines and is bad, and goes on from the line after its first. */
+  #abandon(open: OpenValue, error?: unknown, detail: string = ''): [] {
+    const text = open.upToFault()
+    const span = text ? countLines(text) : 0
+    const [first, ...later] = open.pieces
+    const where = span > 0 ? `; the fault shows on line ${open.line + span}` : detail
+    this.#giveUp(first, open.indent, (text && this.#refusalOf(text)) ?? error, where)
+    this.#resume(open.line, later)
+    return []
+  }
+
+  #resume(linesPassed: number, pieces: Uint8Array[]): void {
+    this.#line = linesPassed
     this.#open = undefined
-    this.#badIndent = !this.#onePerLine && leavesBracketOpen(first.text) ? first.indent : undefined
-    for (const line of later.reverse()) this.#waiting.push(line)
+    this.#lines = this.#newLines()
+    this.#values = this.#newValues()
+    for (const piece of pieces.toReversed()) this.#unread.push(piece)
+  }
+
+  #giveUp(firstLine: Uint8Array, indent: number, error: unknown, detail?: string): void {
+    this.#settings.onBad(faultAtLine(this.#settings.name, this.#line, error, detail))
+    this.#values = this.#newValues()
+    if (!this.#onePerLine && leavesBracketOpen(firstLine)) this.#badIndent = indent
+  }
+
+  /** Why `JSON.parse` refuses some text. It explains that better than anything that only looks for a value's end. */
+  #refusalOf(text: Uint8Array): unknown {
+    try {
+      return void decodeAll(json(this.#settings.json), [text])
+    } catch (error) {
+      return error
+    }
   }
 }

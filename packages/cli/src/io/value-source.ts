@@ -35,8 +35,9 @@ export const INPUT_LIMIT: { maxMessageBytes: number } = { maxMessageBytes: 256 <
 /** A fault of the file. The layer's name and offset would only mislead, because they are those of our own reading. */
 export function faultAtLine(name: string, line: number, error: unknown, detail: string = ''): Error {
   const text = reason(error)
-    .replace(/^(json[\w-]*|lines): (.*?) at offset \d+/, '$2')
+    .replace(/^(json[\w-]*|lines): (.*?) at offset \d+( \(line \d+\))?/, '$2')
     .replace(/exceeds maxMessageBytes.*/, 'is over 256 MiB; --items POINTER reads a large document in parts')
+    .replace(/set nonFinite: true.*/, 'NaN and Infinity are read only for a stack with json:nonFinite=true')
   const advice = text.includes('not UTF-8') ? '; save the file as UTF-8' : ''
   return new Error(`${name}, line ${line}: ${text}${detail}${advice}`)
 }

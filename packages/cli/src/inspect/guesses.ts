@@ -1,0 +1,103 @@
+// What to try on a capture. Every list is in order of preference, for when several guesses fit equally well.
+
+import { MAX_MESSAGE_BYTES } from '@wirestack/core'
+import { PREFIXES } from '@wirestack/framing'
+import { ZSTD } from '../io/plain-text.ts'
+import { isAvailable } from '../spec.ts'
+import { deviceFramers } from './devices.ts'
+import type { Guess } from './probe.ts'
+import { SELF_EVIDENT } from './score.ts'
+import { SUMS } from './sums.ts'
+import { type Capture, givesAnything, inflate, run } from './trial.ts'
+
+const TEXT_FRAMERS: string[] = ['json-seq', 'lines', 'lines:cr', 'delimited:0x00']
+const FRAMERS: string[] = [
+  ...SELF_EVIDENT,
+  ...['u32be', 'u32le', 'varint', ...Object.keys(PREFIXES)].map((prefix) => `length-prefix:${prefix}`),
+  'grpc',
+  'grpc:gzip',
+  'grpc:deflate',
+  'length-prefix:u32be:offset=4',
+  'length-prefix:u32be:adjust=4',
+  'length-prefix:u32le:adjust=4',
+  'length-prefix:u32be:offset=1:adjust=4',
+  ...TEXT_FRAMERS,
+  'cobs',
+  'slip',
+]
+
+/** How much of a stream shows what kind of text it is. */
+const START_BYTES: number = 4096
+
+/** How much of a stream is searched for the settings of a device's framing. */
+const DEVICE_BYTES: number = 256 << 10
+
+function compressions(): string[] {
+  return ['deflate', 'deflate:gzip', 'deflate:raw', 'zstd'].filter(isAvailable)
+}
+
+/** What could lie below a framer: nothing, or a compression, with a lenient option only if it needs that. */
+export function outerLayers(capture: Capture): string[] {
+  const gives = (outer: string): boolean => givesAnything({ inner: '', framer: '', outer }, capture)
+  const isSound = (outer: string): boolean =>
+    !run({ inner: '', framer: '', outer }, capture, (probe) => probe.sizes.total > 256 << 20).fault
+  const viable = compressions().flatMap((outer) => [outer, ...(outer === 'zstd' ? [ZSTD] : [])].find(gives) ?? [])
+  const leniencies = (outer: string): string[] => [
+    '',
+    ':unfinished=allow',
+    ...(outer.includes('gzip') ? [':trailing=padding'] : []),
+  ]
+  return ['', ...viable.map((outer) => outer + (leniencies(outer).find((option) => isSound(outer + option)) ?? ''))]
+}
+
+/** What could lie between a codec and a framer: nothing, a compression, a checksum, or both in either order. */
+function wrappers(framer: string, outer: string, capture: Capture): string[] {
+  const gives = (wrapper: string): boolean => givesAnything({ inner: `bytes,${wrapper}`, framer, outer }, capture)
+  const all = { packs: compressions(), sums: SUMS.map(({ layer }) => layer) }
+  const packs = [...all.packs, 'deflate:shareContext=true'].filter(gives)
+  const sums = all.sums.filter(gives)
+  const above = (uppers: string[], lower: string): string[] => uppers.map((upper) => `${upper},${lower}`).filter(gives)
+  return [
+    '',
+    ...packs,
+    ...sums,
+    ...sums.flatMap((sum) => above(all.packs, sum)),
+    ...packs.flatMap((pack) => above(all.sums, pack)),
+  ]
+}
+
+function* framedGuesses(framers: Iterable<string>, outer: string, capture: Capture): Generator<Guess> {
+  for (const framer of framers) {
+    if (!givesAnything({ inner: '', framer, outer }, capture)) continue
+    const isText = TEXT_FRAMERS.includes(framer)
+    for (const wrapper of isText ? [''] : wrappers(framer, outer, capture)) {
+      for (const codec of isText ? ['json', 'text'] : ['json', 'cbor', 'text', 'bytes']) {
+        yield { inner: wrapper ? `${codec},${wrapper}` : codec, framer, outer }
+      }
+    }
+  }
+}
+
+/** `sse` passes over lines that it does not know, so it would find events in any text with a line `data: 1`. */
+function eventFramers(start: string, capture: Capture, outer: string): string[] {
+  const lines = start.split(/[\r\n]/).slice(0, -1)
+  if (lines.length === 0 || !lines.every((line) => /^(data|event|id|retry|)(:|$)/.test(line))) return []
+  const text = Buffer.from(inflate(capture, outer, MAX_MESSAGE_BYTES).head).toString('latin1')
+  return [/[\r\n]data: ?\[DONE]\s*$/.test(text) ? 'sse:json:until=[DONE]' : 'sse:json', 'sse']
+}
+
+/** The stacks that are always tried. */
+export function* usualGuesses(capture: Capture, outer: string): Generator<Guess> {
+  yield* framedGuesses(new Set(FRAMERS), outer, capture)
+  const start = new TextDecoder().decode(inflate(capture, outer, START_BYTES).head.subarray(0, START_BYTES))
+  // `json-items` would take the members of the first object in JSON Lines for messages.
+  const items = /^{.*}\s*[\r\n]{/.test(start) ? [] : ['json-items']
+  for (const framer of ['json-values', ...items, 'cbor-sequence', ...eventFramers(start, capture, outer)])
+    yield { inner: '', framer, outer }
+  if (outer) yield { inner: '', framer: '', outer }
+}
+
+/** The stacks that are tried when no usual one is certain. */
+export function deviceGuesses(capture: Capture, outer: string): Iterable<Guess> {
+  return framedGuesses(deviceFramers(inflate(capture, outer, DEVICE_BYTES)), outer, capture)
+}
