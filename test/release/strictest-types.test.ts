@@ -18,19 +18,22 @@ export const iterated = index.decode(layer, response.body!)
 export const file = new Blob([index.encodeAll(layer, [{ id: 1 }])])
 `
 
-/** Every options type, as a consumer can spell it: by its own name, or as the parameter of a function or class. */
+/** Every options type, as a consumer can spell it: by its own name, or else as the parameter of a function or class. */
 function* optionsTypes({ checker, exports }) {
-  for (const { entry, name, value, type, symbol } of exports) {
-    if (type && name.endsWith('Options')) {
-      const count = symbol.declarations[0].typeParameters?.length
-      yield [`${entry}.${name}${count ? `<${Array(count).fill('any')}>` : ''}`, type]
-    }
+  const named = exports.filter(({ name, type }) => type && name.endsWith('Options'))
+  for (const { entry, name, type, symbol } of named) {
+    const count = symbol.declarations[0].typeParameters?.length
+    yield [`${entry}.${name}${count ? `<${Array(count).fill('any')}>` : ''}`, type]
+  }
+  for (const { entry, name, value, type } of exports) {
     // Of several overloads, `Parameters` sees the last.
-    for (const [i, parameter] of ((value && signaturesOf(value).at(-1))?.parameters ?? []).entries())
-      if (/^(options|details)$/.test(parameter.name)) {
-        const parameters = `${type ? 'Constructor' : ''}Parameters<typeof ${entry}.${name}>`
-        yield [`NonNullable<${parameters}[${i}]>`, checker.getTypeOfSymbol(parameter).getNonNullableType()]
-      }
+    for (const [i, parameter] of ((value && signaturesOf(value).at(-1))?.parameters ?? []).entries()) {
+      const options = checker.getTypeOfSymbol(parameter).getNonNullableType()
+      // `NoInfer` keeps the type that it wraps as `baseType`.
+      const isNamed = named.some(({ symbol }) => symbol === (options.baseType ?? options).symbol)
+      if (/^(options|details)$/.test(parameter.name) && !isNamed)
+        yield [`NonNullable<${type ? 'Constructor' : ''}Parameters<typeof ${entry}.${name}>[${i}]>`, options]
+    }
   }
 }
 
@@ -43,7 +46,7 @@ test('every option takes undefined under exactOptionalPropertyTypes, and the DOM
       .map(({ name }) => `void ({ ${name}: undefined } satisfies Pick<${spelling}, '${name}'>)`),
   )
   expect(options).toContain(`void ({ level: undefined } satisfies Pick<index.DeflateOptions, 'level'>)`)
-  expect(options.length).toBeGreaterThan(150)
+  expect(options.length).toBeGreaterThan(100)
 
   const imports = ENTRIES.map((entry) => `import * as ${entry} from '${`wirestack/${entry}`.replace('/index', '')}'`)
   const lines = [...imports, ...options, ...IN_A_PAGE.split('\n')]
