@@ -71,6 +71,7 @@ const HOSTILE = {
   'json boxed doubles': () => jsonOf(list((i) => (i ? (i % 2 ? '-0' : '0.5') : 'null'), 5 * COUNT)),
   'json short strings': () => jsonOf(list((i) => `"${name(i)}"`)),
   'json two-byte strings': () => jsonOf(list((i) => `"${'a'.repeat(i % 200)}€${i}"`)),
+  'json emoji': () => jsonOf(list((i) => `"${'😀'.repeat(30)}${i}"`)),
   'json bigints': () => [json({ bigint: true }), Buffer.from(`[${list((i) => 2n ** 70n + BigInt(i))}]`)],
   'cbor {}': () => cborOf(list(() => 'a0')),
   'cbor []': () => cborOf(list(() => '80')),

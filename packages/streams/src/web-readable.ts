@@ -9,7 +9,10 @@ export type WebReadable<T> = ReadableStream<T> & NodeOverloads<T>
 
 /** Overloads that match Node's. All but the first have a `this` that keeps them from being called. */
 interface NodeOverloads<T> {
-  pipeThrough(transform: { readable: any; writable: WritableStream<T> }, options?: StreamPipeOptions): any
+  pipeThrough(
+    transform: { readable: any; writable: WritableStream<T> },
+    options?: Parameters<ReadableStream['pipeTo']>[1],
+  ): any
   // The compiler infers from as many of the last overloads as Node's type has.
   pipeThrough(this: never, transform: any, options?: any): any
   pipeTo(this: never, destination: any, options?: any): any

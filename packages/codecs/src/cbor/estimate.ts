@@ -1,6 +1,6 @@
 import { readUint } from '@wirestack/core'
 import { ARRAY_HEADER, BOXED_NUMBER, EMPTY_OBJECT, SLOT, sparseCost, stringCost, TABLE_ENTRY } from '../heap/costs.ts'
-import { mix, Shapes } from '../heap/shapes.ts'
+import { arrayIndex, mix, Shapes } from '../heap/shapes.ts'
 import { ARRAY, argumentSize, BREAK, BYTES, INDEFINITE, MAP, SIMPLE, TAG, TEXT } from './head.ts'
 import { isUtf8 } from './utf8.ts'
 
@@ -118,7 +118,7 @@ class Estimator {
       const from = this.#at + 1 + argumentSize(initial & 31)
       const cost = this.#item(items, false)
       const isText = initial >> 5 === TEXT
-      const index = isText ? indexOfKey(items, from, this.#at) : -1
+      const index = isText ? arrayIndex(items, from, this.#at) : -1
       if (initial === ((TEXT << 5) | INDEFINITE)) bytes += (1.5 * MAX_GAP + 16) * SLOT
       if (index >= 0) {
         indexes++
@@ -138,15 +138,4 @@ class Estimator {
     if (names === 0) return bytes + EMPTY_OBJECT
     return bytes + EMPTY_OBJECT + names * SLOT + this.#shapes.cost(hash, names, nameBytes, names >= TABLE_KEYS)
   }
-}
-
-/** The array index that a key stands for, or -1. */
-function indexOfKey(items: Uint8Array, from: number, end: number): number {
-  if (end === from || (items[from] === 0x30 && end > from + 1)) return -1
-  let index = 0
-  for (let at = from; at < end; at++) {
-    if (items[at] < 0x30 || items[at] > 0x39) return -1
-    index = index * 10 + items[at] - 0x30
-  }
-  return index < 2 ** 32 - 1 ? index : -1
 }

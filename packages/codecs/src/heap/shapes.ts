@@ -20,6 +20,17 @@ export function mix(hash: number, unit: number): number {
   return product ^ (product >>> 15)
 }
 
+/** The array index that a key stands for, or -1. Such a key is no part of a shape. */
+export function arrayIndex(bytes: Uint8Array, from: number, end: number): number {
+  if (end === from || (bytes[from] === 0x30 && end > from + 1)) return -1
+  let index = 0
+  for (let at = from; at < end; at++) {
+    if (bytes[at] < 0x30 || bytes[at] > 0x39) return -1
+    index = index * 10 + bytes[at] - 0x30
+  }
+  return index < 2 ** 32 - 1 ? index : -1
+}
+
 /** Tells new shapes from known ones by a hash of their keys. A shape that it forgets is only counted again. */
 export class Shapes {
   /** Where every hash starts. It is random, so a peer cannot choose keys that collide. */

@@ -38,8 +38,9 @@ export function parseRun(context: ReaderContext, input: ByteInput, depth: number
   array.writeByte(OPEN_ARRAY)
   array.write(input.peek(bounds[bounds.length - 1]))
   array.writeByte(CLOSE_ARRAY)
-  const text = decodeUtf8(array.view()) ?? ''
-  context.charge(text, estimateJson)
+  const message = array.view()
+  const text = decodeUtf8(message) ?? ''
+  context.charge(message, estimateJson)
   try {
     return { values: JSON.parse(text), bounds }
   } catch {

@@ -96,7 +96,7 @@ export function readJson(context: LayerContext, message: Uint8Array | string, se
   if (text === undefined) return notUtf8(context, bytesOf(message))
   const excess = excessOf(context, text, settings, message)
   if (excess) return excess
-  context.charge(text, estimateJson)
+  context.charge(message, estimateJson)
   try {
     return settings.bigint || settings.nonFinite ? parseExactly(text, settings) : JSON.parse(text)
   } catch (cause) {
