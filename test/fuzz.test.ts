@@ -66,7 +66,10 @@ const READERS = [
   ...[
     ...['length-prefix', 'netstring', 'content-length', 'grpc', 'guarded', 'cobs'].map((framer) => `bytes,${framer}`),
     ...['slip', 'lines', 'lines:cr', 'delimited:0x00', 'json-seq'].map((framer) => `json,${framer}`),
+    ...['json-values', 'json-items', 'cbor-sequence'],
   ].map((spec) => [`${spec}:maxMessageBytes=9:oversize=skip`, spec]),
+  ['sse:json:maxMessageBytes=20:oversize=skip', 'sse:json:until=[DONE]'],
+  ['json-items:/*:paths=true', 'json-items'],
   ...(HAS_ZSTD ? [['text,lines,zstd:unfinished=allow', 'text,lines,zstd']] : []),
 ]
 
