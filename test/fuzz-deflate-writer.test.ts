@@ -4,7 +4,7 @@
 import zlib from 'node:zlib'
 import { contextsInUse } from '@wirestack/compression'
 import fc from 'fast-check'
-import { afterEach, expect, test } from 'vitest'
+import { afterEach, expect, test, vi } from 'vitest'
 import { bytes, deflate, encodeAll, stack } from 'wirestack'
 import { hex, toHex } from './support/cases.ts'
 import { anyDictionary, anyPiece, anySteps, misreaders, writeSteps } from './support/compression.ts'
@@ -22,6 +22,18 @@ const anyOptions = fc
   })
   .map((options) => (options.format === 'gzip' ? { ...options, dictionary: undefined } : options))
 
+/** The library as a browser has it, where our writer and fflate take turns. */
+async function loadWithoutZlib() {
+  vi.resetModules()
+  const spy = vi.spyOn(process, 'getBuiltinModule').mockReturnValue(undefined)
+  const library = await import('wirestack')
+  // The engine is chosen once without a dictionary, and once with one.
+  expect(library.deflateEngine()).toBe('fflate')
+  library.deflate({ dictionary: 'a' })
+  spy.mockRestore()
+  return library
+}
+
 afterEach(() => expect(contextsInUse()).toBe(0))
 
 test(
@@ -35,6 +47,22 @@ test(
       },
       80,
     ),
+  TIMEOUT,
+)
+
+test(
+  'so does one that was written where there is no zlib',
+  async () => {
+    const browser = await loadWithoutZlib()
+    forAll(
+      [anyDictionary, anySteps],
+      (dictionary, steps) => {
+        const { wire, plain } = writeSteps(browser.deflate({ dictionary }), steps)
+        expect(misreaders(wire, plain, { dictionary })).toEqual([])
+      },
+      30,
+    )
+  },
   TIMEOUT,
 )
 

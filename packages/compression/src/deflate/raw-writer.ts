@@ -107,6 +107,7 @@ export class RawWriter {
 
   #borrowEngine(output: ByteSink): Loan<Deflater> {
     const loan = this.#borrow(this.#engineLenders)
+    if (this.#isFirst && !this.#short) return loan
     const { written, pending } = this.#short?.deflater.contents() ?? {
       written: this.#recent.subarray(RECENT_BYTES - this.#recentSize),
       pending: EMPTY,

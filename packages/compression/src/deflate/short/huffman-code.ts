@@ -15,7 +15,8 @@ export class HuffmanCode {
   /** For the leaves and then the inner nodes: first their weights, and in the end their depths. */
   readonly #nodes: Int32Array
   readonly #parents: Int32Array
-  readonly #nextCodes: Int32Array = new Int32Array(17)
+  /** Room to count up to 15: symbols by their count while sorting, and then by the length of their code. */
+  readonly #tallies: Int32Array = new Int32Array(17)
 
   constructor(size: number) {
     this.counts = new Int32Array(size)
@@ -40,7 +41,8 @@ export class HuffmanCode {
 
   /** Makes a short code for `counts`, in which no symbol takes more than `maxBits`. */
   build(maxBits: number): void {
-    const size = this.#sortLeaves()
+    const size = this.#findSymbols()
+    this.#sortLeaves(size)
     // Halving the weights flattens the tree, and keeps the leaves in order. It is seldom needed.
     for (let halvings = 0; this.#growTree(size, halvings) > maxBits; ) halvings++
     this.lengths.fill(0)
@@ -60,21 +62,39 @@ export class HuffmanCode {
     return this.#symbols[this.#symbolCount - 1] + 1
   }
 
-  #sortLeaves(): number {
+  #findSymbols(): number {
     const { counts } = this
-    const leaves = this.#leaves
+    const symbols = this.#symbols
     let size = 0
-    // Some inflaters refuse a code of fewer than two symbols, so the last two stand in where they are needed.
-    for (let symbol = 0; symbol < counts.length; symbol++) {
-      if (counts[symbol] === 0 && size + counts.length - symbol > 2) continue
-      const leaf = (counts[symbol] << 9) | symbol
-      this.#symbols[size] = symbol
-      let at = size++
-      for (; at > 0 && leaves[at - 1] > leaf; at--) leaves[at] = leaves[at - 1]
-      leaves[at] = leaf
+    for (let symbol = 0; symbol < counts.length - 2; symbol++) {
+      // Storing every symbol, and keeping it by moving on, spares a branch that the processor cannot predict.
+      symbols[size] = symbol
+      size += -counts[symbol] >>> 31
     }
+    // Some inflaters refuse a code of fewer than two symbols, so the last two stand in where they are needed.
+    if (size === 0 || counts[counts.length - 2] > 0) symbols[size++] = counts.length - 2
+    if (size === 1 || counts[counts.length - 1] > 0) symbols[size++] = counts.length - 1
     this.#symbolCount = size
     return size
+  }
+
+  /** A counting sort for the rare symbols, which are nearly all, and an insertion sort among the others. */
+  #sortLeaves(size: number): void {
+    const { counts } = this
+    const symbols = this.#symbols
+    const leaves = this.#leaves
+    const places = this.#tallies
+    for (let count = 0; count <= 16; count++) places[count] = 0
+    for (let i = 0; i < size; i++) places[Math.min(counts[symbols[i]], 15) + 1]++
+    for (let count = 1; count <= 15; count++) places[count] += places[count - 1]
+    const firstCommon = places[15]
+    for (let i = 0; i < size; i++) {
+      const count = counts[symbols[i]]
+      const leaf = (count << 9) | symbols[i]
+      let at = places[Math.min(count, 15)]++
+      for (; at > firstCommon && leaves[at - 1] > leaf; at--) leaves[at] = leaves[at - 1]
+      leaves[at] = leaf
+    }
   }
 
   /** Huffman's method with two queues: inner nodes are made in order of weight. Returns the tree's depth. */
@@ -102,7 +122,7 @@ export class HuffmanCode {
   #assignCodes(): void {
     const { lengths, codes } = this
     const symbols = this.#symbols
-    const next = this.#nextCodes
+    const next = this.#tallies
     for (let bits = 0; bits <= 16; bits++) next[bits] = 0
     for (let i = 0; i < this.#symbolCount; i++) next[lengths[symbols[i]] + 1]++
     for (let bits = 2; bits <= 15; bits++) next[bits] = (next[bits - 1] + next[bits]) << 1
