@@ -124,7 +124,7 @@ export class Connection<T> implements Channel<T> {
   }
 
   flush(): Promise<void> {
-    return unawaitable(this.sender.flush())
+    return this.sender.show(this.sender.flush())
   }
 
   end(): Promise<void> {
@@ -135,8 +135,9 @@ export class Connection<T> implements Channel<T> {
     return this.#finish('close')
   }
 
+  /** A second rejection for a loss that the user has heard of would bury the first in a `SuppressedError`. */
   [ASYNC_DISPOSE](): Promise<void> {
-    return this.close()
+    return this.#readers.hasRejected || this.sender.hasRejected ? this.close().catch(ignore) : this.close()
   }
 
   async abort(error: unknown = closedError('abort() has been called')): Promise<void> {
@@ -165,7 +166,7 @@ export class Connection<T> implements Channel<T> {
 
   #finish(event: 'end' | 'close'): Promise<void> {
     this.life.on(event)
-    return unawaitable(this.#sent.promise.then(() => this.sender.flush()))
+    return this.sender.show(this.#sent.promise.then(() => this.sender.flush()))
   }
 
   /** Throws if nobody may start to read. */

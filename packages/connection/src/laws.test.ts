@@ -191,6 +191,19 @@ describe('honest endings', () => {
     await expect(pushing.send(1)).rejects.toMatchObject({ code: 'CLOSED' })
   })
 
+  test.each([
+    ['a read', (end) => readAll(end), 'fulfilled'],
+    ['a send', (end) => end.send(new Uint8Array()).catch(() => {}), 'fulfilled'],
+    ['nothing', (end) => end.closed, 'rejected'],
+  ])('disposal rejects only for a loss that is news, when %s has told of it', async (_what, hear, status) => {
+    const [near] = await socketPair()
+    const end = channel(near, BYTES)
+    end.send(new Uint8Array(1))
+    await once(near.destroy(), 'close')
+    await hear(end)
+    expect(await Promise.allSettled([end[Symbol.asyncDispose]()])).toMatchObject([{ status }])
+  })
+
   test('a WebSocket fails with code 1011', async () => {
     const [near, far] = (await wsSockets()).map((socket) => channel(socket, json()))
     near.abort()

@@ -14,6 +14,8 @@ interface Pending {
 
 /** The calls that we have made and that have no answer yet. */
 export class Calls {
+  /** True once a call has failed because the connection had ended. */
+  hasLostAny: boolean = false
   readonly #port: Port
   readonly #scheduler: Scheduler
   readonly #onGiveUp: (id: number, method: string, error: unknown) => void
@@ -64,6 +66,7 @@ export class Calls {
   }
 
   rejectAll(error: unknown): void {
+    this.hasLostAny ||= this.size > 0
     for (const id of this.#pending.keys()) this.#take(id)?.reject(error)
   }
 

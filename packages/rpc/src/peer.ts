@@ -1,4 +1,4 @@
-import { ASYNC_DISPOSE, type Channel, DURATION, type Ending, refusal, SIGNAL } from '@wirestack/connection'
+import { ASYNC_DISPOSE, type Channel, DURATION, type Ending, ignore, refusal, SIGNAL } from '@wirestack/connection'
 import { checkOptions, WireError } from '@wirestack/core'
 import { Inbox } from './inbox.ts'
 import { MAX_BATCH, type Request, request } from './protocol.ts'
@@ -24,8 +24,10 @@ export class Peer {
     return this.#channel.close()
   }
 
+  /** A call that has failed with the connection has already told of the loss. */
   [ASYNC_DISPOSE](): Promise<void> {
-    return this.close()
+    const closed = this.#channel[ASYNC_DISPOSE]()
+    return this.#inbox.calls.hasLostAny ? closed.catch(ignore) : closed
   }
 
   call(method: string, params?: unknown, options?: CallOptions): Promise<unknown> {
@@ -67,6 +69,7 @@ export class Peer {
     if (options !== undefined) checkOptions('rpc', options, { timeout: DURATION, signal: SIGNAL })
     const { timeout = this.#timeout, signal } = options ?? {}
     signal?.throwIfAborted()
+    calls.hasLostAny ||= closure !== undefined
     if (closure) throw closure
     let outcomes: Promise<unknown>[] = []
     const send = (): void => {

@@ -8,6 +8,7 @@ const DONE: IteratorReturnResult<undefined> = Object.freeze({ done: true, value:
 export class Readers<T> implements Consumer<T> {
   /** How many loops have begun, and have neither seen the end nor been left. */
   loops: number = 0
+  hasRejected: boolean = false
   readonly #receiver: Receiver<T>
   readonly #onChange: () => void
   readonly #waiting: Fifo<{ read: Deferred<IteratorResult<T, undefined>>; onEnd: () => void }> = new Fifo()
@@ -36,6 +37,7 @@ export class Readers<T> implements Consumer<T> {
     const error = this.#ending.fault
     while (this.#waiting.length > 0) {
       const { read, onEnd } = this.#waiting.shift()
+      this.hasRejected ||= error !== undefined
       if (error) read.reject(error.error)
       else read.resolve(DONE)
       onEnd()

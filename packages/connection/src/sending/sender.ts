@@ -2,7 +2,7 @@ import { BATCH_BYTES, BurstEncoder, NOT_YET, StackEncoder, type Step, WireError 
 import { Holding } from '../budget.ts'
 import { Deadline } from '../deadlines.ts'
 import type { Sending } from '../life-cycle.ts'
-import { type Deferred, deferred, ignore, refusal, unawaitable } from '../promises.ts'
+import { type Deferred, deferred, ignore, refusal, unawaitable, watched } from '../promises.ts'
 import type { Surroundings } from '../surroundings.ts'
 
 /** The most messages to send before letting other connections have a turn. */
@@ -12,6 +12,8 @@ const BATCH_MESSAGES: number = 4096
 export class Sender<T> {
   readonly encoder: BurstEncoder<T>
   wireBytes: number = 0
+  /** True once the user has looked at a send or a flush that failed with the connection. */
+  hasRejected: boolean = false
 
   readonly #steps: readonly Step[]
   readonly #around: Surroundings
@@ -25,7 +27,7 @@ export class Sender<T> {
   #owedBytes: number = 0
   #undecidedRefusals: number = 0
   /** One promise serves every sender that is waiting for room. */
-  #room: Deferred | undefined
+  #room: (Deferred & { shown: Promise<void> }) | undefined
 
   constructor(steps: readonly Step[], around: Surroundings) {
     this.#steps = steps
@@ -66,15 +68,26 @@ export class Sender<T> {
 
   /** Resolves when there is room for more. */
   room(): Promise<void> {
-    if (this.#around.life.sending === 'stopped') return unawaitable(this.flush())
-    this.#room ??= deferred()
-    return unawaitable(this.#room.promise)
+    if (this.#around.life.sending === 'stopped') return this.show(this.flush())
+    if (!this.#room) {
+      const room = deferred()
+      this.#room = { ...room, shown: this.show(room.promise) }
+    }
+    return this.#room.shown
+  }
+
+  /** A promise as the user gets it: safe to leave unawaited, and noted if it is looked at and fails. */
+  show(promise: Promise<void>): Promise<void> {
+    const note = (): void => {
+      this.hasRejected = true
+    }
+    return unawaitable(watched(promise, () => void promise.catch(note)))
   }
 
   /** What `send` gives for a value that was refused. If nobody looks, no later value leaves and the channel fails. */
   refuse(error: unknown): Promise<void> {
     const { tenancy, life } = this.#around
-    if (life.sending !== 'open') return unawaitable(Promise.reject(error))
+    if (life.sending !== 'open') return this.show(Promise.reject(error))
     this.#flushNow()
     const gate = tenancy.queue.addGate()
     this.#undecidedRefusals++

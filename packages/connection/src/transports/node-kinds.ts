@@ -26,13 +26,17 @@ interface EventEmitter {
   off(event: 'error', listener: () => void): this
 }
 
+// RFC 9113 section 7.
+const NO_ERROR: number = 0
+const CANCEL: number = 8
+
 interface Http2Stream {
   readonly rstCode?: number
   readonly aborted: boolean
   readonly writableEnded: boolean
   /** Only a server's stream has it. */
   readonly respond?: unknown
-  close(): void
+  close(code: number): void
   destroy(error?: Error): void
 }
 
@@ -103,7 +107,7 @@ function http2(stream: Http2Stream, readable: NodeReadable): Partial<NodeKind> {
     explainEnd: (tell) => afterBurst(() => afterBurst(() => tell(fault()))),
     isComplete: () => !stream.rstCode && !stream.aborted && stream.writableEnded,
     cut: () => stream.destroy(new Error('the channel has failed')),
-    close: () => readable.readableEnded || stream.close(),
+    close: () => readable.readableEnded || stream.close(stream.respond ? NO_ERROR : CANCEL),
   }
 }
 
