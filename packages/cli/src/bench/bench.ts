@@ -46,6 +46,7 @@ function checkUsualStacks(values: unknown[], burst: number): Checked[] {
 async function run(file: string | undefined, flags: BenchFlags): Promise<Report> {
   const { stack: specs, link, burst } = flags
   // A misspelt spec is refused before a long input has been read.
+  for (const spec of specs ?? []) fromSpec(spec, [])
   const layers = (specs ?? ['json,length-prefix']).map((spec) => stackFor(spec, true))
   const { values, read, isWholeFile } = await readSample(
     file ?? SAMPLE_FILE,
