@@ -1,6 +1,5 @@
 import { BATCH_BYTES, type DecodeOptions, type Layer, NOT_YET, stackOf } from '@wirestack/core'
 import { EncodeMachine, type Machine } from './machine.ts'
-import type { WebReadable } from './web-readable.ts'
 
 /** The most items to queue for one pull. Reading from the queue is much cheaper than pulling for each. */
 const BATCH_ITEMS: number = 256
@@ -120,7 +119,7 @@ function connect<In, Out>(create: (wake: () => void) => Machine<In, Out>): Reada
 /** Encodes in a Web streams pipeline, and flushes whenever a burst of writes ends. */
 export class EncodeStream<T> {
   /** The encoded bytes. */
-  declare readonly readable: WebReadable<Uint8Array<ArrayBuffer>>
+  declare readonly readable: ReadableStream<Uint8Array<ArrayBuffer>>
   /** Takes the values. */
   declare readonly writable: WritableStream<T>
 
@@ -136,7 +135,7 @@ export class EncodeStream<T> {
 /** Decodes in a Web streams pipeline. Every good value is read before an error is. */
 export class DecodeStream<T> {
   /** The decoded values. */
-  declare readonly readable: WebReadable<T>
+  declare readonly readable: ReadableStream<T>
   /** Takes the bytes. */
   declare readonly writable: WritableStream<Uint8Array>
 
@@ -146,5 +145,18 @@ export class DecodeStream<T> {
       this,
       connect<Uint8Array, T>(() => stackOf('DecodeStream', layer).decoder(options)),
     )
+  }
+}
+
+// Node's Web streams and the global ones are the same classes. But with the DOM's types loaded the compiler takes
+// neither for the other, so `Readable.toWeb(file).pipeThrough(new DecodeStream(layer))` needs an overload.
+// Where Node's types are not installed, this declaration does nothing.
+declare module 'stream/web' {
+  interface ReadableStream<R> {
+    /** Pipes through a pair of global streams, such as an `EncodeStream` or a `DecodeStream`. */
+    pipeThrough<T>(
+      transform: { readable: globalThis.ReadableStream<T>; writable: globalThis.WritableStream<R> },
+      options?: StreamPipeOptions,
+    ): ReadableStream<T>
   }
 }
