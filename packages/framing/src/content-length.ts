@@ -12,9 +12,9 @@ import {
   type StreamReader,
   type WireError,
 } from '@wirestack/core'
+import { LF_BYTE } from './line-ends.ts'
 
 const MAX_HEADER_BYTES: number = 8192
-const LF: Uint8Array = /* @__PURE__ */ new Uint8Array([0x0a])
 
 /** A header field without its LF: a token, a colon, a value and CR (RFC 9110 section 5). */
 const FIELD: RegExp = /^([\w!#$%&'*+.^`|~-]+):(.*)\r$/
@@ -68,7 +68,7 @@ class ContentLengthReader implements StreamReader<Uint8Array> {
       throw this.#refuse('should be text', input.peek(32))
     }
     while (!this.#headerDone) {
-      const end = input.find(LF, this.#headerSize)
+      const end = input.find(LF_BYTE, this.#headerSize)
       if ((end < 0 ? input.length : end) >= MAX_HEADER_BYTES) {
         throw this.#context.error('TOO_LARGE', 'header', `exceeds ${MAX_HEADER_BYTES} bytes`, { found: input.peek(32) })
       }

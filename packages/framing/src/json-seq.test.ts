@@ -28,5 +28,6 @@ test('limits and refusals', () => {
   decodes(small, '\x1e123\n\x1e1234\n', ['123'], { code: 'TOO_LARGE', offset: 5 })
   refusesToEncode(small, '1234', '1', 'TOO_LARGE')
   refusesToEncode(small, '[', '1', 'BAD_MESSAGE', 'not one JSON text')
-  refusesToEncode(small, '1\n2', '1', 'BAD_MESSAGE')
+  refusesToEncode(small, '1\n2', '[\n]', 'BAD_MESSAGE')
+  refusesToEncode(small, '"\x1e"', '1', 'BAD_MESSAGE')
 })

@@ -6,6 +6,7 @@ import {
   defineLayer,
   FRAME_RULES,
   type FrameLimits,
+  indexOf,
   isSpace,
   type Layer,
   NOT_YET,
@@ -14,9 +15,11 @@ import {
   type StreamReader,
   UNFINISHED,
 } from '@wirestack/core'
+import { LF, LF_BYTE } from './line-ends.ts'
+import { NextByte } from './next-byte.ts'
 
 const RS: number = 0x1e
-const LF: number = 0x0a
+const RS_BYTE: Uint8Array = /* @__PURE__ */ new Uint8Array([RS])
 
 /**
  * Frames each JSON text as RFC 7464 does. A text may span lines, and is delivered at the LF that follows it. A text
@@ -38,8 +41,7 @@ export function jsonSeq(options: FrameLimits = {}): Layer<Bytes, { message: 'str
     limits: options,
     encoder: (context) => ({
       write(message, output) {
-        const text = new BracketScanner()
-        if (findCloser(text, message, 0) < message.length || text.isOpen) {
+        if (!isOneText(message)) {
           throw context.error('BAD_MESSAGE', 'message', `is not one JSON text: ${quote(message)}`)
         }
         output.writeByte(RS)
@@ -51,18 +53,26 @@ export function jsonSeq(options: FrameLimits = {}): Layer<Bytes, { message: 'str
   })
 }
 
-/** The place of the next RS, or of an LF outside every bracket and string, or else the end of `bytes`. */
-function findCloser(text: BracketScanner, bytes: Uint8Array, from: number): number {
-  for (let at = from, end = from; ; end++) {
-    while (end < bytes.length && bytes[end] !== RS && bytes[end] !== LF) end++
-    while (at !== UNFINISHED) at = text.scan(bytes, at, end, Infinity)
-    if (end === bytes.length || bytes[end] === RS || !text.isOpen) return end
-    at = end
+/** Follows `text` over `bytes[from]` up to `bytes[to]`, however many values end there. */
+function follow(text: BracketScanner, bytes: Uint8Array, from: number, to: number): void {
+  for (let at = from; at !== UNFINISHED; ) at = text.scan(bytes, at, to, Infinity)
+}
+
+/** True if a reader would take all of `message`, and no more, as one record. */
+function isOneText(message: Uint8Array): boolean {
+  const text = new BracketScanner()
+  for (let from = 0, end = -1; ; from = end) {
+    end = indexOf(message, LF_BYTE, end + 1)
+    follow(text, message, from, end < 0 ? message.length : end)
+    if (end < 0) return !text.isOpen && indexOf(message, RS_BYTE, 0) < 0
+    if (!text.isOpen) return false
   }
 }
 
 class JsonSeqReader implements StreamReader<Uint8Array> {
   readonly #context: ReaderContext
+  readonly #rs: NextByte = new NextByte(RS)
+  readonly #lf: NextByte = new NextByte(LF)
   /** The scanner of the record that has begun. Its RS, or an LF that came before its text, is the first unread byte. */
   #text: BracketScanner | undefined
   #scanned: number = 0
@@ -76,7 +86,7 @@ class JsonSeqReader implements StreamReader<Uint8Array> {
   read(input: ByteInput): Uint8Array | typeof NOT_YET {
     while (this.#text || this.#seekRecord(input)) {
       const text = this.#text as BracketScanner
-      const end = findCloser(text, input.bytes, input.start + this.#scanned) - input.start
+      const end = this.#findCloser(text, input, this.#scanned)
       if (end - 1 > this.#context.maxMessageBytes) return this.#dropOversize(text, end)
       this.#scanned = end
       if (end === input.length && !input.ended) break
@@ -105,12 +115,22 @@ class JsonSeqReader implements StreamReader<Uint8Array> {
     return NOT_YET
   }
 
+  /** The position of the next RS, or of an LF outside every bracket and string, or else the length of the input. */
+  #findCloser(text: BracketScanner, input: ByteInput, from: number): number {
+    const rs = this.#rs.find(input, from)
+    for (let at = from, end = from - 1; ; at = end) {
+      end = Math.min(rs, this.#lf.find(input, end + 1))
+      follow(text, input.bytes, input.start + at, input.start + end)
+      if (end === rs || !text.isOpen) return end
+    }
+  }
+
   /** Follows the record to its end, from the `scanned` bytes that `text` has already seen. */
   #dropOversize(text: BracketScanner, scanned: number): typeof NOT_YET {
     let from = scanned
     this.#text = undefined
     return this.#context.dropOversize('record', (input) => {
-      input.skip(findCloser(text, input.bytes, input.start + from) - input.start)
+      input.skip(this.#findCloser(text, input, from))
       from = 0
       return input.length > 0 || (input.ended && !text.isOpen)
     })

@@ -1,30 +1,9 @@
 import type { ByteInput } from '@wirestack/core'
+import { NextByte } from './next-byte.ts'
 
 export const CR: number = 0x0d
 export const LF: number = 0x0a
-
-/** Finds one byte in a stream, and remembers the answer for as long as it holds. */
-class NextByte {
-  readonly #needle: Uint8Array
-  /** The stream offset at which the last search stopped, and whether the byte stands there. */
-  #stop: number = 0
-  #isFound: boolean = false
-
-  constructor(byte: number) {
-    this.#needle = Uint8Array.of(byte)
-  }
-
-  /** The byte's position at or after `from`, or else the length of the input. */
-  find(input: ByteInput, from: number): number {
-    const { offset, length } = input
-    const stop = this.#stop - offset
-    if (stop >= from && (this.#isFound || stop === length)) return stop
-    const at = input.find(this.#needle, Math.max(from, stop))
-    this.#isFound = at >= 0
-    this.#stop = offset + (at < 0 ? length : at)
-    return at < 0 ? length : at
-  }
-}
+export const LF_BYTE: Uint8Array = /* @__PURE__ */ new Uint8Array([LF])
 
 /**
  * Reads lines that end with CR, LF or both. A CR ends its line at once, without waiting to see whether an LF follows.

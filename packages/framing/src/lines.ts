@@ -18,7 +18,7 @@ import {
   type StreamWriter,
   skipBom,
 } from '@wirestack/core'
-import { CR, LF, LineEnds } from './line-ends.ts'
+import { CR, LF, LF_BYTE, LineEnds } from './line-ends.ts'
 
 type Eol = '\n' | '\r\n' | '\r'
 
@@ -27,8 +27,6 @@ export interface LinesOptions extends FrameLimits {
   /** The line ending to write. Default `'\n'`. LF and CRLF are always read, and with `'\r'` so is a CR alone. */
   eol?: '\n' | '\r\n' | '\r' | undefined
 }
-
-const LF_BYTE: Uint8Array = /* @__PURE__ */ new Uint8Array([LF])
 
 /**
  * Frames each message as one line. A last line with no ending is delivered, except on a channel, where it is

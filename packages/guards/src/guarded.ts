@@ -1,4 +1,5 @@
 import {
+  type ByteInput,
   bytesOf,
   ChecksumField,
   checkOptions,
@@ -67,17 +68,20 @@ function reader(magic: Uint8Array, resync: boolean, context: ReaderContext): Str
   const header = magic.length + 6
   const rescan = new Rescan(context, magic, resync)
   const sums = new FrameSums(new ChecksumField('guarded', { algorithm: 'crc32' }))
+
+  function badHeader(input: ByteInput, stated: number, computed: number): typeof NOT_YET {
+    return rescan.noise(input, () =>
+      context.error('BAD_CHECKSUM', 'header', `states ${hex(stated, 4)}, but its bytes give ${hex(computed, 4)}`),
+    )
+  }
+
   return {
     read(input) {
       if (!rescan.isAtMagic(input)) return NOT_YET
       if (input.length < header) return rescan.awaitHeader(input)
       const stated = readUint(input.bytes, input.start + header - 2, 2)
       const computed = crc32(input.peek(header - 2)) & 0xffff
-      if (stated !== computed) {
-        return rescan.noise(input, () =>
-          context.error('BAD_CHECKSUM', 'header', `states ${hex(stated, 4)}, but its bytes give ${hex(computed, 4)}`),
-        )
-      }
+      if (stated !== computed) return badHeader(input, stated, computed)
       const size = readUint(input.bytes, input.start + magic.length, 4)
       const frameSize = header + size + 4
       if (size > context.maxMessageBytes) return rescan.oversize(input, frameSize, size)
@@ -90,7 +94,9 @@ function reader(magic: Uint8Array, resync: boolean, context: ReaderContext): Str
       if (problem) return rescan.damaged(input, context.error('BAD_CHECKSUM', 'frame', problem))
       rescan.intact()
       input.skip(header)
-      return input.take(size + 4).subarray(0, size)
+      const payload = input.peek(size)
+      input.skip(size + 4)
+      return payload
     },
   }
 }
