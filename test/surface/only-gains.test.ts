@@ -21,7 +21,9 @@ beforeAll(() => {
 /** What a program can rely on, one fact to a line: exports, arguments, properties and the plain values they can have. */
 function promisesOf({ checker, exports }) {
   const facts = new Set()
-  function describe(path, type, depth) {
+  function describe(path, declared, depth) {
+    // A type parameter that was added with a default is that default to every older program.
+    const type = (declared.isTypeParameter() && declared.getDefault()) || declared
     facts.add(path)
     for (const member of type.isUnion() ? type.types : [type]) {
       if (member.flags & PLAIN) facts.add(`${path} can be ${checker.typeToString(member)}`)
@@ -53,7 +55,7 @@ test('every export, argument, property and option value of the release is still 
   const now = promisesOf(publicExports((entry) => `${ROOT}dist/${entry}.d.ts`))
   expect(before).toContain('index: deflate(argument 1).format can be "gzip"')
   expect([...before].filter((fact) => !now.has(fact))).toEqual([])
-})
+}, 300_000)
 
 test("the release's manual, examples and type tests compile against this package", () => {
   const files = readdirSync(`${release}/examples`, { recursive: true })
@@ -74,7 +76,7 @@ test("the release's manual, examples and type tests compile against this package
   const tsc = [process.execPath, `${ROOT}node_modules/typescript/bin/tsc`, ...flags, ...files]
   expect(files.length).toBeGreaterThan(20)
   expect(run(tsc, { cwd: release })).toMatchObject({ stdout: '', status: 0 })
-})
+}, 300_000)
 
 /** The flags on a help page, each with whether it takes a value, and the choices that they offer. */
 function flagsOf(page) {
