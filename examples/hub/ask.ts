@@ -2,10 +2,10 @@
 
 import { connect } from 'wirestack/node'
 import { type RpcPeer, rpc } from 'wirestack/rpc'
-import { type HubApi, layer, port } from './protocol.ts'
+import { type Call, type HubApi, layer, port } from './protocol.ts'
 
 const [id, method, params = '{}']: string[] = process.argv.slice(2)
-const call: { method: string; params: object } = { method, params: JSON.parse(params) }
+const call: Call = { method, params: JSON.parse(params) }
 
 const hub: RpcPeer<HubApi> = rpc<HubApi>(await connect({ port, layer }))
 try {

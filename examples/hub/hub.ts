@@ -1,34 +1,39 @@
 import { listen, type Server } from 'wirestack/node'
-import { RpcError, type RpcPeer, rpc } from 'wirestack/rpc'
+import { type RpcPeer, rpc } from 'wirestack/rpc'
+import { Loggers } from './loggers.ts'
+import type { OtherHubs } from './other-hubs.ts'
 import { type HubApi, layer, port } from './protocol.ts'
 
-const loggers: Map<string, RpcPeer> = new Map()
+const loggers: Loggers = new Loggers()
 
-const server: Server = await listen({ port, layer }, async (channel) => {
+// The NATS client is loaded only here, so a hub that runs alone does not need it installed.
+const natsUrl: string | undefined = process.env.NATS_URL
+const others: OtherHubs | undefined = natsUrl
+  ? await (await import('./other-hubs.ts')).OtherHubs.join(natsUrl, loggers)
+  : undefined
+
+const server: Server = await listen({ port, layer }, (channel) => {
   let id: string | undefined
   const peer: RpcPeer = rpc<Record<string, (params?: object) => unknown>, HubApi>(channel, {
     methods: {
       register(params) {
         id = String(params.id)
-        loggers.set(id, peer)
+        const stay = loggers.keep(id, peer)
+        others?.offer(id, stay)
         console.log(JSON.stringify({ registered: id }))
       },
+      ping() {},
       report: ({ celsius }) => console.log(JSON.stringify({ id, celsius })),
-      forward({ id, method, params }) {
-        const logger = loggers.get(id)
-        if (!logger) throw new RpcError(404, 'No such logger')
-        return logger.call(method, params, { timeout: 5000 })
-      },
-      broadcast({ method, params }) {
-        for (const logger of loggers.values()) logger.notify(method, params)
-        return loggers.size
-      },
+      forward: ({ id, ...call }) => (others && !loggers.has(id) ? others : loggers).forward(id, call),
+      broadcast: async (call) => loggers.broadcast(call) + ((await others?.broadcast(call)) ?? 0),
     },
   })
-  await peer.closed
-  // The logger may already be back on a new connection.
-  for (const [name, logger] of loggers) if (logger === peer) loggers.delete(name)
 })
 
+async function stop(): Promise<void> {
+  await server.close()
+  await others?.leave()
+}
+
 console.log(JSON.stringify({ port: server.port }))
-for (const signal of ['SIGINT', 'SIGTERM']) process.once(signal, () => server.close())
+for (const signal of ['SIGINT', 'SIGTERM']) process.once(signal, stop)

@@ -4,14 +4,17 @@
 final class Link
 {
     private string $unread = '';
+    private float $heardAt;
     private ?DeflateContext $deflater;
     private ?InflateContext $inflater;
 
-    public function __construct(private $socket, bool $isStream)
+    public function __construct(private $socket, bool $isStream, private float $patience)
     {
+        $this->heardAt = microtime(true);
         $this->deflater = $isStream ? deflate_init(ZLIB_ENCODING_DEFLATE) : null;
         $this->inflater = $isStream ? inflate_init(ZLIB_ENCODING_DEFLATE) : null;
         stream_set_read_buffer($socket, 0);
+        stream_set_timeout($socket, (int) ceil($patience));
     }
 
     public function send(array $message): void
@@ -22,13 +25,16 @@ final class Link
         @fwrite($this->socket, $this->deflater ? deflate_add($this->deflater, $frame, ZLIB_SYNC_FLUSH) : $frame);
     }
 
-    /** The messages that arrive within some seconds, or null once the hub has gone. */
+    /** The messages that arrive within some seconds, or null once the hub has gone or has been silent for too long. */
     public function receive(float $seconds): ?array
     {
         [$ready, $none] = [[$this->socket], null];
-        if (!stream_select($ready, $none, $none, (int) $seconds, (int) (fmod($seconds, 1) * 1e6))) return [];
+        if (!stream_select($ready, $none, $none, (int) $seconds, (int) (fmod($seconds, 1) * 1e6))) {
+            return microtime(true) < $this->heardAt + $this->patience ? [] : null;
+        }
         $chunk = @fread($this->socket, 65536);
         if ($chunk === '' || $chunk === false) return null;
+        $this->heardAt = microtime(true);
         $this->unread .= $this->inflater ? inflate_add($this->inflater, $chunk) : $chunk;
 
         $messages = [];
@@ -43,15 +49,21 @@ final class Link
 
 $read = fn () => ['celsius' => 20 + random_int(0, 50) / 10];
 $interval = 60;
+$heartbeat = (getenv('HEARTBEAT_MS') ?: 5000) / 1000;
+$hubs = explode(',', getenv('HUBS') ?: '127.0.0.1:' . (getenv('PORT') ?: 7000));
 
-for (;; usleep(random_int(200_000, 600_000))) {
-    $socket = @stream_socket_client('tcp://127.0.0.1:' . (getenv('PORT') ?: 7000));
+for ($attempt = 0; ; $attempt++, usleep(random_int(200_000, 600_000))) {
+    $socket = @stream_socket_client('tcp://' . $hubs[$attempt % count($hubs)], timeout: 3 * $heartbeat);
     if (!$socket) continue;
-    $link = new Link($socket, getenv('WIRE_MODE') !== 'per-message');
-    $link->send(['id' => 1, 'method' => 'register', 'params' => ['id' => $argv[1] ?? 'php-logger']]);
+    $link = new Link($socket, getenv('WIRE_MODE') !== 'per-message', 3 * $heartbeat);
+    $lastId = 1;
+    $link->send(['id' => $lastId, 'method' => 'register', 'params' => ['id' => $argv[1] ?? 'php-logger']]);
 
-    $reportedAt = microtime(true);
-    while (($messages = $link->receive(max(0, $reportedAt + $interval - microtime(true)))) !== null) {
+    $reportedAt = $pingedAt = microtime(true);
+    for (;;) {
+        $nextTask = min($reportedAt + $interval, $pingedAt + $heartbeat);
+        $messages = $link->receive(max(0, $nextTask - microtime(true)));
+        if ($messages === null) break;
         foreach ($messages as $message) {
             if (!isset($message['method'])) continue;
             if ($message['method'] === 'setInterval') $interval = $message['params']['ms'] / 1000;
@@ -62,9 +74,14 @@ for (;; usleep(random_int(200_000, 600_000))) {
             };
             if (isset($message['id'])) $link->send(['id' => $message['id']] + $answer);
         }
-        if (microtime(true) < $reportedAt + $interval) continue;
-        $reportedAt = microtime(true);
-        $link->send(['method' => 'report', 'params' => $read()]);
+        if (microtime(true) >= $pingedAt + $heartbeat) {
+            $pingedAt = microtime(true);
+            $link->send(['id' => ++$lastId, 'method' => 'ping']);
+        }
+        if (microtime(true) >= $reportedAt + $interval) {
+            $reportedAt = microtime(true);
+            $link->send(['method' => 'report', 'params' => $read()]);
+        }
     }
     fclose($socket);
 }

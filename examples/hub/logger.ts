@@ -1,25 +1,48 @@
-import { reconnect } from 'wirestack/node'
-import { rpc } from 'wirestack/rpc'
+import { setTimeout as sleep } from 'node:timers/promises'
+import { connect } from 'wirestack/node'
+import { type RpcPeer, rpc } from 'wirestack/rpc'
 import { type HubApi, type LoggerApi, layer, port } from './protocol.ts'
 
 const id: string = process.argv[2] ?? 'node-logger'
+const hubs: URL[] = (process.env.HUBS ?? `127.0.0.1:${port}`).split(',').map((hub) => new URL(`tcp://${hub}`))
+const heartbeatMs: number = Number(process.env.HEARTBEAT_MS ?? 5000)
 let intervalMs: number = 60_000
 
 function read(): { celsius: number } {
   return { celsius: 20 + Math.round(Math.random() * 50) / 10 }
 }
 
-reconnect({ port, layer, maxDelay: 2000 }, async (channel) => {
-  let timer: NodeJS.Timeout | undefined
+/** Works for one hub until it hangs up, or has been silent for three heartbeats. */
+async function serve(address: URL): Promise<void> {
+  const patience = { timeout: 3 * heartbeatMs, receiveTimeout: 3 * heartbeatMs }
+  const channel = await connect({ host: address.hostname, port: Number(address.port), layer, ...patience })
+  const hub: RpcPeer<HubApi> = rpc<HubApi, LoggerApi>(channel, { methods: { read, setInterval: reportEvery } })
+  // A ping only makes the hub speak. If it does not, receiveTimeout ends the channel.
+  const heartbeat = setInterval(() => hub.call('ping').catch(() => {}), heartbeatMs)
+  let reports: NodeJS.Timeout | undefined
 
   function reportEvery({ ms }: { ms: number }): void {
     intervalMs = ms
-    clearInterval(timer)
-    timer = setInterval(() => hub.notify('report', read()), ms)
+    clearInterval(reports)
+    reports = setInterval(() => hub.notify('report', read()), ms)
   }
 
-  const hub = rpc<HubApi, LoggerApi>(channel, { methods: { read, setInterval: reportEvery } })
-  hub.closed.then(() => clearInterval(timer))
-  reportEvery({ ms: intervalMs })
-  await hub.call('register', { id })
-})
+  try {
+    reportEvery({ ms: intervalMs })
+    await hub.call('register', { id })
+    const fault = await hub.closed
+    if (fault) throw fault
+  } finally {
+    clearInterval(heartbeat)
+    clearInterval(reports)
+    hub.close()
+  }
+}
+
+for (;;) {
+  for (const address of hubs) {
+    await serve(address).catch((error) => console.error(`${address.host}: ${error}`))
+    // The jitter keeps the loggers of a hub that has died from all arriving at the next together.
+    await sleep(200 + Math.random() * 400)
+  }
+}

@@ -1,11 +1,18 @@
 import { deflate, json, type Layer, lengthPrefix, stack } from 'wirestack'
 
+/** A call that the back end wants made on a logger. */
+export interface Call {
+  method: string
+  params?: object
+}
+
 /** What loggers and the back end may call. */
 export interface HubApi {
   register(params: { id: string }): void
+  ping(): void
   report(params: { celsius: number }): void
-  forward(params: { id: string; method: string; params?: object }): unknown
-  broadcast(params: { method: string; params?: object }): number
+  forward(params: Call & { id: string }): unknown
+  broadcast(params: Call): number
 }
 
 /** What the hub may call on a logger. */
@@ -17,6 +24,9 @@ export interface LoggerApi {
 const framer: ReturnType<typeof lengthPrefix> = lengthPrefix({ prefix: 'u32le' }) // PHP's pack("V")
 
 export const port: number = Number(process.env.PORT ?? 7000)
+
+/** How long a hub waits for a logger's answer. */
+export const CALL_TIMEOUT_MS: number = 5000
 
 /** A logger that loses power never ends its compressed stream, which is no fault between messages. */
 export const layer: Layer =

@@ -1,0 +1,157 @@
+import { spawn } from 'node:child_process'
+import { once } from 'node:events'
+import { mkdirSync, symlinkSync } from 'node:fs'
+import { setTimeout as sleep } from 'node:timers/promises'
+import { deflateSync, inflateSync } from 'node:zlib'
+import { connect as connectNats } from '@nats-io/transport-node'
+import { buildSync } from 'esbuild'
+import { expect, onTestFinished, test, vi } from 'vitest'
+import { connect } from 'wirestack/node'
+import { RpcError, rpc } from 'wirestack/rpc'
+import { layer } from '../../examples/hub/protocol.ts'
+import { until } from '../support/network.ts'
+import { ROOT, run, start, startServer, temporaryFolder } from '../support/programs.ts'
+
+/** Compiles the example into a folder where only wirestack and some other packages are installed. */
+function install(...packages) {
+  const folder = temporaryFolder()
+  buildSync({
+    entryPoints: [`${ROOT}examples/hub/hub.ts`, `${ROOT}examples/hub/logger.ts`],
+    outdir: folder,
+    outExtension: { '.js': '.mjs' },
+    format: 'esm',
+    bundle: true,
+    splitting: true,
+    packages: 'external',
+    tsconfigRaw: {},
+  })
+  mkdirSync(`${folder}/node_modules`)
+  symlinkSync(ROOT, `${folder}/node_modules/wirestack`)
+  for (const name of packages) symlinkSync(`${ROOT}node_modules/${name}`, `${folder}/node_modules/${name}`)
+  return { hub: [process.execPath, `${folder}/hub.mjs`], logger: [process.execPath, `${folder}/logger.mjs`] }
+}
+
+const [withNats, withoutNats] = [install('@nats-io'), install()]
+const LOGGERS = { node: withNats.logger, php: ['php', 'examples/hub/logger.php'] }
+const HEARTBEAT_MS = 500
+const READING = { celsius: expect.any(Number) }
+
+/** A port of -1 picks a free one. */
+async function startNats(port = -1) {
+  const env = { ...process.env, PATH: `${process.env.PATH}:/usr/sbin` }
+  const child = spawn('nats-server', ['--addr', '127.0.0.1', '--port', String(port)], { env, timeout: 120_000 })
+  onTestFinished(() => void child.kill('SIGKILL'))
+  let log = ''
+  child.stderr.on('data', (text) => (log += text))
+  await once(child, 'spawn')
+  await until(() => expect(log).toContain('Server is ready'))
+  const [, url, chosen] = /client connections on (127\.0\.0\.1:(\d+))/.exec(log)
+  return { child, url, port: chosen }
+}
+
+async function peerOf({ port }, methods) {
+  const peer = rpc(await connect({ port, layer }), { methods })
+  onTestFinished(() => peer.close().catch(() => {}))
+  return peer
+}
+
+/** A hub, with a back end connected to it. */
+async function startHub(nats) {
+  const hub = await startServer(withNats.hub, { NATS_URL: nats.url })
+  const backEnd = await peerOf(hub)
+  return Object.assign(hub, {
+    forward: (id, method = 'read') => backEnd.call('forward', { id, method }),
+    broadcast: (ms) => backEnd.call('broadcast', { method: 'setInterval', params: { ms } }),
+    registered: () => hub.lines.flatMap(({ registered }) => registered ?? []).sort(),
+    reporting: () => [...new Set(hub.lines.flatMap(({ id }) => id ?? []))].sort(),
+  })
+}
+
+/** Two hubs, with a logger in each language on the first. */
+async function startAll() {
+  const nats = await startNats()
+  const [first, second] = [await startHub(nats), await startHub(nats)]
+  const env = { HUBS: `127.0.0.1:${first.port},127.0.0.1:${second.port}`, HEARTBEAT_MS: String(HEARTBEAT_MS) }
+  for (const [id, command] of Object.entries(LOGGERS)) start([...command, id], env)
+  await until(() => expect(first.registered()).toEqual(['node', 'php']))
+  await until(() => expectBothAnswerAt(second))
+  return { nats, first, second }
+}
+
+async function expectBothAnswerAt(hub) {
+  expect(await Promise.all([hub.forward('node'), hub.forward('php')])).toEqual([READING, READING])
+}
+
+test('a call at one hub reaches a logger on another, and the loggers of a hub that is killed move', async () => {
+  const { nats, first, second } = await startAll()
+  await expect(second.forward('nobody')).rejects.toMatchObject({ code: 404 })
+  await expect(second.forward('php', 'nothing')).rejects.toMatchObject({ code: -32601 })
+  expect([await second.broadcast(50), await first.broadcast(50)]).toEqual([2, 2])
+  await until(() => expect(first.reporting()).toEqual(['node', 'php']))
+  expect(second.lines).toEqual([])
+
+  first.child.kill('SIGKILL')
+  await until(() => expect(second.reporting()).toEqual(['node', 'php']))
+  await expectBothAnswerAt(second)
+  expect(await second.broadcast(60_000)).toBe(2)
+  await expectBothAnswerAt(await startHub(nats))
+
+  second.child.kill('SIGTERM')
+  expect([await second.exited, second.stderr]).toEqual([[0, null], ''])
+})
+
+test('loggers stay with a hub that is only quiet, and leave one that is frozen', async () => {
+  const { nats, first, second } = await startAll()
+  await sleep(5 * HEARTBEAT_MS)
+  expect([first.registered(), second.registered()]).toEqual([['node', 'php'], []])
+
+  first.child.kill('SIGSTOP')
+  await until(() => expect(second.registered()).toEqual(['node', 'php']))
+  // NATS still sends these calls to the frozen hub as well.
+  await expectBothAnswerAt(await startHub(nats))
+
+  first.child.kill('SIGCONT')
+  await until(() => expectBothAnswerAt(first))
+  await until(async () => expect(await second.broadcast(60_000)).toBe(2))
+})
+
+test('while NATS is down a hub serves its own loggers, and afterwards it finds the others again', async () => {
+  const { nats, first, second } = await startAll()
+  nats.child.kill('SIGKILL')
+  await once(nats.child, 'close')
+  await expectBothAnswerAt(first)
+  await startNats(nats.port)
+  await vi.waitFor(() => expectBothAnswerAt(second), { timeout: 30_000 })
+})
+
+test('any id is only a name, an error crosses whole, and a logger that leaves is forgotten', async () => {
+  const nats = await startNats()
+  const [first, second] = [await startHub(nats), await startHub(nats)]
+  const ids = ['*', '>', 'a b\r\n', 'é'.repeat(5000)]
+  const logger = await peerOf(first, { read: () => Promise.reject(new RpcError(7, 'No sensor', { slot: 2 })) })
+  for (const id of ids) await logger.call('register', { id })
+  for (const id of ids) {
+    await until(() => expect(second.forward(id)).rejects.toMatchObject({ code: 7, data: { slot: 2 } }))
+  }
+  await expect(second.forward('other')).rejects.toMatchObject({ code: 404 })
+  await logger.close()
+  await until(() => expect(second.forward('*')).rejects.toMatchObject({ code: 404 }))
+})
+
+test('a payload is one deflated JSON value, and a hub outlives one that is not', async () => {
+  const nats = await startNats()
+  const hub = await startHub(nats)
+  const client = await connectNats({ servers: nats.url })
+  onTestFinished(() => client.close())
+  const ask = async (bytes) => JSON.parse(inflateSync((await client.request('hubs.broadcast', bytes)).data))
+  await until(async () => expect(await ask(Buffer.from('noise'))).toMatchObject({ error: { code: -32603 } }))
+  expect(await ask(deflateSync('{"method":"read"}'))).toEqual({ result: 0 })
+  await until(() => expect(hub.stderr).toContain('BAD_COMPRESSION'))
+})
+
+test('a hub runs alone where the NATS client is not installed', async () => {
+  const backEnd = await peerOf(await startServer(withoutNats.hub))
+  await expect(backEnd.call('forward', { id: 'nobody', method: 'read' })).rejects.toMatchObject({ code: 404 })
+  const { stderr } = run(withoutNats.hub, { env: { NATS_URL: (await startNats()).url, PORT: '0' }, timeout: 30_000 })
+  expect(stderr).toContain("Cannot find package '@nats-io/transport-node'")
+})
