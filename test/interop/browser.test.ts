@@ -1,21 +1,10 @@
-import { chromium } from 'playwright-core'
-import { expect, onTestFinished, test } from 'vitest'
-import { startServer, succeed, typescript } from '../support/programs.ts'
-
-const FLAGS = [
-  '--disable-gpu',
-  '--disable-quic',
-  '--no-first-run',
-  '--disable-background-networking',
-  '--disable-component-update',
-  '--disable-sync',
-]
+import { expect, test } from 'vitest'
+import { startServer, typescript } from '../support/programs.ts'
+import { startChromium } from './chromium.ts'
 
 test('the browser example works in Chromium, with no unsafe-eval', async () => {
   const server = await startServer(typescript('examples/browser/server.ts'))
-  const executablePath = process.env.CHROMIUM ?? succeed(['sh', '-c', 'command -v chromium']).stdout.trim()
-  const browser = await chromium.launch({ executablePath, args: FLAGS })
-  onTestFinished(() => browser.close())
+  const browser = await startChromium()
   const page = await browser.newPage()
   const complaints = []
   page

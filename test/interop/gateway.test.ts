@@ -1,0 +1,55 @@
+import { once } from 'node:events'
+import { constants, createDeflate } from 'node:zlib'
+import { expect, onTestFinished, test } from 'vitest'
+import { WebSocketServer } from 'ws'
+import { noise, toHex } from '../support/cases.ts'
+import { readAll } from '../support/network.ts'
+import { recipe } from './recipes.ts'
+
+const { gatewayEvents } = await recipe('Read a compressed gateway')
+
+const EVENTS = [{ user: 'é€😀' }, { user: 'é€😀' }, { members: toHex(noise(50_000)) }]
+
+/** It says hello, checks the token, asks for a heartbeat, sends its events and closes. */
+async function startGateway() {
+  const heard = []
+  const server = new WebSocketServer({ host: '127.0.0.1', port: 0 }).on('connection', async (socket) => {
+    // Small chunks cut a long payload into several WebSocket messages.
+    const compressor = createDeflate({ chunkSize: 1024 }).on('data', (chunk) => socket.send(chunk))
+    function say(payload) {
+      compressor.write(JSON.stringify(payload))
+      return new Promise((resolve) => compressor.flush(constants.Z_SYNC_FLUSH, resolve))
+    }
+    socket.on('close', () => compressor.destroy())
+    socket.on('message', async (data, isBinary) => {
+      heard.push({ text: String(data), isBinary })
+      const { op, d } = JSON.parse(data)
+      if (op === 2) return d.token === 'gö' ? say({ op: 1 }) : socket.close(4004, 'Authentication failed')
+      for (const event of EVENTS) await say({ op: 0, d: event })
+      socket.close(1000)
+    })
+    await say({ op: 10 })
+  })
+  onTestFinished(() => new Promise((resolve) => server.close(resolve)))
+  await once(server, 'listening')
+  return { url: `ws://127.0.0.1:${server.address().port}`, heard }
+}
+
+test('a gateway sends one zlib stream, and gets plain JSON text back', async () => {
+  const { url, heard } = await startGateway()
+  expect(await readAll(gatewayEvents(url, 'gö'))).toEqual({ values: EVENTS })
+  expect(heard).toEqual([
+    { text: '{"op":2,"d":{"token":"gö"}}', isBinary: false },
+    { text: '{"op":1,"d":null}', isBinary: false },
+  ])
+})
+
+test("the gateway's close code is on the error", async () => {
+  const { url } = await startGateway()
+  const { error } = await readAll(gatewayEvents(url, 'wrong'))
+  expect(error).toMatchObject({
+    code: 'CLOSED',
+    closeCode: 4004,
+    message: expect.stringContaining('Authentication failed'),
+  })
+})

@@ -1,0 +1,29 @@
+// The recipes of the guide, as files that a test can import or run. test/docs.test.ts checks their types.
+
+import { mkdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs'
+import { transformSync } from 'esbuild'
+import { expect } from 'vitest'
+import { ROOT, temporaryFolder } from '../support/programs.ts'
+
+const GUIDE = readFileSync(`${ROOT}docs/guides/other-programs.md`, 'utf8')
+const EXTENSIONS = { ts: 'mjs', php: 'php', python: 'py' }
+
+const folder = temporaryFolder()
+mkdirSync(`${folder}/node_modules`)
+symlinkSync(ROOT, `${folder}/node_modules/wirestack`)
+symlinkSync(`${ROOT}node_modules/ws`, `${folder}/node_modules/ws`)
+let count = 0
+
+/** Writes out the code under a heading, and gives its path. `without` is a piece to leave out, as a user might. */
+export function recipeFile(heading, { without = '' } = {}) {
+  const section = GUIDE.split(/^## /m).find((text) => text.startsWith(`${heading}\n`))
+  expect(section, `the section "${heading}"`).toContain(without)
+  const [, language, block] = /^```(\w+)\n(.*?)^```/ms.exec(section)
+  const code = block.replace(without, '')
+  const path = `${folder}/recipe-${++count}.${EXTENSIONS[language]}`
+  writeFileSync(path, language === 'ts' ? transformSync(code, { loader: 'ts', target: 'node20' }).code : code)
+  return path
+}
+
+/** What the code under a heading exports. */
+export const recipe = (heading, options) => import(recipeFile(heading, options))
