@@ -1,13 +1,18 @@
+import { writeFileSync } from 'node:fs'
 import { expect } from 'vitest'
 import { until } from './network.ts'
-import { run, start, startServer, typescript } from './programs.ts'
+import { run, start, startServer, temporaryFolder, typescript } from './programs.ts'
 
 const HUB = typescript('examples/hub/hub.ts')
 
+/** Without our tsconfig's paths, tsx loads the built package, which starts far sooner than its source. */
+const BUILT = { TSX_TSCONFIG_PATH: `${temporaryFolder()}/tsconfig.json` }
+writeFileSync(BUILT.TSX_TSCONFIG_PATH, '{}')
+
 /** Takes a logger, whose command is given, through all that the hub example does. */
 export async function expectLoggerToWork(logger, mode) {
-  const hub = await startServer(HUB, { WIRE_MODE: mode })
-  const env = { WIRE_MODE: mode, PORT: String(hub.port) }
+  const hub = await startServer(HUB, { ...BUILT, WIRE_MODE: mode })
+  const env = { ...BUILT, WIRE_MODE: mode, PORT: String(hub.port) }
   const ask = (...args) => run([...typescript('examples/hub/ask.ts'), ...args], { env })
   const reportsOf = ({ lines }, id) => lines.filter((line) => line.id === id && line.celsius >= 20).length
 
