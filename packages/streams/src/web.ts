@@ -156,7 +156,7 @@ declare module 'stream/web' {
     /** Pipes through a pair of global streams, such as an `EncodeStream` or a `DecodeStream`. */
     pipeThrough<T>(
       transform: { readable: globalThis.ReadableStream<T>; writable: globalThis.WritableStream<R> },
-      options?: StreamPipeOptions,
+      options?: Parameters<globalThis.ReadableStream['pipeTo']>[1],
     ): ReadableStream<T>
   }
 }
