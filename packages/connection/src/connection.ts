@@ -44,14 +44,19 @@ export class Connection<T> implements Channel<T> {
 
   constructor(given: ChannelTransport, layer: ChannelLayer<unknown>, options: ChannelOptions) {
     const stacks = stacksOf('channel', layer)
-    const settings = settingsOf(options)
     const tenancy = Tenancy.of(given)
+    const settings = settingsOf(options, tenancy.host.options)
     const { transport, holder: last } = tenancy
     checkFit(stacks, transport, settings.text)
     const unread = last ? last.#unreadOrRefuse() : []
 
-    const { canHalfClose } = transport
-    const policy = { ...settings, allowHalfOpen: settings.allowHalfOpen ?? transport.allowsHalfOpen, canHalfClose }
+    const { canHalfClose, alwaysLingers } = transport
+    const policy = {
+      ...settings,
+      allowHalfOpen: settings.allowHalfOpen ?? transport.allowsHalfOpen,
+      canHalfClose,
+      alwaysLingers,
+    }
     const life = new LifeCycle(policy, this.#situation(), this.#orders())
     const deadlines = new Deadlines()
     const timeouts = new Timeouts(deadlines, settings, life, tenancy)
@@ -116,6 +121,8 @@ export class Connection<T> implements Channel<T> {
   send(value: T): Promise<void> {
     if (this.life.receiving !== 'open') this.reconsiderSoon()
     this.#readAtSend = this.receiver.messages
+    // What `receive()` gave has been answered, and no next read may come to say so.
+    if (this.#readByReceive === this.#readAtSend) this.receiver.putDown()
     try {
       return this.sender.send(value) ?? SENT
     } catch (error) {
@@ -240,6 +247,12 @@ export class Connection<T> implements Channel<T> {
       get isAllOut() {
         return self.sender.isAllOut
       },
+      get sent() {
+        return self.sender.encoder.index
+      },
+      get read() {
+        return self.receiver.messages
+      },
       get isPaused() {
         return self.receiver.isPaused
       },
@@ -282,13 +295,7 @@ export class Connection<T> implements Channel<T> {
         this.#over.resolve(fault as Ending | undefined)
         if (this.life.sending !== 'detached') queueMicrotask(() => this.around.tenancy.host.onOver?.(fault))
       },
-      transport: (action) => {
-        const { tenancy, timeouts } = this.around
-        if (action === 'drop') tenancy.transport.drop(this.life.fault?.error)
-        else if (action === 'check') tenancy.transport.check?.()
-        else if (action === 'close') tenancy.transport.close()
-        else if (tenancy.transport.linger?.()) timeouts.set('linger', Infinity)
-      },
+      transport: (action) => this.around.tenancy.transport[action]?.(this.life.fault?.error),
       lookAhead: () => this.port && this.receiver.lookAhead(this.port.lookAheadBytes),
       wait: (name, duration) => this.around.timeouts.set(name, duration),
       reconsiderSoon: () => this.reconsiderSoon(),

@@ -70,6 +70,12 @@ describe('a second channel', () => {
   })
 })
 
+test("a second channel keeps its server's options", async () => {
+  const { port, errors } = await startServer({ receiveTimeout: 30 }, (_first, socket) => void channel(socket, PLAIN))
+  await rawClient(port)
+  await until(() => expect(errors).toMatchObject([{ code: 'TIMEOUT' }]))
+})
+
 describe('detach()', () => {
   test('flushes, and puts the unread bytes back', async () => {
     const [near, far] = await socketPair()

@@ -117,7 +117,63 @@ describe('delivery', () => {
   })
 })
 
+describe('input that lies behind a broken stream', () => {
+  test('is delivered though our acknowledgements fail', async () => {
+    const [near, far] = await socketPair()
+    const receiver = channel(far, PLAIN)
+    await new Promise((resolve) => near.end(encodeAll(PLAIN, Array(150).fill('x'.repeat(1000))), resolve))
+    await sleep(20, near.destroy())
+    let count = 0
+    await (async () => {
+      for await (const _ of receiver) await sleep(count++ < 5 ? 5 : 0, receiver.send(count))
+    })().catch(() => {})
+    expect(count).toBe(150)
+  })
+
+  test('ends in an error when an HTTP/1 upload is aborted after its response', async () => {
+    const [client, server] = await http1Exchange()
+    const answering = channel(server, PLAIN)
+    await answering.end()
+    client.writable.on('error', () => {}).socket.destroy()
+    expect((await readAll(answering)).error.code).toBe('CLOSED')
+  })
+})
+
 describe('honest endings', () => {
+  test('a handler that is cut off in mid-answer is a failure', async () => {
+    const { port, errors } = await startServer({ closeTimeout: 50 }, async (channel) => {
+      channel.closed.finally(() => {})
+      await channel.send(await sleep(5, await first(channel)))
+      await new Promise(() => {})
+    })
+    const client = await connect({ port, layer: STREAMED })
+    client.send(1)
+    client.end()
+    expect([await readAll(client), errors]).toMatchObject([
+      { values: [1], error: { code: 'CLOSED' } },
+      [{ code: 'TIMEOUT' }],
+    ])
+  })
+
+  test.each([true, false])(
+    'server.close() ends a handler that only pushes cleanly, having read the greeting: %s',
+    async (reads) => {
+      const { server, port, errors } = await startServer({ closeTimeout: 600 }, async (channel) => {
+        if (reads) await channel.receive()
+        while (
+          await channel.send(1).then(
+            () => sleep(5, true),
+            () => false,
+          )
+        );
+      })
+      const client = await connect({ port, layer: STREAMED })
+      await Promise.all([client.send('hello'), client.receive(), sleep(20)])
+      const [{ error }] = await Promise.all([readAll(client), server.close()])
+      expect([error, errors]).toEqual([undefined, []])
+    },
+  )
+
   test.each([PLAIN, STREAMED])(
     'a handler that sends and throws gives the value, then an error, over $name',
     async (layer) => {
@@ -223,6 +279,15 @@ describe('progress', () => {
     )
     const errors = await Promise.all(ends.map(({ closed }) => closed))
     expect(errors.map(String).join()).toMatch(/neither sending nor reading has moved within stallTimeout/)
+  })
+
+  test('a reader that has had one long message is not behind', async () => {
+    const [near, far] = await channelPair(BYTES, {}, { stallTimeout: 30 })
+    near.send(new Uint8Array(65_500))
+    await far.receive()
+    far.send(new Uint8Array(15 << 20))
+    await sleep(120)
+    expect(await near.receive()).toHaveLength(15 << 20)
   })
 
   test('a reader that is merely behind meets no timeout', async () => {

@@ -12,6 +12,9 @@ export type TimedWait = 'idle' | 'receive' | 'frame' | 'stall' | 'close'
 export interface Situation {
   /** True if every message that was accepted is with the operating system. */
   readonly isAllOut: boolean
+  /** How many messages have been sent, and read. */
+  readonly sent: number
+  readonly read: number
   /** True if the transport is paused, because the reader is behind. */
   readonly isPaused: boolean
   /** True if bytes have come that the reader has not got to. */
@@ -34,7 +37,7 @@ export interface Orders {
   receivingIs(state: Receiving): void
   /** The connection is over, though values that have arrived may still be read. */
   over(): void
-  transport(action: 'check' | 'linger' | 'close' | 'drop'): void
+  transport(action: 'check' | 'close' | 'drop'): void
   lookAhead(): void
   /** This side has quit, so work that a protocol has not started never should be. */
   abandon(): void
@@ -48,6 +51,7 @@ export interface Orders {
 export interface Policy {
   readonly allowHalfOpen: boolean
   readonly canHalfClose: boolean
+  readonly alwaysLingers: boolean
   readonly idleTimeout: number
   readonly receiveTimeout: number
   readonly frameTimeout: number

@@ -104,6 +104,8 @@ export class LifeCycle {
   /** What has become of the connection as a whole. */
   #phase: 'live' | 'lingering' | 'released' = 'live'
   #isWindingDown: boolean = false
+  /** What the current wait for an answer was granted on. */
+  #grounds: string = ''
   /** An order may cause an event, which waits here for the current one to be finished. */
   readonly #events: [Event, unknown][] = []
   readonly #policy: Policy
@@ -156,7 +158,7 @@ export class LifeCycle {
   /** A deadline has passed. It is a timeout only if the thing that it names should have moved. */
   expire(name: Wait): void {
     const { isAllOut, isPaused, isBehind, reader } = this.#situation
-    if (name === 'answer') this.#follow()
+    if (name === 'answer') this.#stopWaiting()
     else if (name === 'check') this.#check()
     else if (name === 'linger') this.on('lingered')
     else if (name === 'lookAhead') this.#orders.lookAhead()
@@ -176,9 +178,13 @@ export class LifeCycle {
   reconsider(): void {
     if (this.isOver || this.receiving === 'open') return
     const patience = this.#patience()
+    const { read, sent, isHandling, reader } = this.#situation
+    // Reading earns more time, and so does a handler's answering, unless its server is closing.
+    const grounds = `${patience} ${read} ${isHandling && !this.#isWindingDown ? sent : ''}`
     if (patience === 0) this.#follow()
-    else this.#orders.wait('answer', patience)
-    if (patience === Infinity && this.#situation.reader === 'protocol') this.#orders.wait('check', CHECK_MS)
+    else if (grounds !== this.#grounds) this.#orders.wait('answer', patience)
+    if (grounds !== this.#grounds && reader === 'protocol') this.#orders.wait('check', CHECK_MS)
+    this.#grounds = grounds
   }
 
   /** A peer that has finished may since have gone, and handlers that wait for it send nothing that would show that. */
@@ -197,6 +203,15 @@ export class LifeCycle {
     const isLikely = this.#isWindingDown ? next === 'value' && isHandling : next === 'value' || isHandling
     if (isLikely || reader) return closeTimeout
     return next !== 'nothing' || owesAnswer ? Math.min(COURTESY_MS, closeTimeout / 2) : 0
+  }
+
+  /** A clean end under a handler that is still at work would pass part of an answer off as all of it. */
+  #stopWaiting(): void {
+    if (this.sending !== 'open' || this.#isWindingDown || !this.#situation.isHandling) this.#follow()
+    else {
+      const problem = `the peer has finished, and the handler has neither sent nor returned within closeTimeout (${this.#policy.closeTimeout} ms); set allowHalfOpen to give it longer`
+      this.on('abort', new WireError('TIMEOUT', 'channel', problem))
+    }
   }
 
   /** A child that has closed its stdin may still have output for us, but not for ever. */
@@ -273,12 +288,12 @@ export class LifeCycle {
 
   /** A side that has ended well leaves the transport to finish by its own rules, for a while. */
   #release(): void {
-    const lingers = this.sending === 'ended' && this.receiving === 'discarding'
+    const hasCause = this.#policy.alwaysLingers || this.#situation.sent > 0
+    const lingers = this.sending === 'ended' && this.receiving === 'discarding' && hasCause
     if (this.#phase === (lingers ? 'lingering' : 'released') || this.#phase === 'released') return
     this.#phase = lingers ? 'lingering' : 'released'
     for (const name of [...INPUT_WAITS, ...OTHER_WAITS]) this.#orders.wait(name, Infinity)
     this.#orders.wait('linger', lingers ? this.#policy.closeTimeout : Infinity)
-    if (this.sending !== 'detached')
-      this.#orders.transport(lingers ? 'linger' : this.sending === 'ended' ? 'close' : 'drop')
+    if (this.sending !== 'detached' && !lingers) this.#orders.transport(this.sending === 'ended' ? 'close' : 'drop')
   }
 }

@@ -131,7 +131,7 @@ export class ProtocolPort implements Port, Consumer<unknown> {
   resume(): void {
     const { channel } = this
     channel.around.timeouts.workDone()
-    if (channel.receiver.isBehind || channel.life.receiving !== 'open') channel.receiver.serve()
+    channel.receiver.serve()
     channel.reconsiderSoon()
   }
 

@@ -36,6 +36,15 @@ class WatchedPromise<T> extends Promise<T> {
     this.onThen?.(Boolean(onFulfilled && onRejected))
     return Object.assign(super.then(onFulfilled, onRejected), { onThen: this.onThen })
   }
+
+  /** It asks for both outcomes, but only hangs a callback on. */
+  override finally(onFinally?: (() => void) | null): Promise<T> {
+    this.onThen?.(false)
+    return watched(
+      new Promise<T>((resolve, reject) => void super.then(resolve, reject)).finally(onFinally),
+      this.onThen ?? ignore,
+    )
+  }
 }
 
 /**

@@ -64,8 +64,11 @@ export const CHANNEL_RULES: Rules<Omit<ChannelOptions, 'text'>> = {
   signal: SIGNAL,
 }
 
-export function settingsOf(options: ChannelOptions): Settings {
-  checkOptions('channel', options, { ...CHANNEL_RULES, text: ofType('boolean') })
+/** `inherited` stands in for the options that are left out. */
+export function settingsOf(own: ChannelOptions, inherited?: ChannelOptions): Settings {
+  checkOptions('channel', own, { ...CHANNEL_RULES, text: ofType('boolean') })
+  const given = Object.entries(own).filter(([, value]) => value !== undefined)
+  const options: ChannelOptions = { ...inherited, ...Object.fromEntries(given) }
   return {
     ...options,
     maxBadMessages: options.maxBadMessages ?? 100,

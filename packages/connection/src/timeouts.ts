@@ -7,6 +7,9 @@ import type { Tenancy } from './tenancy.ts'
 /** How long input is paused before we look behind it for the end of the connection. */
 const LOOK_AHEAD_MS: number = 1000
 
+/** The deadlines that are no reason for a process to stay alive. */
+const BACKGROUND: Wait[] = ['stall', 'lookAhead', 'check', 'linger']
+
 /** Knows which movement restarts which of a channel's deadlines. What an expiry means is for the life cycle to say. */
 export class Timeouts {
   readonly #waits: Partial<Record<Wait, Deadline>> = {}
@@ -30,7 +33,7 @@ export class Timeouts {
   /** Starts a deadline afresh. A duration of `Infinity` stops it. */
   set(name: Wait, duration: number): void {
     if (duration !== Infinity) {
-      const keepsAlive = name !== 'stall' && name !== 'lookAhead' && name !== 'check'
+      const keepsAlive = !BACKGROUND.includes(name)
       this.#waits[name] ??= new Deadline(this.#deadlines, () => this.#life.expire(name), keepsAlive)
       if (name === 'close' || name === 'linger' || name === 'stall') this.#watch()
     }

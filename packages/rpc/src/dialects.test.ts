@@ -49,6 +49,18 @@ describe.each(['lsp', 'mcp'])('%s', (dialect) => {
   })
 })
 
+test('requests that were cancelled leave room in the queue', async () => {
+  const { ask, send } = await exposed({
+    dialect: 'mcp',
+    methods: { wait: (_params, { signal }) => sleep(60_000, 0, { signal }), one: () => 1 },
+    concurrency: 1,
+    maxQueuedBytes: 10_000,
+  })
+  for (const id of [1, 2]) send(request(id, 'wait', ['x'.repeat(10_000)]))
+  for (const message of [CANCEL.mcp(2), request(3, 'one')]) send(message)
+  expect(await ask(CANCEL.mcp(1))).toMatchObject({ id: 3, result: 1 })
+})
+
 test("MCP's initialize is never cancelled", async () => {
   const { peer, raw } = await exposed({ dialect: 'mcp' })
   await expect(peer.call('initialize', {}, { timeout: 1 })).rejects.toMatchObject({ code: 'TIMEOUT' })

@@ -41,8 +41,8 @@ class Context implements RpcContext {
 
 /** One request or notification, from the queue to its answer. */
 export class Invocation implements Job {
-  readonly size: number
-  readonly weight: number
+  size: number
+  weight: number
   readonly #host: Host
   readonly #answers: Answers
   readonly #id: Id | undefined
@@ -83,8 +83,11 @@ export class Invocation implements Job {
   /** The peer has given up. A request that has not started never will. */
   cancel(): void {
     this.#cancelled ??= { reason: new WireError('CLOSED', 'rpc', 'the peer has cancelled the request') }
-    if (this.#state === 'queued') this.#fail(this.#cancelled.reason)
-    else this.abort(this.#cancelled.reason)
+    this.abort(this.#cancelled.reason)
+    if (this.#state !== 'queued') return
+    this.#params = undefined
+    this.#host.scheduler.hollow(this)
+    this.#fail(this.#cancelled.reason)
   }
 
   reply(result: unknown): Promise<void> {
@@ -142,7 +145,7 @@ export class Invocation implements Job {
       const problem = `rpc: the code of an RpcError must be an integer, so the peer got ${INTERNAL_ERROR.code}; put other codes in its data`
       onError(new TypeError(problem, { cause: error }), this.#method)
     } else if (!reachesPeer && !isFor(aborted) && !isFor(this.#cancelled)) onError(error, this.#method)
-    const otherwise = (isFor(this.#cancelled) && dialect?.cancelled) || INTERNAL_ERROR
+    const otherwise = (this.#cancelled && dialect?.cancelled) || INTERNAL_ERROR
     return this.#finish(failure(this.#id ?? null, error instanceof RpcError ? error : otherwise))
   }
 

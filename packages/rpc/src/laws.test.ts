@@ -37,6 +37,20 @@ describe('prefix', () => {
     expect((await near.batch(times(3, () => ({ method: 'next' })))).map(({ value }) => value)).toEqual(expected)
   })
 
+  test('a batch answers just as single calls do', async () => {
+    const results = [
+      Object('boxed'),
+      Object.assign(new Date(0), { toJSON: () => 5 }),
+      [Object.assign(new Map(), { x: 1 }), new Set([1]), new Float32Array(1), new URL('a:b'), Buffer.of(1)],
+      JSON.parse('{"__proto__":{"a":1}}'),
+      Object.assign(Object.create(null), { a: JSON.rawJSON?.('1.50') ?? 1.5, skipped() {} }),
+      { key: { toJSON: (key) => key } },
+    ]
+    const { near } = await peers({ methods: { get: ([i]) => results[i] } })
+    const batched = await near.batch(results.map((_, i) => ({ method: 'get', params: [i] })))
+    expect(batched.map(({ value }) => value)).toEqual(JSON.parse(JSON.stringify(results)))
+  })
+
   test('a result with a cycle fails its own call in a batch', async () => {
     const cycle = []
     cycle.push(cycle, cycle)

@@ -4,11 +4,13 @@ import { Fifo } from '@wirestack/core'
 /** One request or notification to handle. */
 export interface Job {
   /** Its share of the message's bytes, and of the heap that the message takes. */
-  readonly size: number
-  readonly weight: number
+  size: number
+  weight: number
   /** It returns a promise, which never rejects, unless it has already finished. */
   run(): Promise<void> | undefined
 }
+
+const HOLLOW_BYTES: number = 64
 
 /** Handlers that stand still for this share of a call's timeout, or for this long, are taken to be waiting on it. */
 const PATIENCE_SHARE: number = 1 / 16
@@ -58,6 +60,13 @@ export class Scheduler {
     this.queuedBytes += job.size
     this.#port.hold(job.weight)
     this.#drain()
+  }
+
+  /** A queued job has let go of its message, and will do nothing. Only its place in the queue still counts. */
+  hollow(job: Job): void {
+    this.queuedBytes -= job.size - HOLLOW_BYTES
+    this.#port.hold(HOLLOW_BYTES - job.weight)
+    job.size = job.weight = HOLLOW_BYTES
   }
 
   /** Drops the jobs that have not started. */

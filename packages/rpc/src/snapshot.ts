@@ -5,6 +5,30 @@ const MAX_DEPTH: number = 2000
 const OBJECT_BYTES: number = 64
 const MEMBER_BYTES: number = 16
 
+type Take = (member: unknown, name?: unknown) => unknown
+
+/** True for what keeps its state where no copy can reach: boxed values, raw JSON, and instances that show no members. */
+function isOpaque(value: object): boolean {
+  const prototype = Object.getPrototypeOf(value)
+  if (prototype === Object.prototype || Array.isArray(value) || value instanceof Map || value instanceof Set)
+    return false
+  if (prototype === null) return (JSON as { isRawJSON?(value: unknown): boolean }).isRawJSON?.(value) === true
+  return [String, Number, Boolean].some((box) => value instanceof box) || Object.keys(value).length === 0
+}
+
+/** A new object of the same class, with the same contents and members as `take` gives them. */
+function copy(value: object, take: Take): object {
+  if (Array.isArray(value)) return Array.from(value, take)
+  const members = Object.fromEntries(Object.entries(value).map(([name, member]) => [name, take(member, name)]))
+  const prototype = Object.getPrototypeOf(value)
+  if (prototype === Object.prototype) return members
+  let base: object = {}
+  if (value instanceof Map) base = new Map(Array.from(value, ([name, member]) => [take(name), take(member)]))
+  else if (value instanceof Set) base = new Set(Array.from(value, take))
+  else if (value instanceof Date) base = new Date(value)
+  return Object.setPrototypeOf(Object.defineProperties(base, Object.getOwnPropertyDescriptors(members)), prototype)
+}
+
 /**
  * Copies values so that any codec will write the copy as it would have written the original now.
  * `structuredClone` will not do: it forgets classes and `toJSON`, and refuses the functions that JSON leaves out.
@@ -19,31 +43,18 @@ export class Snapshot {
     if (typeof value !== 'object' || value === null) return value
     if (depth > MAX_DEPTH) throw new RangeError('rpc: the result holds a cycle')
     this.weight += OBJECT_BYTES
-    const copy = this.#copy(value, (member, name) => this.take(member, String(name), depth + 1))
-    const { toJSON } = value as { toJSON?: unknown }
-    if (typeof toJSON !== 'function' || value instanceof Date || ArrayBuffer.isView(value)) return copy
-    // JSON asks this method, and CBOR reads the members, so the copy serves both.
-    const written = toJSON.call(value, key)
-    const kept = written === value ? copy : this.take(written, key, depth + 1)
-    const holder = copy === value ? Object.create(Object.getPrototypeOf(value)) : copy
-    return Object.defineProperty(holder, 'toJSON', { value: () => kept, enumerable: false })
-  }
-
-  #copy(value: object, take: (member: unknown, name: unknown) => unknown): object {
-    if (Array.isArray(value)) return Array.from(value, take)
-    if (value instanceof Map) return new Map(Array.from(value, ([name, member]) => [take(name, ''), take(member, '')]))
-    if (value instanceof Set) return new Set(Array.from(value, take))
-    if (value instanceof Date) return new Date(value)
     if (value instanceof ArrayBuffer || ArrayBuffer.isView(value)) return this.#copyBytes(value)
-    const prototype = Object.getPrototypeOf(value)
-    const names = Object.keys(value)
-    // An instance that shows no members keeps its state where no copy can reach.
-    if (names.length === 0 && prototype !== null && prototype !== Object.prototype) return value
-    const hasOwnForm = typeof (value as { toJSON?: unknown }).toJSON === 'function'
-    const members = names.map((name) => [name, (value as Record<string, unknown>)[name]] as const)
-    // What `toJSON` hides may hold cycles, so it is not followed.
-    const copy = Object.fromEntries(hasOwnForm ? members : members.map(([name, member]) => [name, take(member, name)]))
-    return Object.setPrototypeOf(copy, prototype)
+    const take = (member: unknown, name: unknown = ''): unknown => this.take(member, String(name), depth + 1)
+    const { toJSON } = value as { toJSON?: unknown }
+    if (typeof toJSON !== 'function') return isOpaque(value) ? value : copy(value, take)
+    // JSON asks this method, and CBOR reads the members, so the copy serves both. What the method hides may hold cycles.
+    const written = toJSON.call(value, key)
+    const kept = written === value ? copy(value, take) : take(written, key)
+    return Object.defineProperty(
+      copy(value, (member) => member),
+      'toJSON',
+      { value: () => kept, enumerable: false },
+    )
   }
 
   #copyBytes(bytes: ArrayBuffer | ArrayBufferView): object {

@@ -56,7 +56,7 @@ export function reconnect(
   let current: Socket | undefined
 
   /** Serves one connection, and says whether it went well enough to come back quickly. */
-  async function visit(socket: Socket, wait: number): Promise<boolean> {
+  async function visit(socket: Socket): Promise<boolean> {
     const connectedAt = performance.now()
     const handler: ChannelHandler<unknown> = stopped.aborted ? (channel) => void channel.close() : onChannel
     current = socket
@@ -70,13 +70,13 @@ export function reconnect(
     current = undefined
     // A server that accepts, and then fails or hangs up with nothing said, is still a server to back off from.
     const lasted = performance.now() - connectedAt
-    return lasted > wait && (lasted > STABLE_MS || (fault === undefined && socket.bytesRead > 0))
+    return lasted > STABLE_MS || (lasted > minDelay && fault === undefined && socket.bytesRead > 0)
   }
 
   async function run(): Promise<void> {
     for (let wait = minDelay; !stopped.aborted; wait *= 2) {
       const socket = await dial(address, options, stopped).catch((error) => void (stopped.aborted || fail(error)))
-      wait = Math.min(socket && (await visit(socket, wait)) ? minDelay : wait, maxDelay)
+      wait = Math.min(socket && (await visit(socket)) ? minDelay : wait, maxDelay)
       // The jitter keeps the clients of a server that has restarted from all coming back together.
       await sleep(wait * (0.5 + Math.random() / 2), undefined, { signal: stopped }).catch(ignore)
     }

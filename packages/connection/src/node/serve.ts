@@ -38,6 +38,7 @@ export function serve(socket: Socket, { layer, options, budget, handler, onError
 
   const host: Host = {
     budget,
+    options,
     isHandlerRunning: true,
     onOver(fault) {
       if (fault !== undefined) reportOnce(fault)
@@ -49,7 +50,7 @@ export function serve(socket: Socket, { layer, options, budget, handler, onError
   socket.on('error', (error) => Tenancy.holderOf(socket) || socket.listenerCount('error') > 1 || reportOnce(error))
   socket.on('close', () => Tenancy.holderOf(socket) || over.resolve(undefined))
 
-  const channel = new Connection(socket, layer, options) as Channel as Channel<unknown, unknown, Socket>
+  const channel = new Connection(socket, layer, {}) as Channel as Channel<unknown, unknown, Socket>
   new Promise((resolve) => resolve(handler(channel, socket)))
     .catch((error) => {
       const holder = Tenancy.holderOf(socket)

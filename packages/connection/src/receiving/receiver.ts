@@ -62,7 +62,7 @@ export class Receiver<T> {
 
   /** True if bytes have come that the consumer has not got to. */
   get isBehind(): boolean {
-    return this.#unread > 0
+    return this.#unread > 0 && this.decoder.hasInput
   }
 
   get heldBytes(): number {
@@ -199,6 +199,8 @@ export class Receiver<T> {
     if (!life.isDelivering) return NOT_YET
     if (value !== NOT_YET) {
       this.messages++
+      // The consumer may be long in coming back, and until then must not look as if it were behind.
+      if (this.#unread >= BATCH_BYTES && !decoder.hasInput) this.#caughtUp()
       if (life.isOver && this.weight !== 0) queueMicrotask(() => this.putDown())
       return value
     }
@@ -234,16 +236,20 @@ export class Receiver<T> {
     const { life, timeouts } = this.#around
     const hasOpenFrame = this.decoder.openFrame !== undefined
     timeouts.awaitingInput(hasOpenFrame)
-    this.#unread = 0
-    this.#highWater = BATCH_BYTES
-    this.#count()
-    this.#resume()
+    this.#caughtUp()
     if (life.receiving !== 'winding' || hasOpenFrame) return
     // The transport has a whole turn of the event loop to hand over what it was holding back.
     const { wireBytes } = this
     afterBurst(() =>
       afterBurst(() => this.wireBytes === wireBytes && life.receiving === 'winding' && life.on('caughtUp')),
     )
+  }
+
+  #caughtUp(): void {
+    this.#unread = 0
+    this.#highWater = BATCH_BYTES
+    this.#count()
+    this.#resume()
   }
 
   #resume(): void {

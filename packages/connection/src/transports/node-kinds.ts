@@ -2,13 +2,17 @@
 
 import { afterBurst, BATCH_BYTES } from '@wirestack/core'
 import { ignore } from '../promises.ts'
-import type { NodeReadable, NodeWritable } from './node-streams.ts'
-import { backlogOf, hiddenReset, reset, type Socket, whenAcknowledged } from './tcp.ts'
+import type { NodeReadable, NodeStream, NodeWritable } from './node-streams.ts'
+import { backlogOf, hiddenReset, reset, type Socket, unreadIn, whenAcknowledged } from './tcp.ts'
 import type { Abilities } from './transport.ts'
 
-export interface NodeKind extends Pick<Abilities, 'writeBytes' | 'backlog' | 'linger'> {
+export interface NodeKind extends Pick<Abilities, 'writeBytes' | 'backlog' | 'alwaysLingers'> {
   /** True if a write of no bytes sends nothing, and fails if the peer has gone. */
   readonly takesEmptyWrites?: boolean
+  /** The socket under it, if that may close without the stream saying so. */
+  readonly carrier?: NodeStream | undefined
+  /** Input that has arrived and lies behind the stream's own buffer, for when the stream has broken. */
+  leftovers(): Iterable<Uint8Array>
   /** Says, perhaps later, what fault lies behind the stream's `end` or `close` event, if one does. */
   explainEnd(tell: (fault: unknown) => void): void
   /** True if a stream that is destroyed had finished well, so that its last write has left. */
@@ -21,7 +25,7 @@ export interface NodeKind extends Pick<Abilities, 'writeBytes' | 'backlog' | 'li
   close(): void
 }
 
-interface EventEmitter {
+interface Emitter {
   on(event: 'error', listener: () => void): this
   off(event: 'error', listener: () => void): this
 }
@@ -36,6 +40,7 @@ interface Http2Stream {
   readonly writableEnded: boolean
   /** Only a server's stream has it. */
   readonly respond?: unknown
+  read(): unknown
   close(code: number): void
   destroy(error?: Error): void
 }
@@ -48,10 +53,17 @@ function isHttp2(stream: object): stream is Http2Stream {
   return 'rstCode' in stream && 'session' in stream
 }
 
+/** A paused stream that is destroyed still holds what it had received. */
+export function* buffered(stream: { read(): unknown }): Iterable<Uint8Array> {
+  for (let chunk = stream.read(); chunk !== null; chunk = stream.read()) yield chunk as Uint8Array
+}
+
 /** Any Duplex, or any two streams. Their writes are short, because nothing else shows that a slow one is moving. */
 function plain(readable: NodeReadable, writable: NodeWritable): NodeKind {
   return {
     writeBytes: BATCH_BYTES / 4,
+    alwaysLingers: (readable as object) === writable,
+    leftovers: () => [],
     explainEnd: (tell) => tell(undefined),
     isComplete: () => false,
     whenDelivered: (done) => done(),
@@ -70,6 +82,7 @@ function socket(stream: Socket): Partial<NodeKind> {
   return {
     writeBytes: 4 * BATCH_BYTES,
     takesEmptyWrites: true,
+    leftovers: () => unreadIn(stream),
     backlog: () => backlogOf(stream),
     explainEnd: (tell) => tell(hiddenReset(stream)),
     whenDelivered: (done) => whenAcknowledged(stream, done),
@@ -77,22 +90,25 @@ function socket(stream: Socket): Partial<NodeKind> {
   }
 }
 
-/** A child's stdio, or our own. Its last output is read for as long as it writes, which keeps no process alive. */
-function pipes(readable: Socket & { unref?(): void }, writable: object): Partial<NodeKind> {
-  return {
-    backlog: isSocket(writable) ? () => backlogOf(writable) : undefined,
-    linger() {
-      readable.unref?.()
-      return true
-    },
-  }
+/** A child's stdio, or our own. */
+function pipes(writable: object): Partial<NodeKind> {
+  return { backlog: isSocket(writable) ? () => backlogOf(writable) : undefined }
 }
 
 /** A request and its response. Ending one's body leaves the socket to be kept alive, and cutting it shows as an abort. */
-function http1({ socket }: { socket?: (Socket & EventEmitter) | null }): Partial<NodeKind> {
+function http1(readable: object, { socket }: { socket?: (Socket & Emitter) | null }): Partial<NodeKind> {
+  // Only a request has a method.
+  const alwaysLingers = Boolean((readable as { method?: string | null }).method)
+  if (!socket) return { alwaysLingers }
   // A client takes its own listener off as the request finishes, even if that last write is about to fail.
-  socket?.off('error', ignore).on('error', ignore)
-  return { backlog: socket ? () => backlogOf(socket) : undefined }
+  socket.off('error', ignore).on('error', ignore)
+  return {
+    alwaysLingers,
+    // Once its response has finished, a server no longer aborts a request whose socket closes.
+    carrier: alwaysLingers ? (socket as unknown as NodeStream) : undefined,
+    backlog: () => backlogOf(socket),
+    whenDelivered: (done) => whenAcknowledged(socket, done),
+  }
 }
 
 /** Trailers follow `finish` and are skipped on a destroyed stream, so a stream that has ended well is never destroyed. */
@@ -103,6 +119,8 @@ function http2(stream: Http2Stream, readable: NodeReadable): Partial<NodeKind> {
     return isReset ? new Error(`the HTTP/2 stream was reset with code ${stream.rstCode}`) : undefined
   }
   return {
+    alwaysLingers: true,
+    leftovers: () => buffered(stream),
     // Node's own client ends its body just before it resets the stream.
     explainEnd: (tell) => afterBurst(() => afterBurst(() => tell(fault()))),
     isComplete: () => !stream.rstCode && !stream.aborted && stream.writableEnded,
@@ -117,6 +135,6 @@ export function kindOf(readable: NodeReadable, writable: NodeWritable): NodeKind
   const { stream = writable } = writable as { stream?: object }
   if (isHttp2(Object(stream))) return { ...base, ...http2(stream as Http2Stream, readable) }
   if (isSocket(readable))
-    return { ...base, ...((readable as object) === writable ? socket(readable) : pipes(readable, writable)) }
-  return 'httpVersion' in readable ? { ...base, ...http1(writable as object) } : base
+    return { ...base, ...((readable as object) === writable ? socket(readable) : pipes(writable)) }
+  return 'httpVersion' in readable ? { ...base, ...http1(readable, writable as object) } : base
 }

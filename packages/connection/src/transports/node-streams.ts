@@ -1,7 +1,7 @@
 import { EMPTY, NodeBuffer, WireError } from '@wirestack/core'
 import { ignore } from '../promises.ts'
 import type { ChannelTransport } from './adapt.ts'
-import { kindOf } from './node-kinds.ts'
+import { buffered, kindOf } from './node-kinds.ts'
 import type { Transport, TransportEvents } from './transport.ts'
 
 /** The part of a Node stream, of either direction, that a channel uses. */
@@ -59,11 +59,10 @@ export function nodeTransport(given: ChannelTransport, readable: NodeReadable, w
   let writes = 0
   let onEnded: (() => void) | undefined
 
-  /** A paused stream that is destroyed still holds what it had received. */
   function takeWhatIsLeft(): void {
     if (isGone) return
     isGone = true
-    for (let chunk = readable.read(); chunk !== null; chunk = readable.read()) events.data(chunk as Uint8Array)
+    for (const chunk of [...buffered(readable), ...kind.leftovers()]) events.data(chunk)
   }
 
   function gone(fault: unknown): void {
@@ -96,6 +95,15 @@ export function nodeTransport(given: ChannelTransport, readable: NodeReadable, w
     })
   }
 
+  function onCarrierClose(): void {
+    if (!(readable as { complete?: boolean }).complete) gone(new Error('the request was aborted'))
+  }
+
+  /** A socket that is kept alive outlasts us. */
+  function leaveCarrier(): void {
+    ;(kind.carrier as Returnable | undefined)?.off('close', onCarrierClose)
+  }
+
   function listen(): void {
     // Node would otherwise end our side at the peer's FIN, before the last replies and the compressor's trailer.
     if (isDuplex) stream.allowHalfOpen = true
@@ -107,6 +115,7 @@ export function nodeTransport(given: ChannelTransport, readable: NodeReadable, w
       [readable, 'close', onClose],
     )
     if (!isDuplex) listeners.push([writable, 'error', ignore], [writable, 'close', onWritableClose])
+    kind.carrier?.on('close', onCarrierClose)
     for (const [emitter, event, listener] of listeners) emitter.on(event, listener as () => void)
     if (readable.readableEnded) onEnd()
     if (readable.destroyed) onClose()
@@ -120,7 +129,7 @@ export function nodeTransport(given: ChannelTransport, readable: NodeReadable, w
     writeBytes: readable.readableObjectMode ? Infinity : kind.writeBytes,
     pooledCopy: NodeBuffer && ((bytes) => NodeBuffer?.from(bytes) as Uint8Array<ArrayBuffer>),
     backlog: kind.backlog,
-    linger: kind.linger,
+    alwaysLingers: kind.alwaysLingers,
     check() {
       if (kind.takesEmptyWrites && writes === 0) writable.write(EMPTY, (error) => error && gone(undefined))
     },
@@ -147,7 +156,10 @@ export function nodeTransport(given: ChannelTransport, readable: NodeReadable, w
       else writable.end(done)
     },
     fail: (_error, done) => kind.whenDelivered(done),
-    close: kind.close,
+    close() {
+      leaveCarrier()
+      kind.close()
+    },
     drop() {
       takeWhatIsLeft()
       kind.cut()
@@ -160,6 +172,7 @@ export function nodeTransport(given: ChannelTransport, readable: NodeReadable, w
         throw new WireError('BAD_STACK', 'channel', problem)
       }
       readable.pause()
+      leaveCarrier()
       for (const [emitter, event, listener] of listeners) (emitter as unknown as Returnable).off(event, listener)
       for (const chunk of unread.toReversed()) stream.unshift(chunk)
       // As in a new stream, a 'data' listener now starts the flow.

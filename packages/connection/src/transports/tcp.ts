@@ -1,6 +1,6 @@
 // What Node does not tell about a socket, and the operating system does. Each answer is harmless where it is missing.
 
-import { builtin } from '@wirestack/core'
+import { BATCH_BYTES, builtin } from '@wirestack/core'
 
 type Files = typeof import('node:fs')
 
@@ -28,6 +28,9 @@ export interface Socket {
 
 /** How long to leave between looks at the system's table of sockets, at least. */
 const POLL_MS: number = 25
+
+/** More than a socket's buffer holds, so that only a peer that is still sending meets it. */
+const MAX_UNREAD_CHUNKS: number = 512
 
 /** A count of bytes, and when it was taken. */
 interface Reading {
@@ -113,4 +116,20 @@ export function hiddenReset(socket: Socket): unknown {
     if ((error as { code?: string }).code === 'ECONNRESET') return error
   }
   return undefined
+}
+
+/** The input that the system holds. A write that fails destroys the socket, and Node would throw that input away. */
+export function unreadIn(socket: Socket): Uint8Array[] {
+  const chunks: Uint8Array[] = []
+  const fd = socket.encrypted ? -1 : (socket._handle?.fd ?? -1)
+  try {
+    for (let size = fd < 0 ? 0 : 1; size > 0 && chunks.length < MAX_UNREAD_CHUNKS; ) {
+      const chunk = new Uint8Array(BATCH_BYTES)
+      size = builtin<Files>('fs')?.readSync(fd, chunk) ?? 0
+      if (size > 0) chunks.push(chunk.subarray(0, size))
+    }
+  } catch {
+    // There is no more for now, or the reset comes next.
+  }
+  return chunks
 }

@@ -28,6 +28,8 @@ export interface Abilities {
   readonly hasTextMessages: boolean
   /** False if it cannot finish sending and go on receiving. */
   readonly canHalfClose: boolean
+  /** True if letting go before the peer has ended does harm even when we have sent no message. */
+  readonly alwaysLingers: boolean
   /** Whether its owner has asked to go on sending after the peer has finished. */
   readonly allowsHalfOpen: boolean
   /** The longest write to give it. `Infinity` if each write is a message. */
@@ -38,8 +40,6 @@ export interface Abilities {
   readonly backlog?: (() => number) | undefined
   /** Finds out whether the peer is still there, without sending it anything. If not, it reports `hungUp`. */
   readonly check?: (() => void) | undefined
-  /** We have ended, and input is being discarded. True if that may go on until the peer ends, at no cost to us. */
-  readonly linger?: (() => boolean) | undefined
 }
 
 export interface Transport extends Abilities {

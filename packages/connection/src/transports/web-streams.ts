@@ -75,6 +75,7 @@ export function webTransport({ readable, writable }: WebStreams): Transport {
     isByteStream: hasBytes,
     hasTextMessages: false,
     canHalfClose: true,
+    alwaysLingers: false,
     allowsHalfOpen: false,
     writeBytes: hasBytes ? BATCH_BYTES / 4 : Infinity,
     start(channelEvents) {

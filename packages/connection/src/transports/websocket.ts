@@ -125,6 +125,7 @@ export function webSocketTransport(given: WebSocketLike): Transport {
     isByteStream: false,
     hasTextMessages: true,
     canHalfClose: false,
+    alwaysLingers: true,
     allowsHalfOpen: false,
     writeBytes: Infinity,
     backlog: () => (socket._socket ? backlogOf(socket._socket) : socket.bufferedAmount),
