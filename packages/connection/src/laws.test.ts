@@ -125,7 +125,7 @@ describe('input that lies behind a broken stream', () => {
     await sleep(20, near.destroy())
     let count = 0
     await (async () => {
-      for await (const _ of receiver) await sleep(count++ < 5 ? 5 : 0, receiver.send(count))
+      for await (const _ of receiver) await sleep(count++ < 5 ? 5 : 0, void receiver.send(count))
     })().catch(() => {})
     expect(count).toBe(150)
   })
@@ -235,7 +235,8 @@ describe('honest endings', () => {
     const [client, server] = await http1Exchange()
     const { socket } = client.writable
     const channels = [client, server].map((pair) => channel(pair, PLAIN))
-    await Promise.all([channels[0].close(), ...channels.map(({ closed }) => closed), sleep(20)])
+    channels[0].send(1)
+    await Promise.all([channels[0].close(), readAll(channels[1]), channels[1].closed, sleep(20)])
     expect(socket.destroyed).toBe(false)
 
     const [leaver, pusher] = await http1Exchange()

@@ -50,6 +50,11 @@ export class ByteQueue implements ByteInput {
     return this.bytes.length - this.start
   }
 
+  /** True if no byte is unread, in the window or behind it. */
+  get isEmpty(): boolean {
+    return this.length === 0 && this.#waiting.length === 0
+  }
+
   /** The memory behind the window. Chunks that wait their turn are the caller's to count. */
   get heldBytes(): number {
     return (this.#spill ?? this.bytes).length

@@ -78,6 +78,12 @@ export class StackDecoder<T> implements Decoder<T>, DecodeRun {
     return this.#streamStages.findLast((stage) => stage.isInsideFrame)?.input
   }
 
+  /** True if any of the input has yet to be consumed. */
+  get hasInput(): boolean {
+    for (const { input } of this.#streamStages) if (!input.isEmpty) return true
+    return this.#messages.length > 0
+  }
+
   /** The memory that its stream layers hold for input that is not yet a value. */
   get heldBytes(): number {
     let bytes = 0
