@@ -2,18 +2,20 @@ import type { Duplex } from 'node:stream'
 import { constants, createDeflate, createInflate, deflateSync, inflateSync } from 'node:zlib'
 import frameStream from 'frame-stream'
 import split2 from 'split2'
-import { channel, deflate, json, type Layer, lengthPrefix, lines, stack } from 'wirestack'
+import { parseStack } from 'wirestack'
 import { createDecodeStream, createEncodeStream } from 'wirestack/node'
 import type { Contest, Contestant } from '../contest.ts'
 import { overTcp, readAll, writeAll } from '../streams.ts'
 import { burstOf, CHUNK_BYTES, type Workload } from '../workloads.ts'
+import { channelBurst, THIS_BUILD } from './channels.ts'
 
-export const STREAM_MODE: Layer = stack(json(), lines(), deflate())
-const PER_MESSAGE: Layer = stack(json(), deflate(), lengthPrefix())
+export const STREAM_MODE: string = 'json,lines,deflate'
+const PER_MESSAGE: string = 'json,deflate,length-prefix'
 
 type Entrant = (values: object[]) => Contestant
 
-export function transforms(layer: Layer): Entrant {
+export function transforms(spec: string): Entrant {
+  const layer = parseStack(spec)
   return (values) => (receive) =>
     overTcp((client, server) => {
       const encoder = createEncodeStream(layer)
@@ -22,21 +24,8 @@ export function transforms(layer: Layer): Entrant {
     })
 }
 
-function channels(layer: Layer): Entrant {
-  return (values) => (receive) =>
-    overTcp((client, server) => {
-      async function send(): Promise<void> {
-        const sender = channel(client, layer)
-        for (const value of values) await sender.send(value)
-        await sender.close()
-      }
-      async function read(): Promise<void> {
-        const receiver = channel(server, layer)
-        for await (const value of receiver) receive(value)
-        await receiver.close()
-      }
-      return Promise.all([send(), read()])
-    })
+function channels(spec: string): Entrant {
+  return (values) => channelBurst(THIS_BUILD, spec, values)
 }
 
 /** Lines joined into writes of at least `size` characters. */

@@ -1,6 +1,5 @@
 import type { Duplex } from 'node:stream'
 import zlib from 'node:zlib'
-import { json, type Layer, lines, stack, zstd } from 'wirestack'
 import type { Contest } from '../contest.ts'
 import { messagesOf } from '../workloads.ts'
 import { nodeStreams, STREAM_MODE, transforms } from './bursts.ts'
@@ -12,14 +11,12 @@ interface Zstd {
   constants: { ZSTD_e_flush: number }
 }
 
+const ZSTD_MODE: string = 'json,lines,zstd'
+
 const runtime: Zstd = zlib as unknown as Zstd
 
 function obstacle(): string | undefined {
   return 'createZstdCompress' in zlib ? undefined : `Node ${process.versions.node} has no zstd`
-}
-
-function zstdMode(): Layer {
-  return stack(json(), lines(), zstd())
 }
 
 // Each message goes once, because zstd sees far enough back to find a repeat of a whole workload.
@@ -32,7 +29,7 @@ export const ZSTD: Contest[] = [
     prepare() {
       const expected = messagesOf('large')
       const peers = { 'the same with deflate()': transforms(STREAM_MODE)(expected) }
-      return { ours: transforms(zstdMode())(expected), peers, expected }
+      return { ours: transforms(ZSTD_MODE)(expected), peers, expected }
     },
   },
   {
@@ -44,7 +41,7 @@ export const ZSTD: Contest[] = [
       const compress = (): Duplex => runtime.createZstdCompress({ flush: runtime.constants.ZSTD_e_flush })
       const theirs = nodeStreams(compress, runtime.createZstdDecompress, 0)
       const peers = { "node:zlib's zstd flushing each message, with split2": theirs(expected) }
-      return { ours: transforms(zstdMode())(expected), peers, expected }
+      return { ours: transforms(ZSTD_MODE)(expected), peers, expected }
     },
   },
 ]

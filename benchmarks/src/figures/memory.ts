@@ -2,7 +2,7 @@ import { type ChildProcess, fork } from 'node:child_process'
 import { once } from 'node:events'
 import { setTimeout as sleep } from 'node:timers/promises'
 import { fileURLToPath } from 'node:url'
-import { type Channel, jsonItems } from 'wirestack'
+import { type Channel, jsonItems, parseStack } from 'wirestack'
 import { connect, listen } from 'wirestack/node'
 import { STREAM_MODE } from '../contests/bursts.ts'
 import type { Figure } from '../figure.ts'
@@ -37,7 +37,7 @@ export async function farEnds(port: string, state: string): Promise<void> {
   const burstSize = state === 'one at a time' ? 1 : messages.length
 
   async function converse(): Promise<void> {
-    const channel = await connect({ port: Number(port), layer: STREAM_MODE })
+    const channel = await connect({ port: Number(port), layer: parseStack(STREAM_MODE) })
     open.push(channel)
     const echoes = channel[Symbol.asyncIterator]()
     for (let at = 0; at < messages.length; at += burstSize) {
@@ -64,7 +64,12 @@ async function openWave(child: ChildProcess): Promise<void> {
 
 /** The growth of an echo server's resident memory for each open stream-mode connection, after two waves of warm-up. */
 export async function connectionMemory(state: State): Promise<Figure[]> {
-  const options = { port: 0, layer: STREAM_MODE, onError() {}, releaseAfter: state === 'quiet' ? undefined : Infinity }
+  const options = {
+    port: 0,
+    layer: parseStack(STREAM_MODE),
+    onError() {},
+    releaseAfter: state === 'quiet' ? undefined : Infinity,
+  }
   const server = await listen(options, async (channel) => {
     for await (const value of channel) await channel.send(value)
   })
