@@ -376,6 +376,17 @@ describe('bounds', () => {
     expect(errors).toEqual([])
   })
 
+  test('clients that have been answered hold nothing', async () => {
+    const { port, errors } = await startServer({ layer: PLAIN, maxMemoryBytes: 4_000_000 }, async (channel) =>
+      channel.send((await channel.receive()).length),
+    )
+    for (const _ of range(8)) {
+      const client = await connect({ port, layer: PLAIN })
+      client.send('x'.repeat(500_000))
+      expect([await client.receive(), errors]).toEqual([500_000, []])
+    }
+  })
+
   test('maxBadMessages may be Infinity', async () => {
     const readable = new PassThrough().end(`${'x\n'.repeat(500)}1\n`)
     const options = { onBadMessage() {}, maxBadMessages: Infinity }

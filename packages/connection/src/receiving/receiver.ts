@@ -200,7 +200,10 @@ export class Receiver<T> {
     if (value !== NOT_YET) {
       this.messages++
       // The consumer may be long in coming back, and until then must not look as if it were behind.
-      if (this.#unread >= BATCH_BYTES && !decoder.hasInput) this.#caughtUp()
+      if (this.#held.bytes + this.#unread >= BATCH_BYTES / 4 && !decoder.hasInput) {
+        decoder.settle()
+        this.#caughtUp()
+      }
       if (life.isOver && this.weight !== 0) queueMicrotask(() => this.putDown())
       return value
     }

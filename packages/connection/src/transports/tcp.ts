@@ -16,6 +16,7 @@ interface Handle {
 /** A socket of node:net or node:tls. Pipes to a child are such sockets too. */
 export interface Socket {
   readonly destroyed: boolean
+  readonly readableEnded: boolean
   readonly writableEnded: boolean
   readonly writableFinished: boolean
   readonly encrypted?: boolean
@@ -107,9 +108,14 @@ export function reset(socket: Socket): void {
   socket.destroy()
 }
 
+/** The descriptor to read from, or -1. Bun and Deno may hold input of their own, which reading past them would skip. */
+function descriptorOf(socket: Socket): number {
+  return 'Bun' in globalThis || 'Deno' in globalThis ? -1 : (socket._handle?.fd ?? -1)
+}
+
 /** For a socket that has ended: the reset behind that end. Node 20 takes one that arrives with data for a clean end. */
 export function hiddenReset(socket: Socket): unknown {
-  const fd = socket._handle?.fd ?? -1
+  const fd = socket.readableEnded ? descriptorOf(socket) : -1
   try {
     if (fd >= 0) builtin<Files>('fs')?.readSync(fd, new Uint8Array(1))
   } catch (error) {
@@ -121,7 +127,7 @@ export function hiddenReset(socket: Socket): unknown {
 /** The input that the system holds. A write that fails destroys the socket, and Node would throw that input away. */
 export function unreadIn(socket: Socket): Uint8Array[] {
   const chunks: Uint8Array[] = []
-  const fd = socket.encrypted ? -1 : (socket._handle?.fd ?? -1)
+  const fd = socket.encrypted ? -1 : descriptorOf(socket)
   try {
     for (let size = fd < 0 ? 0 : 1; size > 0 && chunks.length < MAX_UNREAD_CHUNKS; ) {
       const chunk = new Uint8Array(BATCH_BYTES)

@@ -161,6 +161,11 @@ export class StackDecoder<T> implements Decoder<T>, DecodeRun {
     return this.#source ? [this.rest()].filter((rest) => rest.length > 0) : (this.#messages.toArray() as Uint8Array[])
   }
 
+  /** For a decoder with no input left: lets go of the bytes of the last message, as the next read would. */
+  settle(): void {
+    for (const { input } of this.#streamStages) input.settle()
+  }
+
   close(): void {
     if (this.#closed) return
     this.#closed = true
