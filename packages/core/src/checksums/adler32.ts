@@ -7,7 +7,7 @@ const RUN_BYTES: number = 3776
 const BLOCK_BYTES: number = 64
 
 /** Below this, making a view of words costs more than it saves. */
-const WORDWISE_BYTES: number = 128
+const WORDWISE_BYTES: number = 256
 
 /** Adler-32 (RFC 1950 section 8.2) of `bytes`, continued from the sum of the bytes before them. */
 export function adler32(bytes: Uint8Array, previous: number = 1): number {

@@ -127,7 +127,8 @@ export class StackEncoder<T> implements Encoder<T>, Run {
 
   /** For an encoder that is flushed, drained and quiet: frees whatever the next write can make again. */
   release(): void {
-    for (const holder of [...this.#encoders, ...this.#writers, ...this.#sinks]) holder.release?.()
+    for (const holder of [...this.#encoders, ...this.#writers]) holder.release?.()
+    for (const sink of this.#sinks) if (sink.length === 0) sink.release()
   }
 
   close(): void {

@@ -40,7 +40,7 @@ const bytes = new Uint8Array()
 test('the value type flows to every adapter', async () => {
   expectTypeOf([...layer.decoder()]).toEqualTypeOf<Reading[]>()
   expectTypeOf(decodeAll(layer, bytes)).toEqualTypeOf<Reading[]>()
-  expectTypeOf(new DecodeStream(layer).readable).toExtend<ReadableStream<Reading>>()
+  expectTypeOf(new DecodeStream(layer).readable).toEqualTypeOf<ReadableStream<Reading>>()
   expectTypeOf(new EncodeStream(layer).writable).toEqualTypeOf<WritableStream<Reading>>()
   expectTypeOf(channel(new WebSocket(''), layer).send)
     .parameter(0)

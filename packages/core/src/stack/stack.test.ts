@@ -143,6 +143,16 @@ describe('encoder', () => {
     refusesToEncode(stack(text(), halfway, deflate()), 'ab', 'c', 'TOO_LARGE', 'halfway: message is long')
   })
 
+  test('release() keeps the bytes that have not been pulled', () => {
+    const encoder = stack(text(), lines(), magic('M')).encoder()
+    encoder.write('a')
+    encoder.flush()
+    encoder.write('b')
+    encoder.release()
+    encoder.end()
+    expect(join(...encoder)).toEqual(join('Ma\nb\n'))
+  })
+
   test('says what to do with a value where bytes belong', () => {
     refusesToEncode(lengthPrefix(), { a: 1 }, join('a'), 'BAD_MESSAGE', 'put a codec such as text() or json() above')
   })
