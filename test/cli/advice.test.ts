@@ -55,6 +55,11 @@ test('a lead counts only beyond the spread, and bytes have none', () => {
   expect(advise(pair(0.2, 140), 1e6).spec).toBe('cbor,lines')
 })
 
+test('a wide spread lets no stack win that the link holds back', () => {
+  const results = [result('json,deflate,lines', 412, 5e4), result('json,lines,deflate', 120, 5e4, { spread: 0.8 })]
+  expect(advise(results, 1e8).spec).toBe('json,lines,deflate')
+})
+
 test('a lead of 20% counts on the link, and not in the processor', () => {
   const results = [result('json,lines', 120, 1e5), result('cbor,lines', 100, 1.2e5)]
   expect([1e6, 1e10].map((link) => advise(results, link).spec)).toEqual(['cbor,lines', 'json,lines'])
@@ -115,7 +120,7 @@ test('a task that is slower than the budget still runs twice, and its spread sho
   let calls = 0
   expect(simulate([() => (calls++ < 10 ? 3 : 2)], 1)).toMatchObject({
     rounds: 2,
-    timings: [{ milliseconds: 20, spread: 0.25 }],
+    timings: [{ milliseconds: 20, spread: 0.2 }],
   })
 })
 

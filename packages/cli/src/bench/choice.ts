@@ -22,19 +22,20 @@ function linkRate({ bytesPerMessage }: Result, link: number): number {
   return link / 8 / bytesPerMessage
 }
 
-/** The rate of the slower end. A `bias` of 1 or -1 takes the high or low end of the spread. */
-function processorRate({ encodeRate, decodeRate, encodeSpread, decodeSpread }: Result, bias: number): number {
-  return Math.min(encodeRate * (1 + encodeSpread) ** bias, decodeRate * (1 + decodeSpread) ** bias)
-}
-
 /** Messages per second. The sender, the link and the receiver work at the same time, so the slowest sets the pace. */
-export function throughput(result: Result, link: number, bias: number = 0): number {
-  return Math.min(processorRate(result, bias), linkRate(result, link))
+export function throughput(result: Result, link: number): number {
+  return Math.min(result.encodeRate, result.decodeRate, linkRate(result, link))
 }
 
 /** Seconds of processor time for a message, at both ends together. */
-function cost({ encodeRate, decodeRate, encodeSpread, decodeSpread }: Result, bias: number = 0): number {
-  return (1 + encodeSpread) ** bias / encodeRate + (1 + decodeSpread) ** bias / decodeRate
+function cost({ encodeRate, decodeRate }: Result): number {
+  return 1 / encodeRate + 1 / decodeRate
+}
+
+/** A result at the fast end of its spread. It has no slow end, because noise can only have slowed it down. */
+function atBest(result: Result): Result {
+  const { encodeRate, decodeRate, encodeSpread, decodeSpread } = result
+  return { ...result, encodeRate: encodeRate * (1 + encodeSpread), decodeRate: decodeRate * (1 + decodeSpread) }
 }
 
 /** What a stack asks of its users: each layer and option, and more for what a peer may lack or must be sent first. */
@@ -76,12 +77,13 @@ function explain(winner: Result, tied: Result[], cheap: Result[], results: Resul
 
 /** The simplest of the cheapest of the fastest. At each step a difference within the spread is no difference. */
 export function choose(results: Result[], link: number): Choice {
-  const topSpeed = Math.max(...results.map((result) => throughput(result, link, -1)))
+  const topSpeed = Math.max(...results.map((result) => throughput(result, link)))
   const tied = results.filter(
-    (result) => Math.min(linkRate(result, link) * LINK_TIE, processorRate(result, 1) * PROCESSOR_TIE) >= topSpeed,
+    (result) =>
+      Math.min(linkRate(result, link) * LINK_TIE, throughput(atBest(result), Infinity) * PROCESSOR_TIE) >= topSpeed,
   )
-  const leastCost = Math.min(...tied.map((result) => cost(result, 1)))
-  const cheap = tied.filter((result) => cost(result, -1) <= leastCost * COST_TIE)
+  const leastCost = Math.min(...tied.map((result) => cost(result)))
+  const cheap = tied.filter((result) => cost(atBest(result)) <= leastCost * COST_TIE)
   const winner = least(cheap, complexity)
   return { winner, tied, reason: explain(winner, tied, cheap, results, link) }
 }

@@ -7,7 +7,7 @@ export type Task = () => Iterator<void>
 /** How long a pass takes. */
 export interface Timing {
   milliseconds: number
-  /** How far the separate estimates lie from each other: half their range, as a share of `milliseconds`. */
+  /** How far estimates from separate rounds lie from each other: half their range, as a share of its middle. */
   spread: number
 }
 
@@ -27,11 +27,12 @@ function timePass(task: Task, least: number[], now: () => number): void {
 }
 
 function timingOf(estimates: number[][]): Timing {
-  const times = estimates.map((slices) => slices.reduce((sum, time) => sum + time)).sort((a, b) => a - b)
-  const milliseconds = times[(times.length - 1) >> 1]
+  const total = (slices: number[]): number => slices.reduce((sum, time) => sum + time)
+  const milliseconds = total(estimates[0].map((_time, i) => Math.min(...estimates.map((slices) => slices[i]))))
+  const times = estimates.map(total).sort((a, b) => a - b)
   // The slowest estimate says more about the machine than about the task.
-  const high = times[Math.max(1, times.length - 2)]
-  return { milliseconds, spread: (high - times[0]) / 2 / milliseconds }
+  const [low, high] = [times[0], times[Math.max(1, times.length - 2)]]
+  return { milliseconds, spread: (high - low) / (high + low) }
 }
 
 /** Runs every task once in each round, so that all meet the same machine, until `budget` milliseconds have passed. */
