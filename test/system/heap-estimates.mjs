@@ -111,7 +111,7 @@ const held = []
 function decodeInto(layer, message) {
   let charged = 0
   const decoder = layer.decoder()
-  decoder.meter = { minLength: 0, charge: (bytes) => (charged += bytes) }
+  decoder.meter = { charge: (message, estimate) => (charged += estimate(message)) }
   decoder.write(message)
   held.push(...decoder)
   return charged

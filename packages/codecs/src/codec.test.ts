@@ -57,7 +57,7 @@ test('is binary unless it says otherwise', () => {
 test('charges a multiple of the size before it decodes', () => {
   const events = []
   const decoder = codec({ encode: pack, decode: () => events.push('decode') }).decoder()
-  decoder.meter = { minLength: 0, charge: (bytes) => events.push(bytes) }
+  decoder.meter = { charge: (message, estimate) => events.push(estimate(message)) }
   decoder.write(join('abc'))
   decoder.next()
   expect(events).toEqual([24, 'decode'])

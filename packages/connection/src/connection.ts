@@ -122,7 +122,7 @@ export class Connection<T> implements Channel<T> {
     if (this.life.receiving !== 'open') this.reconsiderSoon()
     this.#readAtSend = this.receiver.messages
     // What `receive()` gave has been answered, and no next read may come to say so.
-    if (this.#readByReceive === this.#readAtSend) this.receiver.putDown()
+    if (this.#readByReceive === this.#readAtSend) this.receiver.scales.putDown()
     try {
       return this.sender.send(value) ?? SENT
     } catch (error) {

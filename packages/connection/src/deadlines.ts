@@ -27,7 +27,8 @@ export class Deadline {
       this.stop()
       return
     }
-    this.dueAt = performance.now() + duration
+    // In whole milliseconds, calls that are made together tie, and leave the heap without moving the rest.
+    this.dueAt = Math.ceil(performance.now() + duration)
     if (!this.isRunning || this.dueAt < this.filedAt) this.#deadlines.file(this)
   }
 
@@ -96,18 +97,20 @@ export class Deadlines {
   #sift(deadline: Deadline): void {
     const heap = this.#heap
     let { place } = deadline
-    const moveHere = (from: number): void => {
-      heap[place] = heap[from]
-      heap[place].place = place
-      place = from
-    }
-    while (place > 0 && heap[(place - 1) >> 1].filedAt > deadline.filedAt) moveHere((place - 1) >> 1)
+    while (place > 0 && heap[(place - 1) >> 1].filedAt > deadline.filedAt) place = this.#move((place - 1) >> 1, place)
     for (let child = 2 * place + 1; child < heap.length; child = 2 * place + 1) {
       if (child + 1 < heap.length && heap[child + 1].filedAt < heap[child].filedAt) child++
       if (heap[child].filedAt >= deadline.filedAt) break
-      moveHere(child)
+      place = this.#move(child, place)
     }
     heap[place] = deadline
     deadline.place = place
+  }
+
+  /** Gives the place that is now free. */
+  #move(from: number, to: number): number {
+    this.#heap[to] = this.#heap[from]
+    this.#heap[to].place = to
+    return from
   }
 }

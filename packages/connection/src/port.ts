@@ -77,8 +77,7 @@ export class ProtocolPort implements Port, Consumer<unknown> {
     channel.port = this
     receiver.consumer.finish(undefined)
     receiver.consumer = this
-    // A protocol keeps many messages at once, so even short ones add up.
-    receiver.weighFrom(0)
+    receiver.scales.weighsAll = true
     queueMicrotask(() => {
       this.#hasStarted = true
       if (life.receiving !== 'open') protocol.onClosing()
@@ -156,10 +155,10 @@ export class ProtocolPort implements Port, Consumer<unknown> {
 
   take(value: unknown): void {
     const { receiver, life } = this.channel
-    const { weight } = receiver
+    const { weight } = receiver.scales
     const size = receiver.decoder.messageBytes - this.#readBytes
     this.#readBytes += size
-    receiver.putDown()
+    receiver.scales.putDown()
     try {
       this.#protocol.onMessage(value, size, weight || size * UNKNOWN_EXPANSION)
     } catch (error) {

@@ -12,6 +12,12 @@ interface Pending {
   readonly endWait: () => void
 }
 
+/**
+ * How often the map of calls is replaced by a copy. V8 links each table of a Map to its successor, so once one is in the
+ * old generation, every later call survives each minor collection. That took a fifth of our time.
+ */
+const RENEWAL_CALLS: number = 256
+
 /** The calls that we have made and that have no answer yet. */
 export class Calls {
   /** True once a call has failed because the connection had ended. */
@@ -19,7 +25,7 @@ export class Calls {
   readonly #port: Port
   readonly #scheduler: Scheduler
   readonly #onGiveUp: (id: number, method: string, error: unknown) => void
-  readonly #pending: Map<unknown, Pending> = new Map()
+  #pending: Map<unknown, Pending> = new Map()
   /** One listener serves all the calls on a signal, because adding one takes longer the more there are. */
   readonly #bySignal: Map<AbortSignal, { ids: Set<number>; abort(): void }> = new Map()
   #lastId: number = 0
@@ -46,6 +52,7 @@ export class Calls {
 
   /** The answer to the request with this id. */
   expect(id: number, method: string, timeout: number, signal: AbortSignal | undefined): Promise<unknown> {
+    if (id % RENEWAL_CALLS === 0 && this.size <= RENEWAL_CALLS) this.#pending = new Map(this.#pending)
     return new Promise((resolve, reject) => {
       const deadline = this.#port.deadline(() =>
         this.#giveUp(id, new WireError('TIMEOUT', 'rpc', `no answer to ${describe(method)} within ${timeout} ms`)),

@@ -21,7 +21,7 @@ import { estimateJson } from '../json/estimate.ts'
 
 function metered(layer, wire, charge, options?) {
   const decoder = layer.decoder(options)
-  decoder.meter = { minLength: 0, charge }
+  decoder.meter = { charge: (message, estimate) => charge(estimate(message)) }
   decoder.write(wire)
   decoder.end()
   return decoder

@@ -59,7 +59,7 @@ export class Readers<T> implements Consumer<T> {
     const leave = (): void => {
       if (isLooping) this.loops--
       isLooping = false
-      this.#receiver.putDown()
+      this.#receiver.scales.putDown()
       this.#onChange()
     }
     this.loops++

@@ -3,6 +3,7 @@ import { Holding } from '../budget.ts'
 import type { Receiving } from '../life-cycle.ts'
 import type { Surroundings } from '../surroundings.ts'
 import { BadMessages } from './bad-messages.ts'
+import { Scales } from './scales.ts'
 
 /** The most values, or bytes of values, that one connection delivers before the others have a turn. */
 const TURN_MESSAGES: number = 256
@@ -13,9 +14,6 @@ const CHUNK_COST: number = 64
 
 /** How much a transport that cannot be paused may deliver ahead of the reader. */
 const MAX_UNREAD_BYTES: number = 64 * 1024 * 1024
-
-/** A loop holds one value at a time, and JSON shorter than this cannot outweigh a modest connection. CBOR can. */
-const WEIGHED_JSON_BYTES: number = 320
 
 /** Whoever takes a channel's values. */
 export interface Consumer<T> {
@@ -31,12 +29,11 @@ export interface Consumer<T> {
 export class Receiver<T> {
   readonly decoder: StackDecoder<T>
   readonly badMessages: BadMessages
+  readonly scales: Scales
   consumer!: Consumer<T>
   wireBytes: number = 0
   messages: number = 0
   isPaused: boolean = false
-  /** The heap that the last value is thought to take. It is on the account until the next read. */
-  weight: number = 0
 
   readonly #around: Surroundings
   readonly #held: Holding
@@ -57,7 +54,7 @@ export class Receiver<T> {
     this.badMessages = new BadMessages(around.settings)
     this.decoder = new StackDecoder(steps, { onBadMessage: (error) => this.#onBadMessage(error) }, around.shared)
     this.decoder.allowance = TURN_BYTES
-    this.weighFrom(steps.some(({ definition }) => definition.content === 'json') ? WEIGHED_JSON_BYTES : 0)
+    this.scales = this.decoder.meter = new Scales(steps, around)
   }
 
   /** True if bytes have come that the consumer has not got to. */
@@ -73,26 +70,6 @@ export class Receiver<T> {
   get rest(): Uint8Array[] | undefined {
     if (this.#ahead) return this.#ahead.rest
     return this.decoder.isRestExact ? this.decoder.restChunks() : undefined
-  }
-
-  /** Has every message of this length or more weighed before it is parsed. */
-  weighFrom(minLength: number): void {
-    const { account, life } = this.#around
-    this.decoder.meter = {
-      minLength,
-      charge: (bytes) => {
-        this.weight += bytes
-        const refusal = account.reserve(bytes)
-        if (refusal) life.on('drop', refusal)
-        if (!life.isDelivering) throw life.readFault?.error
-      },
-    }
-  }
-
-  /** The consumer has finished with the last value. */
-  putDown(): void {
-    if (this.weight !== 0) this.#around.account.add(-this.weight)
-    this.weight = 0
   }
 
   push(chunk: Uint8Array): void {
@@ -144,7 +121,7 @@ export class Receiver<T> {
   /** The connection is over. What is left to read is the reader's own business. */
   close(): void {
     this.#held.close()
-    this.putDown()
+    this.scales.putDown()
   }
 
   /** What the next read would give. Only input that has ended is decoded to find out. */
@@ -154,7 +131,7 @@ export class Receiver<T> {
       const { rest } = this
       this.#beginTurn()
       const outcome = this.#attempt()
-      this.putDown()
+      this.scales.putDown()
       if ('value' in outcome && outcome.value === NOT_YET && this.decoder.allowance <= 0) return 'value'
       this.#ahead = { outcome, rest }
     }
@@ -184,7 +161,7 @@ export class Receiver<T> {
   read(): T | typeof NOT_YET {
     const { life, timeouts } = this.#around
     const { decoder } = this
-    this.putDown()
+    this.scales.putDown()
     if (!life.isDelivering || life.sending === 'detaching') return NOT_YET
     if (decoder.index >= this.#turnCount || decoder.messageBytes >= this.#turnBytes) return this.#yieldTurn()
     const { index } = decoder
@@ -204,7 +181,7 @@ export class Receiver<T> {
         decoder.settle()
         this.#caughtUp()
       }
-      if (life.isOver && this.weight !== 0) queueMicrotask(() => this.putDown())
+      if (life.isOver && this.scales.weight !== 0) queueMicrotask(() => this.scales.putDown())
       return value
     }
     if (decoder.allowance <= 0) return this.#yieldTurn()
@@ -288,7 +265,7 @@ export class Receiver<T> {
 
   #onBadMessage(error: WireError): void {
     const { settings, life } = this.#around
-    this.putDown()
+    this.scales.putDown()
     if (!life.isDelivering) throw error
     const claim = this.consumer.claimBadMessage(error)
     if (claim === 'noise') return

@@ -25,6 +25,7 @@ export class WriteQueue {
   readonly #waiting: Fifo<{ bytes: Uint8Array<ArrayBuffer> } | Gate> = new Fifo()
   readonly #flushes: Fifo<Deferred & { upTo: number }> = new Fifo()
   #inFlight: number = 0
+  #isPumping: boolean = false
   #failure: { error: unknown } | undefined
 
   constructor(transport: Transport) {
@@ -75,6 +76,14 @@ export class WriteQueue {
   }
 
   pump(): void {
+    // A write that finishes at once comes back here.
+    if (this.#isPumping) return
+    this.#isPumping = true
+    this.#feed()
+    this.#isPumping = false
+  }
+
+  #feed(): void {
     const { writeBytes } = this.#transport
     for (let next = this.#waiting.first; next; next = this.#waiting.first) {
       if ('state' in next) {

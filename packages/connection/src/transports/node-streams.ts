@@ -40,6 +40,16 @@ interface Returnable {
   off(event: string, listener: (value: never) => void): unknown
 }
 
+/** The longest write for which a callback, which Node defers to the next tick, is a large part of the cost. */
+const QUICK_BYTES: number = 4096
+
+/** Writes with no callback. True if the system has taken it all. */
+function writeAtOnce(writable: NodeWritable, bytes: Uint8Array): boolean {
+  const socket = writable as unknown as { writableLength: number; write(bytes: Uint8Array): void }
+  socket.write(bytes)
+  return socket.writableLength === 0 && !writable.errored && !writable.destroyed
+}
+
 /** A Duplex, given twice, or two separate streams such as a child's stdout and stdin. */
 export function nodeTransport(given: ChannelTransport, readable: NodeReadable, writable: NodeWritable): Transport {
   if (readable.readableEncoding) {
@@ -144,7 +154,13 @@ export function nodeTransport(given: ChannelTransport, readable: NodeReadable, w
       writes++
       // Node calls back with no error for the writes that destroy() has thrown away, and HTTP/1 may not call back at all.
       if (writable.destroyed) return onWriteFailure(writable.errored ?? undefined)
-      writable.write(bytes, (error) => {
+      const isQuick = kind.takesEmptyWrites && writes === 1 && bytes.length <= QUICK_BYTES
+      if (isQuick && writeAtOnce(writable, bytes)) {
+        writes--
+        return done()
+      }
+      // If a quick write has had to wait, an empty one behind it says when it has left.
+      writable.write(isQuick ? EMPTY : bytes, (error) => {
         writes--
         if (error || (writable.destroyed && !kind.isComplete())) onWriteFailure(error ?? writable.errored ?? undefined)
         else done()

@@ -48,7 +48,7 @@ export interface Transport extends Abilities {
   /** Asks for no more data. A browser's WebSocket cannot comply. */
   pause(): void
   resume(): void
-  /** Calls `done` once the bytes are with the operating system. A failure is reported as an event. */
+  /** Calls `done` once the bytes are with the operating system, which may be at once. A failure is reported as an event. */
   write(bytes: Uint8Array<ArrayBuffer>, done: () => void): void
   /** Finishes sending, in the way that tells the peer that all is well. */
   end(done: () => void): void

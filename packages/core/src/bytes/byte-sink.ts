@@ -19,6 +19,8 @@ export class ByteSink implements ByteOutput {
   end: number = 0
   #buffer: ArrayBuffer = EMPTY.buffer
   readonly #blockBytes: number
+  /** A sink that has given up a block is likely to need one again, and gives it back as soon. */
+  #hasShrunk: boolean = false
 
   /** `blockBytes` is the least that it allocates at a time. */
   constructor(blockBytes: number = 256) {
@@ -35,7 +37,7 @@ export class ByteSink implements ByteOutput {
     const run = this.bytes
     const length = this.length
     const size = Math.max(this.#blockBytes, length + Math.max(length, count))
-    const spare = size > KEPT_BYTES && this !== pool ? spares.pop() : undefined
+    const spare = (size > KEPT_BYTES || this.#hasShrunk) && this !== pool ? spares.pop() : undefined
     this.#buffer = spare && spare.byteLength >= size ? spare : new ArrayBuffer(size)
     this.bytes = new Uint8Array(this.#buffer)
     if (length > 0) this.bytes.set(run.subarray(this.start, this.end))
@@ -88,6 +90,7 @@ export class ByteSink implements ByteOutput {
     if (this.length > 0 || this.bytes.length <= KEPT_BYTES) return
     if (spares.length < 4) spares.push(this.#buffer)
     this.release()
+    this.#hasShrunk = true
   }
 
   /** Frees the memory of an empty sink. */

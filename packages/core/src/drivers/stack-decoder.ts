@@ -30,6 +30,8 @@ export class StackDecoder<T> implements Decoder<T>, DecodeRun {
   readonly #messageStages: MessageStage[] = []
   /** The top stream stage. Without one, each chunk is a whole message and waits in `#messages`. */
   readonly #source: StreamStage | undefined
+  /** The top message stage that takes bytes. */
+  readonly #codec: MessageStage | undefined
   readonly #messages: Fifo<unknown> = new Fifo()
   readonly #takesBytes: boolean
   readonly #gives: Kind
@@ -50,13 +52,14 @@ export class StackDecoder<T> implements Decoder<T>, DecodeRun {
         this.#streamStages.push(this.#source)
       } else this.#messageStages.push(new MessageStage(step, this))
     }
+    this.#codec = this.#messageStages.findLast((stage) => stage.takesBytes)
     if (this.#source) this.#source.givesText = this.#messageStages[0]?.decoder.decodeAscii !== undefined
   }
 
   /** The size of the messages decoded so far, as the codec saw them, or as they were given if there is none. */
   get messageBytes(): number {
     if (this.#gives !== 'value') return this.#givenBytes
-    return this.#messageStages.findLast((stage) => stage.takesBytes)?.received ?? this.#source?.input.offset ?? 0
+    return this.#codec?.received ?? this.#source?.input.offset ?? 0
   }
 
   /** Where the framer found the last message, in its input. */
@@ -75,7 +78,9 @@ export class StackDecoder<T> implements Decoder<T>, DecodeRun {
 
   /** The input in which a drained decoder is inside a frame, if it is. While one is skipped, that input is empty. */
   get openFrame(): ByteQueue | undefined {
-    return this.#streamStages.findLast((stage) => stage.isInsideFrame)?.input
+    const stages = this.#streamStages
+    for (let i = stages.length - 1; i >= 0; i--) if (stages[i].isInsideFrame) return stages[i].input
+    return undefined
   }
 
   /** True if any of the input has yet to be consumed. */

@@ -7,9 +7,8 @@ import type { Step } from '../stack/plan.ts'
 
 /** Takes note of what values will cost before they are built, and throws to refuse one. */
 export interface Meter {
-  /** Messages shorter than this are not worth an estimate. */
-  readonly minLength: number
-  charge(bytes: number): void
+  /** It calls `estimate` only if it needs to know more than the length tells. */
+  charge<Message extends { readonly length: number }>(message: Message, estimate: (message: Message) => number): void
 }
 
 /** What the stages of one encoder or decoder have in common. */
@@ -78,7 +77,6 @@ export class Stage implements StreamContext {
   }
 
   charge<Message extends { readonly length: number }>(message: Message, estimate: (message: Message) => number): void {
-    const { meter } = this.#run
-    if (meter && message.length >= meter.minLength) meter.charge(estimate(message))
+    this.#run.meter?.charge(message, estimate)
   }
 }

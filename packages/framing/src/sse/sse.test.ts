@@ -129,7 +129,7 @@ describe('a data codec', () => {
     const layer = sse({ data: spy, maxMessageBytes: 9, oversize: 'skip' })
     expect(() => encodeAll(layer, data('abcd'))).toThrow('event of 10 bytes exceeds')
     const decoder = new StackDecoder(layer.steps, { onBadMessage() {} })
-    decoder.meter = { minLength: 0, charge: (bytes) => calls.push(bytes) }
+    decoder.meter = { charge: (message, estimate) => calls.push(estimate(message)) }
     decoder.write(join('data: abc\n\ndata: abcd\n\n'))
     refuses(() => [...decoder], 'TOO_LARGE')
     expect(calls).toEqual(['discard', 'close', 30, 'close'])
