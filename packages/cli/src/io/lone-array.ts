@@ -12,6 +12,9 @@ const LINE_BYTES: number = 1 << 20
 /** How long a filter waits to see past the first array. */
 const PATIENCE_MS: number = 1000
 
+/** A line that opens an array straight after a value. No one array holds that, so the first line was cut short. */
+const ARRAY_ON_NEW_LINE: RegExp = /[^\s,:[]\r?\n\[/
+
 /** The chunks of `source`, with an empty one whenever it has kept us waiting for another `PATIENCE_MS` in all. */
 async function* withPauses(source: Chunks): Chunks {
   let waited = 0
@@ -46,6 +49,7 @@ export async function findLoneArray(source: Chunks, isFilter: boolean): Promise<
   const lines = new LineCounter()
   let firstLine: number | undefined
   let isList = false
+  let tail = ''
 
   function isDecided(chunk: Uint8Array, size: number): boolean {
     lines.add(chunk)
@@ -57,6 +61,9 @@ export async function findLoneArray(source: Chunks, isFilter: boolean): Promise<
     }
     const isShortLine = (end: number): boolean => end < LINE_BYTES && lines.lineAt(end) === firstLine
     isList = false
+    const text = tail + Buffer.from(chunk).toString('latin1')
+    tail = text.slice(-3)
+    if (ARRAY_ON_NEW_LINE.test(text)) return true
     try {
       for (const _value of decoder) if (++valueCount > 1 || (isFilter && isShortLine(decoder.messageBytes))) return true
     } catch (error) {

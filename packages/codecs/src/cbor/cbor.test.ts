@@ -113,7 +113,7 @@ test('writes instances as JSON would, and refuses what would arrive empty', () =
   }
   const values = [new Point(), { toJSON: () => ({ x: 1 }) }, Object.assign(Object.create(null), { x: 1n })]
   expect(encodeAll(cbor(), values).map(toHex)).toEqual(Array(3).fill('a1617801'))
-  for (const bad of [new Set(), Symbol('s'), [() => {}], new Date(Number.NaN), '\ud800'])
+  for (const bad of [new Set(), [1].values(), Symbol('s'), [() => {}], new Date(Number.NaN), '\ud800'])
     refusesToEncode(cbor(), bad, 1, 'BAD_MESSAGE')
   refuses(() => new CborTag(-1, 0), 'BAD_STACK')
   refuses(() => new CborSimple(20), 'BAD_STACK')
@@ -222,4 +222,9 @@ test('text that is not UTF-8 is refused every time and at any size, and U+FFFD i
       skipped: { length: 3 },
     })
   }
+})
+
+test("an array's toJSON is honoured, as JSON does", () => {
+  const arrays = [Object.assign([1], { toJSON: () => 2 }), Object.assign([1], { toJSON: 'no function' })]
+  expect(encodeAll(cbor(), arrays).map(toHex)).toEqual(['02', '8101'])
 })

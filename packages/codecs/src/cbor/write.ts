@@ -67,19 +67,24 @@ class ValueWriter {
   }
 
   #object(value: object, depth: number): void {
-    if (Array.isArray(value)) {
-      const { length } = value
-      this.#open(ARRAY, length, depth)
-      for (let i = 0; i < length; i++) this.#value(value[i], depth + 1)
-    } else if (value.constructor === Object && (value as { toJSON?: unknown }).toJSON === undefined)
-      this.#record(value, depth)
+    if ((value as { toJSON?: unknown }).toJSON !== undefined) this.#instance(value, depth)
+    else if (Array.isArray(value)) this.#array(value, depth)
+    else if (value.constructor === Object) this.#record(value, depth)
     else this.#instance(value, depth)
+  }
+
+  #array(value: unknown[], depth: number): void {
+    const { length } = value
+    this.#open(ARRAY, length, depth)
+    for (let i = 0; i < length; i++) this.#value(value[i], depth + 1)
   }
 
   #record(value: object, depth: number): void {
     // V8 reads a property much faster inside `for...in`.
     let left = 0
     for (const key in value) if (isOwn(value, key)) left++
+    // Before Node 22 an iterator passes for a plain object.
+    if (left === 0 && Symbol.iterator in value && Symbol.toStringTag in value) throw unwritable(value)
     this.#open(MAP, left, depth)
     for (const key in value) {
       if (!isOwn(value, key)) continue
@@ -110,9 +115,9 @@ class ValueWriter {
       this.#open(MAP, entries.length, depth)
       for (const item of entries.flat()) this.#value(item, depth + 1)
     } else if ('toJSON' in value && typeof value.toJSON === 'function') this.#value(value.toJSON(), depth)
+    else if (type === 'Array') this.#array(value as unknown[], depth)
     else if (type === 'Object') this.#record(value, depth)
-    // A Set or an Error has no properties of its own to write, and would arrive as {}.
-    else throw new TypeError(`it holds ${describe(value)}; make that an array, object, Map or Uint8Array`)
+    else throw unwritable(value)
   }
 
   #text(text: string): void {
@@ -167,4 +172,9 @@ function refuse<Detail>(explain: (context: LayerContext, detail: Detail) => Wire
 function isOwn(value: object, key: string): boolean {
   // biome-ignore lint/suspicious/noPrototypeBuiltins: inside `for...in`, V8 compiles this form to nothing, and not `Object.hasOwn`
   return Object.prototype.hasOwnProperty.call(value, key)
+}
+
+/** A Set, an Error or an iterator has no properties of its own to write, and would arrive as {}. */
+function unwritable(value: object): TypeError {
+  return new TypeError(`it holds ${describe(value)}; make that an array, object, Map or Uint8Array`)
 }

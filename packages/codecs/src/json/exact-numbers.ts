@@ -23,7 +23,8 @@ function checkLength(integer: string | bigint): string {
   // A bigint that is far too long is refused before it has been converted.
   const isHuge = typeof integer === 'bigint' && BigInt.asIntN(4 * MAX_DIGITS, integer) !== integer
   const digits = isHuge ? '' : String(integer)
-  if (isHuge || digits.length > MAX_DIGITS) throw new RangeError(`an integer has over ${MAX_DIGITS} digits`)
+  if (isHuge || digits.length - (digits[0] === '-' ? 1 : 0) > MAX_DIGITS)
+    throw new RangeError(`an integer has over ${MAX_DIGITS} digits`)
   return digits
 }
 

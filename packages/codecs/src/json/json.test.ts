@@ -112,6 +112,7 @@ describe('bigint', () => {
 
   test('the length of an integer has a limit', () => {
     decodes(exact, [join('9'.repeat(10_001))], [], { code: 'BAD_MESSAGE', text: '10000 digits' })
+    expect(decodeAll(exact, [join(`-${'9'.repeat(10_000)}`)])).toEqual([1n - 10n ** 10_000n])
     refusesToEncode(exact, 10n ** 10_000n, 1, 'BAD_MESSAGE', '10000 digits')
   })
 })

@@ -111,13 +111,27 @@ describe('a source with setEncoding()', () => {
     ['ascii', join('é\n'), asLines],
     ['hex', join('a\n'), asLines],
     ['latin1', join('é\n'), asLines],
-    ['utf8', join([0xff, 0x0a]), asLines],
+    ['utf8', join([1, 0xff]), lengthPrefix({ prefix: 'u8' })],
     ['latin1', join([1, 0xe9]), lengthPrefix({ prefix: 'u8' })],
     ['utf16le', join([1, 0xe9]), lengthPrefix({ prefix: 'u8' })],
   ])('is refused where %s has changed its bytes', async ([encoding, bytes, each], { expect }) => {
     const refusal = { code: 'BAD_STACK', message: expect.stringContaining('remove setEncoding()') }
     await expect(pipeline(source(bytes, encoding), createDecodeStream(each), all)).rejects.toMatchObject(refusal)
     await expect(decode(each, source(bytes, encoding)).next()).rejects.toMatchObject(refusal)
+  })
+
+  test('is refused wherever its chunks were cut', async ({ expect }) => {
+    const bytes = Readable.from(
+      [...join('é\n')].map((byte) => Buffer.of(byte)),
+      { objectMode: false, highWaterMark: 1 },
+    )
+    await expect(pipeline(bytes.setEncoding('latin1'), createDecodeStream(asLines), all)).rejects.toThrow('setEncoding')
+  })
+
+  test('may hold a real U+FFFD, and text may be cut inside a surrogate pair', async ({ expect }) => {
+    expect(await all(source(join('\ufffd\n'), 'utf8').pipe(createDecodeStream(asLines)))).toEqual(['\ufffd'])
+    const chunks = ['a\ud83d', '', '\ude00\nb\ud83d', Buffer.from('\n'), 'c\ud83d']
+    expect(await all(Readable.from(chunks).pipe(createDecodeStream(asLines)))).toEqual(['a😀', 'b\ufffd', 'c\ufffd'])
   })
 
   test.for(['utf8', 'latin1', 'utf16le'])('is read when it holds text in %s', async (encoding, { expect }) => {

@@ -8,6 +8,8 @@ import { afterDelivery, destinationsOf } from './after-delivery.ts'
 /** Stands for a `null` value in Node streams, which would read `null` itself as the end. */
 export const NULL: unique symbol = Symbol.for('wirestack.null')
 
+const HIGH_SURROGATE: RegExp = /[\ud800-\udbff]$/
+
 export type Direction = 'encode' | 'decode'
 
 /** Makes the machine for some steps. It calls `wake` if output becomes ready between writes. */
@@ -33,10 +35,12 @@ export class LayerTransform extends Transform {
   #isWanted: boolean = true
   #isPumping: boolean = false
   #hasEndedEarly: boolean = false
+  /** The end of the last chunk, if that was text. The first half of a surrogate pair has not been written yet. */
+  #lastCharacter: string = ''
 
   constructor(stack: Stack<unknown>, direction: Direction, create: MachineFactory) {
     const [input, output] = ends(stack.steps, direction)
-    super({ writableObjectMode: input !== 'stream', readableObjectMode: output !== 'stream' })
+    super({ decodeStrings: false, writableObjectMode: input !== 'stream', readableObjectMode: output !== 'stream' })
     this.#stack = stack
     this.#direction = direction
     this.#create = create
@@ -56,9 +60,11 @@ export class LayerTransform extends Transform {
     try {
       const [input] = this.#kinds ?? this.#start()
       const sourceEncoding = this.#direction === 'decode' && this.#source?.readableEncoding
-      if (sourceEncoding) this.#checkText(String(chunk), sourceEncoding)
-      const isText = input === 'message' && typeof chunk === 'string'
-      this.#machine.write(chunk === NULL ? null : isText ? Buffer.from(chunk, encoding) : chunk)
+      if (sourceEncoding) this.#checkText(this.#lastCharacter + chunk, sourceEncoding)
+      if (input === 'stream' && (typeof chunk === 'string' || this.#lastCharacter))
+        this.#writeText(chunk as string | Buffer, encoding)
+      else if (input === 'message' && typeof chunk === 'string') this.#machine.write(Buffer.from(chunk, encoding))
+      else this.#machine.write(chunk === NULL ? null : chunk)
     } catch (error) {
       afterDelivery(this, () => callback(error as Error))
       return
@@ -69,6 +75,7 @@ export class LayerTransform extends Transform {
 
   override _flush(callback: TransformCallback): void {
     if (!this.#kinds) this.#start()
+    if (this.#lastCharacter) this.#writeText(Buffer.alloc(0), 'utf8')
     this.#machine.end()
     this.#drain(callback)
   }
@@ -84,6 +91,18 @@ export class LayerTransform extends Transform {
     this.#machine.close()
     if (error) this.#callback?.(error)
     callback(error)
+  }
+
+  /** Text may be cut inside a surrogate pair, whose halves would each become U+FFFD. */
+  #writeText(chunk: string | Buffer, encoding: BufferEncoding): void {
+    const held = HIGH_SURROGATE.test(this.#lastCharacter) ? this.#lastCharacter : ''
+    const isUtf8 = typeof chunk === 'string' && /^utf-?8$/i.test(encoding)
+    this.#lastCharacter = isUtf8 ? (chunk.at(-1) ?? this.#lastCharacter) : ''
+    if (isUtf8) this.#machine.write(Buffer.from((held + chunk).replace(HIGH_SURROGATE, '')))
+    else
+      this.#machine.write(
+        Buffer.concat([Buffer.from(held), typeof chunk === 'string' ? Buffer.from(chunk, encoding) : chunk]),
+      )
   }
 
   #drain(callback: TransformCallback): void {
