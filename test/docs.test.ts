@@ -4,7 +4,9 @@
 import { existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs'
 import { dirname, join } from 'node:path'
 import { beforeAll, expect, test } from 'vitest'
-import { CLI, ROOT, run, succeed, temporaryFolder } from './support/programs.ts'
+import { connect, listen } from 'wirestack/node'
+import { PLAIN, until } from './support/network.ts'
+import { CLI, ROOT, run, start, succeed, temporaryFolder } from './support/programs.ts'
 
 const PAGES = [
   'README.md',
@@ -41,7 +43,22 @@ beforeAll(() => {
 
 test('every code block type-checks', () => expect(compiled).toMatchObject({ stdout: '', status: 0 }))
 
-test.each(blocks('ts').filter(([, code]) => !/^declare /m.test(code)))('%s prints what it says', (name, code) => {
+/** The README opens with a server that runs for ever. */
+const [[SERVER], ...OTHERS] = blocks('ts')
+
+test("the README's server answers", async () => {
+  const free = await listen({ port: 0, layer: PLAIN }, () => {})
+  await free.close()
+  const path = `${cwd}/${SERVER}.mjs`
+  writeFileSync(path, readFileSync(path, 'utf8').replace('7000', free.port))
+  start([process.execPath, path])
+  const client = await until(() => connect({ port: free.port, layer: PLAIN }))
+  await client.send('hello')
+  expect(await client.receive()).toEqual({ received: 'hello' })
+  await client.close()
+})
+
+test.each(OTHERS.filter(([, code]) => !/^declare /m.test(code)))('%s prints what it says', (name, code) => {
   const expected = [...code.matchAll(/\/\/ => (.*)/g)].map(([, line]) => `${line}\n`).join('')
   expect(succeed([process.execPath, `${name}.mjs`], { cwd, timeout: 30_000 }).stdout).toBe(expected)
 })

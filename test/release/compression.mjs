@@ -35,10 +35,7 @@ function flushed(layer, pieces = PIECES) {
 
 function checkDeflate() {
   for (const dictionary of [undefined, noise(300)])
-    assert.deepEqual(
-      join([zlib.inflateSync(flushed(deflate({ dictionary })), { dictionary })]),
-      join(PIECES),
-    )
+    assert.deepEqual(join([zlib.inflateSync(flushed(deflate({ dictionary })), { dictionary })]), join(PIECES))
   for (const windowBits of [8, 9, 12]) {
     const size = 2 ** windowBits + 1
     const wire = flushed(deflate({ windowBits, level: 6 }), [join([noise(size), noise(size)])])
