@@ -33,6 +33,7 @@ export class LinkEnd extends Duplex {
   }
 
   _write(chunk, _encoding, done) {
+    if (chunk.length === 0) return done()
     this.writtenBytes += chunk.length
     this.written.push(Buffer.from(chunk))
     this.inFlight.push(this.written.at(-1))
