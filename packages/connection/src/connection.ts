@@ -4,9 +4,8 @@ import type { Channel, ChannelStats, Ending } from './channel-types.ts'
 import { Deadlines } from './deadlines.ts'
 import { ASYNC_DISPOSE } from './disposal.ts'
 import { closedError, LifeCycle } from './life-cycle.ts'
-import type { Orders, Situation } from './life-cycle-ports.ts'
 import type { ProtocolPort } from './port.ts'
-import { type Deferred, deferred, ignore, unawaitable, watched } from './promises.ts'
+import { ignore, unawaitable, watched } from './promises.ts'
 import { Readers } from './receiving/readers.ts'
 import { Receiver } from './receiving/receiver.ts'
 import { Sender } from './sending/sender.ts'
@@ -16,48 +15,34 @@ import type { Surroundings } from './surroundings.ts'
 import { Tenancy } from './tenancy.ts'
 import { Timeouts } from './timeouts.ts'
 import type { ChannelTransport } from './transports/adapt.ts'
-import type { TransportEvents } from './transports/transport.ts'
+import { Wiring } from './wiring.ts'
 
 /** What `send` returns when there is no need to wait. */
 const SENT: Promise<void> = Promise.resolve()
 
-/** What every `Channel` is at run time. It decides nothing: it tells the life cycle what happens, and does as it says. */
+/** What every `Channel` is at run time. It builds the parts, and turns the user's calls into events. */
 export class Connection<T> implements Channel<T> {
   readonly life: LifeCycle
   readonly sender: Sender<T>
   readonly receiver: Receiver<T>
+  readonly readers: Readers<T>
   readonly around: Surroundings
   /** Set if a protocol such as RPC reads the channel. */
   port: ProtocolPort | undefined
 
-  readonly #over: Deferred<Ending | undefined> = deferred()
-  readonly #readers: Readers<T>
-  /** Resolves when the sending side is over, well or not. */
-  readonly #sent: Deferred = deferred()
+  readonly #wiring: Wiring = new Wiring(this as Connection<unknown>)
   #closed: Promise<Ending | undefined> | undefined
-  /** Someone who waits for the connection to close is not about to answer. */
-  #isCloseAwaited: boolean = false
-  /** How many messages had been read at the last `send`, and after the last `receive`. */
-  #readAtSend: number = 0
-  #readByReceive: number = 0
   #isReconsidering: boolean = false
 
   constructor(given: ChannelTransport, layer: ChannelLayer<unknown>, options: ChannelOptions) {
     const stacks = stacksOf('channel', layer)
     const tenancy = Tenancy.of(given)
-    const settings = settingsOf(options, tenancy.host.options)
+    const settings = settingsOf(options, tenancy.host.settings)
     const { transport, holder: last } = tenancy
     checkFit(stacks, transport, settings.text)
     const unread = last ? last.#unreadOrRefuse() : []
 
-    const { canHalfClose, alwaysLingers } = transport
-    const policy = {
-      ...settings,
-      allowHalfOpen: settings.allowHalfOpen ?? transport.allowsHalfOpen,
-      canHalfClose,
-      alwaysLingers,
-    }
-    const life = new LifeCycle(policy, this.#situation(), this.#orders())
+    const life = new LifeCycle(settings, transport, this.#wiring)
     const deadlines = new Deadlines()
     const timeouts = new Timeouts(deadlines, settings, life, tenancy)
     const account = new Account(tenancy.host.budget, (error) => life.on('drop', error))
@@ -65,7 +50,7 @@ export class Connection<T> implements Channel<T> {
     this.around = { tenancy, settings, life, account, deadlines, timeouts, shared: new Map() }
     this.sender = new Sender(stacks.send.steps, this.around)
     this.receiver = new Receiver(stacks.receive.steps, this.around)
-    this.#readers = this.receiver.consumer = new Readers(this.receiver, () => this.reconsiderSoon())
+    this.readers = this.receiver.consumer = new Readers(this.receiver, () => this.reconsiderSoon())
 
     const resume = last && LifeCycle.resumeFrom(last.life)
     last?.life.on('letGo')
@@ -77,15 +62,15 @@ export class Connection<T> implements Channel<T> {
     timeouts.set('idle', settings.idleTimeout)
     timeouts.set('receive', settings.receiveTimeout)
     settings.signal?.addEventListener('abort', this.#drop)
-    transport.start(this.#events(), settings.text === true)
+    transport.start(this.#wiring, settings.text === true)
     for (const chunk of unread) this.receiver.push(chunk)
     resume?.(life)
     if (settings.signal?.aborted) this.#drop()
   }
 
   get closed(): Promise<Ending | undefined> {
-    this.#closed ??= watched(this.#over.promise, (isAwaited) => {
-      this.#isCloseAwaited ||= isAwaited
+    this.#closed ??= watched(this.#wiring.whenOver.promise, (isAwaited) => {
+      this.#wiring.isCloseAwaited ||= isAwaited
       this.reconsiderSoon()
     })
     return this.#closed
@@ -106,13 +91,13 @@ export class Connection<T> implements Channel<T> {
 
   [Symbol.asyncIterator](): AsyncIterator<T, undefined> {
     this.checkReadable()
-    return this.#readers.iterator()
+    return this.readers.iterator()
   }
 
   async receive(): Promise<T> {
     this.checkReadable()
-    const { done, value } = await this.#readers.next(ignore)
-    this.#readByReceive = this.receiver.messages
+    const { done, value } = await this.readers.next(ignore)
+    this.#wiring.readByReceive = this.receiver.messages
     this.reconsiderSoon()
     if (done) throw closedError('cannot receive: the channel has ended')
     return value
@@ -120,9 +105,9 @@ export class Connection<T> implements Channel<T> {
 
   send(value: T): Promise<void> {
     if (this.life.receiving !== 'open') this.reconsiderSoon()
-    this.#readAtSend = this.receiver.messages
+    this.#wiring.readAtSend = this.receiver.messages
     // What `receive()` gave has been answered, and no next read may come to say so.
-    if (this.#readByReceive === this.#readAtSend) this.receiver.scales.putDown()
+    if (this.#wiring.readByReceive === this.#wiring.readAtSend) this.receiver.scales.putDown()
     try {
       return this.sender.send(value) ?? SENT
     } catch (error) {
@@ -144,12 +129,12 @@ export class Connection<T> implements Channel<T> {
 
   /** A second rejection for a loss that the user has heard of would bury the first in a `SuppressedError`. */
   [ASYNC_DISPOSE](): Promise<void> {
-    return this.#readers.hasRejected || this.sender.hasRejected ? this.close().catch(ignore) : this.close()
+    return this.readers.hasRejected || this.sender.hasRejected ? this.close().catch(ignore) : this.close()
   }
 
   async abort(error: unknown = closedError('abort() has been called')): Promise<void> {
     this.life.on('abort', error)
-    await this.#over.promise
+    await this.#wiring.whenOver.promise
   }
 
   detach(): Promise<ChannelTransport> {
@@ -173,7 +158,7 @@ export class Connection<T> implements Channel<T> {
 
   #finish(event: 'end' | 'close'): Promise<void> {
     this.life.on(event)
-    return this.sender.show(this.#sent.promise.then(() => this.sender.flush()))
+    return this.sender.show(this.#wiring.whenSent.promise.then(() => this.sender.flush()))
   }
 
   /** Throws if nobody may start to read. */
@@ -216,89 +201,5 @@ export class Connection<T> implements Channel<T> {
     throw refusal(
       'in the middle of a compressed stream or a document; switch stacks before that begins, or compress each message',
     )
-  }
-
-  #events(): TransportEvents {
-    const { life, timeouts } = this.around
-    const loss = (cause: unknown): WireError => {
-      const error = closedError('the connection was lost', cause)
-      const { closeCode } = Object(cause)
-      return closeCode === undefined ? error : Object.assign(error, { closeCode })
-    }
-    return {
-      data: (chunk) => {
-        timeouts.bytesArrived()
-        if (this.port) this.port.receive(chunk)
-        else this.receiver.push(chunk)
-      },
-      arriving: () => timeouts.bytesArrived(),
-      ended: () => life.on('peerEnded'),
-      hungUp: (cause) => life.on('hungUp', loss(cause)),
-      lost: (cause) => life.on('lost', loss(cause)),
-      writeFailed: (cause) => life.on('writeFailed', loss(cause)),
-    }
-  }
-
-  #situation(): Situation {
-    const self = this
-    const isHandling = (): boolean =>
-      this.around.tenancy.host.isHandlerRunning && this.receiver.messages > 0 && !this.#isCloseAwaited && !this.port
-    return {
-      get isAllOut() {
-        return self.sender.isAllOut
-      },
-      get sent() {
-        return self.sender.encoder.index
-      },
-      get read() {
-        return self.receiver.messages
-      },
-      get isPaused() {
-        return self.receiver.isPaused
-      },
-      get isBehind() {
-        return self.receiver.isBehind
-      },
-      get reader() {
-        return self.port?.isAtWork ? 'protocol' : self.#readers.loops > 0 ? 'loop' : undefined
-      },
-      get isHandling() {
-        return isHandling()
-      },
-      get owesAnswer() {
-        const { messages } = self.receiver
-        return (
-          messages > self.#readAtSend && (isHandling() || (messages === self.#readByReceive && !self.#isCloseAwaited))
-        )
-      },
-      peek: () => this.receiver.peek(),
-      describeFrame: () => this.receiver.describeFrame(),
-    }
-  }
-
-  #orders(): Orders {
-    return {
-      sendingIs: (state) => {
-        this.sender.enter(state)
-        if (state === 'ended' || state === 'stopped' || state === 'detached') this.#sent.resolve()
-      },
-      receivingIs: (state) => {
-        this.receiver.enter(state)
-        this.port?.onClosing()
-      },
-      abandon: () => this.port?.onAbandoned(),
-      over: () => {
-        this.reconsiderSoon()
-        this.receiver.close()
-        this.around.account.close()
-        const fault = this.life.fault?.error
-        this.#over.resolve(fault as Ending | undefined)
-        if (this.life.sending !== 'detached') queueMicrotask(() => this.around.tenancy.host.onOver?.(fault))
-      },
-      transport: (action) => this.around.tenancy.transport[action]?.(this.life.fault?.error),
-      lookAhead: () => this.port && this.receiver.lookAhead(this.port.lookAheadBytes),
-      wait: (name, duration) => this.around.timeouts.set(name, duration),
-      reconsiderSoon: () => this.reconsiderSoon(),
-    }
   }
 }

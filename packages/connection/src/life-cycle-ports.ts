@@ -49,9 +49,7 @@ export interface Orders {
 
 /** The settings that decisions depend on. */
 export interface Policy {
-  readonly allowHalfOpen: boolean
-  readonly canHalfClose: boolean
-  readonly alwaysLingers: boolean
+  readonly allowHalfOpen?: boolean | undefined
   readonly idleTimeout: number
   readonly receiveTimeout: number
   readonly frameTimeout: number

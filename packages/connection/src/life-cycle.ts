@@ -3,6 +3,7 @@
 
 import { reason, WireError } from '@wirestack/core'
 import type { Orders, Policy, Situation, TimedWait, Wait } from './life-cycle-ports.ts'
+import type { Abilities } from './transports/transport.ts'
 
 export type Sending =
   | 'open' //       Takes values.
@@ -109,13 +110,14 @@ export class LifeCycle {
   /** An order may cause an event, which waits here for the current one to be finished. */
   readonly #events: [Event, unknown][] = []
   readonly #policy: Policy
+  readonly #abilities: Abilities
   readonly #situation: Situation
   readonly #orders: Orders
 
-  constructor(policy: Policy, situation: Situation, orders: Orders) {
+  constructor(policy: Policy, abilities: Abilities, channel: Situation & Orders) {
+    this.#abilities = abilities
     this.#policy = policy
-    this.#situation = situation
-    this.#orders = orders
+    this.#situation = this.#orders = channel
   }
 
   get isOver(): boolean {
@@ -136,7 +138,7 @@ export class LifeCycle {
     if (this.sending === 'detached' || this.#events.push([event, error]) > 1) return
     try {
       for (const [next, why] of this.#events)
-        this.#step(next === 'end' && !this.#policy.canHalfClose ? 'close' : next, why)
+        this.#step(next === 'end' && !this.#abilities.canHalfClose ? 'close' : next, why)
     } finally {
       this.#events.length = 0
     }
@@ -195,7 +197,7 @@ export class LifeCycle {
 
   #patience(): number {
     const { reader, isHandling, owesAnswer } = this.#situation
-    const { allowHalfOpen, closeTimeout } = this.#policy
+    const { allowHalfOpen = this.#abilities.allowsHalfOpen, closeTimeout } = this.#policy
     if (reader === 'protocol' || (reader === 'loop' && this.isDelivering)) return Infinity
     if (allowHalfOpen && !this.fault && !this.#isWindingDown) return Infinity
     const next = this.isDelivering ? this.#situation.peek() : 'nothing'
@@ -288,7 +290,7 @@ export class LifeCycle {
 
   /** A side that has ended well leaves the transport to finish by its own rules, for a while. */
   #release(): void {
-    const hasCause = this.#policy.alwaysLingers || this.#situation.sent > 0
+    const hasCause = this.#abilities.alwaysLingers || this.#situation.sent > 0
     const lingers = this.sending === 'ended' && this.receiving === 'discarding' && hasCause
     if (this.#phase === (lingers ? 'lingering' : 'released') || this.#phase === 'released') return
     this.#phase = lingers ? 'lingering' : 'released'

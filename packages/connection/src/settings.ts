@@ -64,21 +64,21 @@ export const CHANNEL_RULES: Rules<Omit<ChannelOptions, 'text'>> = {
   signal: SIGNAL,
 }
 
-/** `inherited` stands in for the options that are left out. */
-export function settingsOf(own: ChannelOptions, inherited?: ChannelOptions): Settings {
-  checkOptions('channel', own, { ...CHANNEL_RULES, text: ofType('boolean') })
-  const given = Object.entries(own).filter(([, value]) => value !== undefined)
-  const options: ChannelOptions = { ...inherited, ...Object.fromEntries(given) }
-  return {
-    ...options,
-    maxBadMessages: options.maxBadMessages ?? 100,
-    badMessageWindow: options.badMessageWindow ?? 60_000,
-    maxQueuedBytes: options.maxQueuedBytes ?? 16 * 1024 * 1024,
-    frameTimeout: options.frameTimeout ?? 300_000,
-    idleTimeout: options.idleTimeout ?? Infinity,
-    receiveTimeout: options.receiveTimeout ?? Infinity,
-    stallTimeout: options.stallTimeout ?? 30_000,
-    closeTimeout: options.closeTimeout ?? 10_000,
-    releaseAfter: options.releaseAfter ?? 1000,
-  }
+const DEFAULTS: Settings = {
+  maxBadMessages: 100,
+  badMessageWindow: 60_000,
+  maxQueuedBytes: 16 * 1024 * 1024,
+  frameTimeout: 300_000,
+  idleTimeout: Infinity,
+  receiveTimeout: Infinity,
+  stallTimeout: 30_000,
+  closeTimeout: 10_000,
+  releaseAfter: 1000,
+}
+
+/** `inherited` stands in for the options that are left out. With none given, channels share that one object. */
+export function settingsOf(options: ChannelOptions, inherited: Settings = DEFAULTS): Settings {
+  checkOptions('channel', options, { ...CHANNEL_RULES, text: ofType('boolean') })
+  const given = Object.entries(options).filter(([, value]) => value !== undefined)
+  return given.length === 0 ? inherited : { ...inherited, ...Object.fromEntries(given) }
 }

@@ -1,14 +1,14 @@
 import { Budget } from './budget.ts'
 import type { Connection } from './connection.ts'
 import { WriteQueue } from './sending/write-queue.ts'
-import type { ChannelOptions } from './settings.ts'
+import type { Settings } from './settings.ts'
 import { adapt, type ChannelTransport, partsOf } from './transports/adapt.ts'
 import type { Transport } from './transports/transport.ts'
 
 /** What a server or a reconnecting client lends to every channel on one of its sockets. */
 export interface Host {
   readonly budget: Budget
-  readonly options?: ChannelOptions
+  readonly settings?: Settings
   isHandlerRunning: boolean
   /** The connection is over, and this is what ended it. */
   onOver?(fault: unknown): void

@@ -15,7 +15,7 @@ export const DICTIONARY_FILE: string = 'messages.dict'
 const COMPRESSORS: string[] = ['deflate:level=1', 'deflate', 'deflate:level=9', 'zstd']
 
 /** Exact integers cost time, so a stack only has them if the messages need them. */
-export function needsBigint(values: unknown[]): boolean {
+function needsBigint(values: unknown[]): boolean {
   return holds(values, (item) => typeof item === 'bigint')
 }
 

@@ -75,7 +75,7 @@ export async function listen(
     if (tls) track(socket)
     setKeepAlive(socket, options)
     const handler: ChannelHandler<unknown> = closing ? (channel) => void channel.close() : onChannel
-    serve(socket, { layer, options: settings, budget, handler, onError: (error) => report(onError, error, socket) })
+    serve(socket, { layer, settings, budget, handler, onError: (error) => report(onError, error, socket) })
   }
 
   function dropAll(error: unknown): void {

@@ -6,6 +6,7 @@ import type { Channel } from '../channel-types.ts'
 import { ASYNC_DISPOSE, type ClosesWithScope } from '../disposal.ts'
 import { ignore, unawaitable } from '../promises.ts'
 import { report } from '../report.ts'
+import { settingsOf } from '../settings.ts'
 import type { ChannelLayer } from '../stacks.ts'
 import { Tenancy } from '../tenancy.ts'
 import { CONNECT_RULES, type ConnectOptions, dial } from './connect.ts'
@@ -50,6 +51,7 @@ export function reconnect(
   const { address, channelOptions } = checkEndpoint('reconnect', options, rules)
   checkArgument('reconnect', 'onChannel', onChannel, ofType('function'))
   const { layer, minDelay = 100, maxDelay = 30_000, onError } = options
+  const settings = settingsOf(channelOptions)
   const closer = new AbortController()
   const stopped = options.signal ? AbortSignal.any([closer.signal, options.signal]) : closer.signal
   const fail = (error: unknown): void => report(onError, error)
@@ -62,7 +64,7 @@ export function reconnect(
     current = socket
     const fault = await serve(socket, {
       layer,
-      options: channelOptions,
+      settings,
       budget: Budget.ofProcess,
       handler,
       onError: fail,

@@ -3,7 +3,7 @@ import type { Budget } from '../budget.ts'
 import type { Channel } from '../channel-types.ts'
 import { Connection } from '../connection.ts'
 import { deferred } from '../promises.ts'
-import type { ChannelOptions } from '../settings.ts'
+import type { Settings } from '../settings.ts'
 import type { ChannelLayer } from '../stacks.ts'
 import { type Host, Tenancy } from '../tenancy.ts'
 import { reset } from '../transports/tcp.ts'
@@ -16,7 +16,7 @@ export type ChannelHandler<Receive, Send = Receive> = (
 
 interface Service {
   readonly layer: ChannelLayer<unknown>
-  readonly options: ChannelOptions
+  readonly settings: Settings
   readonly budget: Budget
   readonly handler: ChannelHandler<unknown>
   onError(error: unknown): void
@@ -26,7 +26,7 @@ interface Service {
  * Runs the handler on a socket, and reports each error once, whether it ended the handler, the connection or both.
  * It resolves to what ended the connection, which may have passed through several channels or have been detached.
  */
-export function serve(socket: Socket, { layer, options, budget, handler, onError }: Service): Promise<unknown> {
+export function serve(socket: Socket, { layer, settings, budget, handler, onError }: Service): Promise<unknown> {
   const over = deferred<unknown>()
   let reported: { error: unknown } | undefined
 
@@ -38,7 +38,7 @@ export function serve(socket: Socket, { layer, options, budget, handler, onError
 
   const host: Host = {
     budget,
-    options,
+    settings,
     isHandlerRunning: true,
     onOver(fault) {
       if (fault !== undefined) reportOnce(fault)
