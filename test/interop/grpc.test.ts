@@ -158,7 +158,7 @@ describe.each(['identity', 'deflate', 'gzip'])('a grpc-js client that sends %s, 
     })
     onTestFinished(async () => {
       client.close()
-      await once(server.close(), 'close')
+      await new Promise((resolve) => server.close(resolve))
       logged.mockRestore()
     })
     return { client, calls, logged }
