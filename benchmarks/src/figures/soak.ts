@@ -13,8 +13,10 @@ import type { Figure } from '../figure.ts'
 const PROCESSES: number = 8
 const CLIENTS_EACH: number = 250
 const SOAK_MS: number = 60_000
-const WARM_UP_MS: number = 8000
-const KILL_EVERY_MS: number = 5000
+const WARM_UP_MS: number = 15_000
+/** Node accepts one connection in each turn of its loop, so a server with no time to spare would never have them all. */
+const PAUSE_MS: number = 6000
+const KILL_EVERY_MS: number = 10_000
 const LAYER: Layer = parseStack('json,length-prefix,deflate')
 
 /** The outcomes of calls. `open` is how many more were made than have ended. */
@@ -48,7 +50,7 @@ export async function soakClients(port: string): Promise<void> {
       if (mischief === 0) socket.resetAndDestroy()
       else if (mischief === 1) channel.abort()
       else if (mischief < 5) sleep(3000, socket.pause()).then(() => socket.resume())
-      await Promise.all([...calls, sleep(below(2000))])
+      await Promise.all([...calls, sleep(below(PAUSE_MS))])
     }
   }
 
@@ -107,22 +109,30 @@ export async function soak(): Promise<Figure[]> {
     },
   }
   let [connected, most] = [0, 0]
-  const server = await listen({ port: 0, layer: LAYER, onError() {} }, async (channel) => {
+  const server = await listen({ port: 0, layer: LAYER, keepAlive: 1000, onError() {} }, async (channel) => {
     most = Math.max(most, ++connected)
     await rpc(channel, { methods, onError() {} }).closed
     connected--
   })
+
+  /** A client that was killed in mid-handshake is found only by keep-alive. */
+  async function heldAtRest(): Promise<number> {
+    for (let i = 0; i < 30 && connected > 0; i++) await sleep(1000)
+    return heldMiB()
+  }
+
   await torment(server.port, WARM_UP_MS)
-  const before = await heldMiB()
+  const before = await heldAtRest()
+  most = 0
   const { right, failed, wrong, open } = await torment(server.port, SOAK_MS)
-  const after = await heldMiB()
+  const after = await heldAtRest()
   const left = connected
   await server.close()
   const count = (number: number): string => number.toLocaleString('en-US')
   return [
     {
       what: `Calls of ${count(PROCESSES * CLIENTS_EACH)} clients in a minute of resets, kills and slow readers`,
-      value: `${count(right)} right, ${count(failed)} failed with their connection, ${wrong} wrong, ${open} never settled`,
+      value: `${count(right)} right, ${count(failed)} failed with their connection, ${wrong} wrong, ${open} never settled; ${count(most)} were connected at the peak`,
       target: 'none wrong or unsettled',
       isMet: wrong === 0 && open === 0 && right > 0 && most >= 0.9 * PROCESSES * CLIENTS_EACH,
     },
