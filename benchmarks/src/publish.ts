@@ -47,8 +47,8 @@ function chart(standings: Standing[]): string {
   })
   const title = "wirestack's throughput over the peer's. A bar is orange where the peer is faster."
   return [
-    `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 900 ${height}" font-family="sans-serif" font-size="12" fill="#1f2937">`,
-    `<title>${title}</title><rect width="900" height="${height}" fill="#fff"/><text x="450" y="18" text-anchor="middle">${title}</text>`,
+    `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 1000 ${height}" font-family="sans-serif" font-size="12" fill="#1f2937">`,
+    `<title>${title}</title><rect width="1000" height="${height}" fill="#fff"/><text x="500" y="18" text-anchor="middle">${title}</text>`,
     ...grid,
     ...bars,
     '</svg>\n',
