@@ -32,6 +32,8 @@ export class Timeouts {
 
   /** Starts a deadline afresh. A duration of `Infinity` stops it. */
   set(name: Wait, duration: number): void {
+    // Input that a dropped transport still held is read afterwards, and may end inside a frame.
+    if (name === 'frame' && this.#life.isOver && duration !== Infinity) return
     if (duration !== Infinity) {
       const keepsAlive = !BACKGROUND.includes(name)
       this.#waits[name] ??= new Deadline(this.#deadlines, () => this.#life.expire(name), keepsAlive)

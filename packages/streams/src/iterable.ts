@@ -1,7 +1,6 @@
-import { type DecodeOptions, type Layer, NOT_YET, noFramer, type Stack, stackOf } from '@wirestack/core'
+import { type DecodeOptions, givesText, type Layer, NOT_YET, noFramer, type Stack, stackOf } from '@wirestack/core'
 import { chunksOf } from './all.ts'
 import { EncodeMachine } from './machine.ts'
-import { givesText } from './text-source.ts'
 
 type Source<T> = Iterable<T> | AsyncIterable<T>
 

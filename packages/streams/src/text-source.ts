@@ -1,12 +1,5 @@
 // A Node stream with `setEncoding()` gives text in place of its bytes, and nothing says what those were.
 
-import { WireError } from '@wirestack/core'
-
-/** The error for such a stream. */
-export function givesText(owner: string): WireError {
-  return new WireError('BAD_STACK', owner, 'the stream gives text; remove setEncoding() and use text() in the stack')
-}
-
 /** True unless `text`, which a source decoded as `encoding`, can be trusted. `wantsText` is false for binary stacks. */
 export function mayHaveChanged(text: string, encoding: string, wantsText: boolean): boolean {
   // What was not UTF-8 has become U+FFFD, which text may also really hold.

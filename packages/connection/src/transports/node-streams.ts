@@ -1,4 +1,4 @@
-import { EMPTY, NodeBuffer, WireError } from '@wirestack/core'
+import { EMPTY, givesText, NodeBuffer, WireError } from '@wirestack/core'
 import { ignore } from '../promises.ts'
 import type { ChannelTransport } from './adapt.ts'
 import { buffered, kindOf } from './node-kinds.ts'
@@ -52,13 +52,7 @@ function writeAtOnce(writable: NodeWritable, bytes: Uint8Array): boolean {
 
 /** A Duplex, given twice, or two separate streams such as a child's stdout and stdin. */
 export function nodeTransport(given: ChannelTransport, readable: NodeReadable, writable: NodeWritable): Transport {
-  if (readable.readableEncoding) {
-    throw new WireError(
-      'BAD_STACK',
-      'channel',
-      'the stream gives text; remove setEncoding() and use text() in the stack',
-    )
-  }
+  if (readable.readableEncoding) throw givesText('channel')
   const kind = kindOf(readable, writable)
   const isDuplex = (readable as NodeStream) === writable
   const stream = readable as NodeReadable & Returnable

@@ -1,8 +1,8 @@
 import { Buffer } from 'node:buffer'
 import { type Readable, Transform, type TransformCallback, type Writable } from 'node:stream'
-import { type Kind, NOT_YET, noFramer, type Part, plan, type Stack, type Step } from '@wirestack/core'
+import { givesText, type Kind, NOT_YET, noFramer, type Part, plan, type Stack, type Step } from '@wirestack/core'
 import type { Machine } from '../machine.ts'
-import { givesText, mayHaveChanged } from '../text-source.ts'
+import { mayHaveChanged } from '../text-source.ts'
 import { afterDelivery, destinationsOf } from './after-delivery.ts'
 
 /** Stands for a `null` value in Node streams, which would read `null` itself as the end. */
