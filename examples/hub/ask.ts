@@ -10,6 +10,9 @@ const call: Call = { method, params: JSON.parse(params) }
 const hub: RpcPeer<HubApi> = rpc<HubApi>(await connect({ port, layer }))
 try {
   console.log(JSON.stringify(await (id === 'all' ? hub.call('broadcast', call) : hub.call('forward', { id, ...call }))))
+} catch (error) {
+  console.error(String(error))
+  process.exitCode = 1
 } finally {
   await hub.close()
 }

@@ -66,10 +66,12 @@ for ($attempt = 0; ; $attempt++, usleep(random_int(200_000, 600_000))) {
         if ($messages === null) break;
         foreach ($messages as $message) {
             if (!isset($message['method'])) continue;
-            if ($message['method'] === 'setInterval') $interval = $message['params']['ms'] / 1000;
+            $ms = $message['params']['ms'] ?? null;
+            $isValid = (is_int($ms) || is_float($ms)) && $ms >= 1 && $ms < 2 ** 31;
+            if ($message['method'] === 'setInterval' && $isValid) $interval = $ms / 1000;
             $answer = match ($message['method']) {
                 'read' => ['result' => $read()],
-                'setInterval' => ['result' => null],
+                'setInterval' => $isValid ? ['result' => null] : ['error' => ['code' => -32602, 'message' => 'ms must be a number from 1']],
                 default => ['error' => ['code' => -32601, 'message' => 'Method not found']],
             };
             if (isset($message['id'])) $link->send(['id' => $message['id']] + $answer);

@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises'
 import { connect } from 'wirestack/node'
-import { type RpcPeer, rpc } from 'wirestack/rpc'
+import { RpcError, type RpcPeer, rpc } from 'wirestack/rpc'
 import { type HubApi, type LoggerApi, layer, port } from './protocol.ts'
 
 const id: string = process.argv[2] ?? 'node-logger'
@@ -22,6 +22,7 @@ async function serve(address: URL): Promise<void> {
   let reports: NodeJS.Timeout | undefined
 
   function reportEvery({ ms }: { ms: number }): void {
+    if (!(typeof ms === 'number' && ms >= 1 && ms < 2 ** 31)) throw new RpcError(-32602, 'ms must be a number from 1')
     intervalMs = ms
     clearInterval(reports)
     reports = setInterval(() => hub.notify('report', read()), ms)

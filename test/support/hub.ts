@@ -21,6 +21,7 @@ export async function expectLoggerToWork(logger, mode) {
   expect(JSON.parse(ask('one', 'read').stdout)).toEqual({ celsius: expect.any(Number) })
   expect(ask('three', 'read').stderr).toContain('No such logger')
 
+  expect(ask('one', 'setInterval', '{"ms":"x"}').stderr).toContain('ms must be a number')
   expect(ask('one', 'setInterval', '{"ms":20}').stdout).toBe('null\n')
   await until(() => expect(reportsOf(hub, 'one')).toBeGreaterThan(3))
   expect(reportsOf(hub, 'two')).toBe(0)

@@ -70,7 +70,7 @@ export function scaling(): Figure[] {
       const worst = Math.max(...growths)
       return {
         what: `Time for ten times the input, ${shape} in ${chunkSize === 1 ? '1-byte' : '64 KiB'} chunks, ${SPECS.length} stacks`,
-        value: `${Math.min(...growths).toFixed(1)}× to ${worst.toFixed(1)}× (${SPECS[growths.indexOf(worst)]})`,
+        value: `${Math.min(...growths).toFixed(1)}× to ${worst.toFixed(1)}× (the worst is ${SPECS[growths.indexOf(worst)]})`,
         target: 'about 10× (under 20×)',
         isMet: worst < 20,
       }

@@ -87,6 +87,16 @@ describe('listen', () => {
     )
   })
 
+  test('onError can tell whose connection has ended', async () => {
+    const addresses = []
+    const { port } = await start({
+      receiveTimeout: 10,
+      onError: (_error, socket) => addresses.push(socket.remoteAddress),
+    })
+    await rawClient(port)
+    await until(() => expect(addresses).toEqual(['127.0.0.1']))
+  })
+
   test('refuses connections beyond its limit', async () => {
     const { port, errors } = await start({ maxConnections: 1 })
     await connect({ port, layer })

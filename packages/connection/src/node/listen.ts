@@ -74,6 +74,8 @@ export async function listen(
   function accept(socket: Socket): void {
     if (tls) track(socket)
     setKeepAlive(socket, options)
+    // Node keeps the address once it has been asked for, and `onError` may want it when the socket has closed.
+    void socket.remoteAddress
     const handler: ChannelHandler<unknown> = closing ? (channel) => void channel.close() : onChannel
     serve(socket, { layer, settings, budget, handler, onError: (error) => report(onError, error, socket) })
   }
