@@ -67,6 +67,8 @@ export async function twoChannels(world, { settings, steps }) {
 
   async function loop(side, { count, ms }) {
     const { channel } = side
+    // A user does not begin to read a channel that is being given up.
+    if (side.isDetaching) return 'left early'
     let left = count
     for await (const value of channel) {
       take(side, value)

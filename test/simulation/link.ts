@@ -84,7 +84,8 @@ export class LinkEnd extends Duplex {
       if (size < next.length) this.inFlight[0] = next.subarray(size)
       else this.inFlight.shift()
       peer.arrived.push(next.subarray(0, size))
-      peer.readAt = this.clock.now
+      // What goes into the buffer of a paused stream is as hidden from its reader as what the system holds.
+      if (!peer.isPaused()) peer.readAt = this.clock.now
       peer.#wants = false
       peer.#wants = peer.push(Buffer.from(next.subarray(0, size))) || peer.#wants
       this.#unblock()
