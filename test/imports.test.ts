@@ -17,7 +17,7 @@ const ALLOWED = {
   rpc: ['core', 'connection'],
   testing: ['core', 'fast-check'],
   wirestack: ['core', ...LAYERS, 'streams', 'connection', 'rpc', 'testing'],
-  cli: ['core', 'codecs', 'framing', 'wirestack', 'commander'],
+  cli: ['core', 'codecs', 'framing', 'wirestack', 'commander', 'tinybench'],
 }
 
 test.each(readdirSync(`${ROOT}packages`))('%s imports only what it may', (name) => {
