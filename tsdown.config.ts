@@ -24,6 +24,8 @@ function chunkOf(id: string): string | null {
   const path = relative(PACKAGES, id).replaceAll('\\', '/')
   if (path.includes('node_modules/fflate/')) return 'lib/compression'
   if (/node_modules\/cbor-x\/|^codecs\/.*cbor/.test(path)) return 'lib/cbor'
+  // Only a channel's memory budget uses these.
+  if (path.startsWith('core/src/heap/')) return 'lib/connection'
   if (path.startsWith('wirestack/src/parse-stack')) return 'lib/parse-stack'
   // The command line finds its sample and its version by paths from its own files, so it keeps its layout.
   if (/^cli\/src\/(?!main\.ts)/.test(path)) return path.replace(/\.ts$/, '')
@@ -49,7 +51,8 @@ export default defineConfig([
     ],
     dts: false,
     hash: false,
-    inputOptions: { preserveEntrySignatures: 'allow-extension' },
+    // V8 folds a constant of the same file into a hot loop, but loads an imported one each time.
+    inputOptions: { preserveEntrySignatures: 'allow-extension', optimization: { inlineConst: true } },
     outputOptions: { codeSplitting: { includeDependenciesRecursively: false, groups: [{ name: chunkOf }] } },
   },
   // Types keep one file for each source file, so that no name is changed to avoid a clash.

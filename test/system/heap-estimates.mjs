@@ -1,5 +1,6 @@
-// Run with --expose-gc. Prints, for each kind of message, what its codec charges over what the value really takes.
+// Run with tsx and --expose-gc. Prints, for each kind of message, what its codec charges over what the value really takes.
 
+import { estimateHeap } from '@wirestack/core'
 import { cbor, json, text } from 'wirestack'
 
 const COUNT = 20_000
@@ -111,7 +112,7 @@ const held = []
 function decodeInto(layer, message) {
   let charged = 0
   const decoder = layer.decoder()
-  decoder.meter = { charge: (message, estimate) => (charged += estimate(message)) }
+  decoder.meter = { charge: (message, estimate) => (charged += estimateHeap(message, estimate)) }
   decoder.write(message)
   held.push(...decoder)
   return charged

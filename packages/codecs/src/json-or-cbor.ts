@@ -10,7 +10,6 @@ import {
   WireError,
 } from '@wirestack/core'
 import { CborDecoder } from './cbor/cbor.ts'
-import { estimateCbor } from './cbor/estimate.ts'
 import { CBOR_RULES, type CborOptions, type CborSettings, cborSettings } from './cbor/settings.ts'
 import { encodeCbor } from './cbor/write.ts'
 import {
@@ -75,7 +74,7 @@ function decoder(settings: Settings, context: LayerContext): MessageDecoder<unkn
   function readCbor(message: Uint8Array): unknown {
     const fault = attempt(() => cbor.check(message))
     if (fault) return fault
-    context.charge(message, estimateCbor)
+    context.charge(message, 'cbor')
     return attempt(() => cbor.build(message))
   }
 

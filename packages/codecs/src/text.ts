@@ -9,7 +9,6 @@ import {
   type LayerContext,
   type WireError,
 } from '@wirestack/core'
-import { stringCost } from './heap/costs.ts'
 
 /** Strings as strict UTF-8. Invalid bytes and lone surrogates are refused rather than replaced, and a BOM is kept. */
 export function text(): Codec<string>
@@ -23,18 +22,13 @@ export function text(options: object = {}): Codec<string> {
     encoder: (context) => ({ encode: (value: string): Uint8Array => encodeUtf8(checkText(context, value)) }),
     decoder: (context) => ({
       decode(message: Uint8Array): string {
-        context.charge(message, estimateText)
+        context.charge(message, 'text')
         const decoded = decodeUtf8(message)
         if (decoded === undefined) throw notUtf8(context, message)
         return decoded
       },
     }),
   })
-}
-
-/** No byte makes more than one UTF-16 unit, and one wide character among ASCII makes them all wide. */
-function estimateText(message: Uint8Array): number {
-  return stringCost(message.length, true)
 }
 
 /** `value`, if it is a string that UTF-8 can hold. */

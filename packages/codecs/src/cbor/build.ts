@@ -1,7 +1,22 @@
 // Values from items that the scanner has passed, so nothing here checks a bound or a head.
 
-import { decodeUtf8, type LayerContext, quote, readUint, scratch } from '@wirestack/core'
-import { ARRAY, argumentSize, BREAK, BYTES, INDEFINITE, MAP, NEGATIVE, TAG, TEXT, UNSIGNED } from './head.ts'
+import {
+  ARRAY,
+  argumentSize,
+  BREAK,
+  BYTES,
+  decodeUtf8,
+  INDEFINITE,
+  type LayerContext,
+  MAP,
+  NEGATIVE,
+  quote,
+  readUint,
+  scratch,
+  TAG,
+  TEXT,
+  UNSIGNED,
+} from '@wirestack/core'
 import { buildPlain } from './plain.ts'
 import type { CborSettings } from './settings.ts'
 import { bignum, taggedValue } from './tags.ts'

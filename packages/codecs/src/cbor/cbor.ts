@@ -7,7 +7,6 @@ import {
   type MessageEncoder,
 } from '@wirestack/core'
 import { buildAny } from './build.ts'
-import { estimateCbor } from './estimate.ts'
 import { buildPlain, DOUBTFUL } from './plain.ts'
 import { CborScanner } from './scanner.ts'
 import { CBOR_RULES, type CborOptions, type CborSettings, cborSettings } from './settings.ts'
@@ -45,7 +44,7 @@ export class CborDecoder implements MessageDecoder<unknown, Uint8Array> {
 
   decode(message: Uint8Array): unknown {
     this.check(message)
-    this.#context.charge(message, estimateCbor)
+    this.#context.charge(message, 'cbor')
     return this.build(message)
   }
 

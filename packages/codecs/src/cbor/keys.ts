@@ -1,6 +1,6 @@
 // The fast path for the keys of objects, which are half the bytes of most messages and nearly always the same ones.
 
-import { TEXT } from './head.ts'
+import { TEXT } from '@wirestack/core'
 
 const MAX_KEYS: number = 1024
 

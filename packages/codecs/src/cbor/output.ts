@@ -1,6 +1,5 @@
-import { BATCH_BYTES, ByteSink, encodeUtf8 } from '@wirestack/core'
+import { BATCH_BYTES, ByteSink, encodeUtf8, SIMPLE, TEXT } from '@wirestack/core'
 import { toHalf } from './floats.ts'
-import { SIMPLE, TEXT } from './head.ts'
 
 /** The longest text that is copied by hand, which costs less than a call into the runtime. */
 const SHORT_TEXT: number = 48

@@ -1,14 +1,23 @@
 import {
+  ARRAY,
+  argumentSize,
+  BREAK,
+  BYTES,
   type ByteInput,
   hex,
+  INDEFINITE,
   type LayerContext,
+  MAP,
   matchLength,
+  NEGATIVE,
   readUint,
+  SIMPLE,
+  TAG,
+  TEXT,
   type WireError,
   type WireErrorCode,
 } from '@wirestack/core'
 import { tooDeep } from '../depth.ts'
-import { ARRAY, argumentSize, BREAK, BYTES, INDEFINITE, MAP, NEGATIVE, SIMPLE, TAG, TEXT } from './head.ts'
 import { type CborSettings, tooManyObjects } from './settings.ts'
 
 const PROTO: Uint8Array = /* @__PURE__ */ new TextEncoder().encode('__proto__')

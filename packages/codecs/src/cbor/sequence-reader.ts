@@ -1,6 +1,5 @@
 import { type ByteInput, NOT_YET, type ReaderContext, type StreamReader, WireError } from '@wirestack/core'
 import { buildAny } from './build.ts'
-import { estimateCbor } from './estimate.ts'
 import { buildPlainRun, DOUBTFUL } from './plain.ts'
 import { CborScanner } from './scanner.ts'
 import { type CborSettings, tooManyObjects } from './settings.ts'
@@ -63,7 +62,7 @@ export class SequenceReader implements StreamReader<unknown> {
     const { maxObjects } = this.#settings
     const item = input.peek(size)
     const hasTooMany = this.#scanner.objects > maxObjects
-    if (!hasTooMany) context.charge(item, estimateCbor)
+    if (!hasTooMany) context.charge(item, 'cbor')
     try {
       if (hasTooMany) throw tooManyObjects(context, maxObjects)
       return buildAny(context, item, this.#settings)
@@ -93,7 +92,7 @@ export class SequenceReader implements StreamReader<unknown> {
     }
     this.#scanner.reset()
     const items = input.peek(at - start)
-    this.#context.charge(items, estimateCbor)
+    this.#context.charge(items, 'cbor')
     const values = buildPlainRun(items, sizes.length)
     if (values === DOUBTFUL) this.#doubtfulUntil = input.offset + items.length
     else {

@@ -1,5 +1,4 @@
-import { decodeUtf8, describe, type LayerContext } from '@wirestack/core'
-import { BYTES, NEGATIVE, TEXT } from './head.ts'
+import { BYTES, decodeUtf8, describe, type LayerContext, NEGATIVE, TEXT } from '@wirestack/core'
 import { CborTag } from './values.ts'
 
 // RFC 8949 section 3.4.

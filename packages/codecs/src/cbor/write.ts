@@ -1,10 +1,22 @@
 // cbor-x cannot write simple values, and writes large integers as floats and much else under private tags. Checking
 // and rewriting a value for it would take a walk as long as this one, which writes the bytes itself.
 
-import { asBytes, describe, type LayerContext, reason, WireError } from '@wirestack/core'
+import {
+  ARRAY,
+  asBytes,
+  BYTES,
+  describe,
+  type LayerContext,
+  MAP,
+  NEGATIVE,
+  reason,
+  SIMPLE,
+  TAG,
+  UNSIGNED,
+  WireError,
+} from '@wirestack/core'
 import { tooDeep } from '../depth.ts'
 import { loneSurrogate } from '../text.ts'
-import { ARRAY, BYTES, MAP, NEGATIVE, SIMPLE, TAG, UNSIGNED } from './head.ts'
 import { KeyCache } from './keys.ts'
 import { CborOutput } from './output.ts'
 import { type CborSettings, tooManyObjects } from './settings.ts'

@@ -1,6 +1,5 @@
 import { type ByteInput, decodeUtf8, type ReaderContext, scratch } from '@wirestack/core'
 import { BoundaryScanner } from './boundary-scanner.ts'
-import { estimateJson } from './estimate.ts'
 import type { JsonSettings } from './json-text.ts'
 import { afterSpace, CLOSE_ARRAY, COMMA, isSeparator, OPEN_ARRAY } from './syntax.ts'
 
@@ -40,7 +39,7 @@ export function parseRun(context: ReaderContext, input: ByteInput, depth: number
   array.writeByte(CLOSE_ARRAY)
   const message = array.view()
   const text = decodeUtf8(message) ?? ''
-  context.charge(message, estimateJson)
+  context.charge(message, 'json')
   try {
     return { values: JSON.parse(text), bounds }
   } catch {

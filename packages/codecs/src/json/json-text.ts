@@ -18,7 +18,6 @@ import {
 } from '@wirestack/core'
 import { DEPTH_RULES, type DepthLimit, MAX_DEPTH, tooDeep } from '../depth.ts'
 import { notUtf8 } from '../text.ts'
-import { estimateJson } from './estimate.ts'
 import { hasNonFinite, type NumberSettings, parseExactly, stringifyExactly } from './exact-numbers.ts'
 
 /** The options of every JSON layer. */
@@ -96,7 +95,7 @@ export function readJson(context: LayerContext, message: Uint8Array | string, se
   if (text === undefined) return notUtf8(context, bytesOf(message))
   const excess = excessOf(context, text, settings, message)
   if (excess) return excess
-  context.charge(message, estimateJson)
+  context.charge(message, 'json')
   try {
     return settings.bigint || settings.nonFinite ? parseExactly(text, settings) : JSON.parse(text)
   } catch (cause) {

@@ -1,4 +1,4 @@
-import type { Meter, Step } from '@wirestack/core'
+import { type Estimate, estimateHeap, type Meter, type Step } from '@wirestack/core'
 import type { Surroundings } from '../surroundings.ts'
 
 /** The most heap that one byte of JSON can become. CBOR has no useful bound, and its estimate costs little. */
@@ -23,13 +23,13 @@ export class Scales implements Meter {
     this.#isJson = steps.some(({ definition }) => definition.name === 'json')
   }
 
-  charge<Message extends { readonly length: number }>(message: Message, estimate: (message: Message) => number): void {
+  charge<Message extends { readonly length: number }>(message: Message, estimate: Estimate<Message>): void {
     const { length } = message
     if (this.#isJson && length < TRIFLING_BYTES && !this.weighsAll) return
     const { account, life } = this.#around
     const { used, limit } = account.budget
     const worst = length * JSON_EXPANSION
-    const bytes = this.#isJson && used + worst <= limit * GENEROUS_SHARE ? worst : estimate(message)
+    const bytes = this.#isJson && used + worst <= limit * GENEROUS_SHARE ? worst : estimateHeap(message, estimate)
     this.weight += bytes
     const refusal = account.reserve(bytes)
     if (refusal) life.on('drop', refusal)

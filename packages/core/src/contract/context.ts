@@ -13,6 +13,12 @@ export interface ErrorDetails {
   found?: Uint8Array | undefined
 }
 
+/**
+ * How much heap the value of a message will take: a function that gives the bytes, or the name of the message's format.
+ * `json` needs text within the depth limit, and `cbor` needs well-formed items.
+ */
+export type Estimate<Message> = ((message: Message) => number) | 'json' | 'cbor' | 'text'
+
 /** What one encoder or decoder of a layer knows of its surroundings. */
 export interface LayerContext {
   /** What the layers above put in messages, where they say so. */
@@ -29,9 +35,9 @@ export interface LayerContext {
   report(error: WireError): void
   /**
    * For codecs, before they build a value: tells a channel's memory budget how many bytes of heap it will take.
-   * `estimate` is called only where the answer can matter. Throws `TOO_LARGE` if there is no room.
+   * A function is called only where the answer can matter. Throws `TOO_LARGE` if there is no room.
    */
-  charge<Message extends { readonly length: number }>(message: Message, estimate: (message: Message) => number): void
+  charge<Message extends { readonly length: number }>(message: Message, estimate: Estimate<Message>): void
 }
 
 /** The context of a layer that writes or reads a stream. */

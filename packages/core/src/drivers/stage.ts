@@ -1,4 +1,4 @@
-import type { Content, ErrorDetails, StreamContext } from '../contract/context.ts'
+import type { Content, ErrorDetails, Estimate, StreamContext } from '../contract/context.ts'
 import type { FrameLimits } from '../contract/definition.ts'
 import { guessProtocol } from '../errors/guess-protocol.ts'
 import { WireError, type WireErrorCode } from '../errors/wire-error.ts'
@@ -7,8 +7,8 @@ import type { Step } from '../stack/plan.ts'
 
 /** Takes note of what values will cost before they are built, and throws to refuse one. */
 export interface Meter {
-  /** It calls `estimate` only if it needs to know more than the length tells. */
-  charge<Message extends { readonly length: number }>(message: Message, estimate: (message: Message) => number): void
+  /** It calls `estimateHeap` only if it needs to know more than the length tells. */
+  charge<Message extends { readonly length: number }>(message: Message, estimate: Estimate<Message>): void
 }
 
 /** What the stages of one encoder or decoder have in common. */
@@ -76,7 +76,7 @@ export class Stage implements StreamContext {
     throw error
   }
 
-  charge<Message extends { readonly length: number }>(message: Message, estimate: (message: Message) => number): void {
+  charge<Message extends { readonly length: number }>(message: Message, estimate: Estimate<Message>): void {
     this.#run.meter?.charge(message, estimate)
   }
 }

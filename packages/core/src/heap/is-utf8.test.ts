@@ -3,7 +3,7 @@ import fc from 'fast-check'
 import { expect, test } from 'vitest'
 import { join } from '../../../../test/support/cases.ts'
 import { forAll } from '../../../../test/support/property.ts'
-import { isUtf8 } from './utf8.ts'
+import { isUtf8 } from './is-utf8.ts'
 
 test('agrees with the runtime, and looks at nothing outside its range', () => {
   const edges = [0, 0x7f, 0x80, 0x8f, 0x90, 0x9f, 0xa0, 0xbf, 0xc1, 0xc2, 0xdf, 0xe0, 0xed, 0xef, 0xf0, 0xf4, 0xf5]

@@ -1,6 +1,7 @@
-import { decodeUtf8, encodeUtf8, indexOf } from '@wirestack/core'
-import { ARRAY_HEADER, BOXED_NUMBER, EMPTY_OBJECT, OBJECT_HEADER, SLOT, sparseCost, stringCost } from '../heap/costs.ts'
-import { arrayIndex, mix, Shapes } from '../heap/shapes.ts'
+import { indexOf } from '../bytes/bytes.ts'
+import { decodeUtf8, encodeUtf8 } from '../text/utf8.ts'
+import { ARRAY_HEADER, BOXED_NUMBER, EMPTY_OBJECT, OBJECT_HEADER, SLOT, sparseCost, stringCost } from './costs.ts'
+import { arrayIndex, mix, Shapes } from './shapes.ts'
 
 /** From this many keys on, `JSON.parse` makes an object a hash table. */
 const TABLE_KEYS: number = 128

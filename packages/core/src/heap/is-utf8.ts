@@ -1,4 +1,4 @@
-import { decodeUtf8 } from '@wirestack/core'
+import { decodeUtf8 } from '../text/utf8.ts'
 
 /** From this size on, a call into the runtime costs less than the loop. */
 const LONG_BYTES: number = 256

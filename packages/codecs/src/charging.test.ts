@@ -1,5 +1,6 @@
 // test/system/heap-estimates.test.ts holds the estimates against the real heap.
 
+import { estimateHeap } from '@wirestack/core'
 import fc from 'fast-check'
 import { describe, expect, test } from 'vitest'
 import {
@@ -14,14 +15,15 @@ import {
   text,
   WireError,
 } from 'wirestack'
-import { hex, join } from '../../../../test/support/cases.ts'
-import { forAll } from '../../../../test/support/property.ts'
-import { estimateCbor } from '../cbor/estimate.ts'
-import { estimateJson } from '../json/estimate.ts'
+import { hex, join } from '../../../test/support/cases.ts'
+import { forAll } from '../../../test/support/property.ts'
+
+const estimateJson = (message) => estimateHeap(message, 'json')
+const estimateCbor = (message) => estimateHeap(message, 'cbor')
 
 function metered(layer, wire, charge, options?) {
   const decoder = layer.decoder(options)
-  decoder.meter = { charge: (message, estimate) => charge(estimate(message)) }
+  decoder.meter = { charge: (message, estimate) => charge(estimateHeap(message, estimate)) }
   decoder.write(wire)
   decoder.end()
   return decoder

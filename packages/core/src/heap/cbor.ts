@@ -1,8 +1,8 @@
-import { readUint } from '@wirestack/core'
-import { ARRAY_HEADER, BOXED_NUMBER, EMPTY_OBJECT, SLOT, sparseCost, stringCost, TABLE_ENTRY } from '../heap/costs.ts'
-import { arrayIndex, mix, Shapes } from '../heap/shapes.ts'
-import { ARRAY, argumentSize, BREAK, BYTES, INDEFINITE, MAP, SIMPLE, TAG, TEXT } from './head.ts'
-import { isUtf8 } from './utf8.ts'
+import { readUint } from '../bytes/uint.ts'
+import { ARRAY, argumentSize, BREAK, BYTES, INDEFINITE, MAP, SIMPLE, TAG, TEXT } from '../cbor/head.ts'
+import { ARRAY_HEADER, BOXED_NUMBER, EMPTY_OBJECT, SLOT, sparseCost, stringCost, TABLE_ENTRY } from './costs.ts'
+import { isUtf8 } from './is-utf8.ts'
+import { arrayIndex, mix, Shapes } from './shapes.ts'
 
 /** A Uint8Array with its ArrayBuffer, and an empty Map. */
 const BYTE_ARRAY: number = 208
