@@ -4,9 +4,10 @@ import { decodes, hex } from '../support/cases.ts'
 import { HAS_ZSTD } from '../support/compression.ts'
 import first from './format-1.json'
 import second from './format-2.json'
+import third from './format-3.json'
 import { valuesOf } from './values.ts'
 
-const STREAMS = [first, second].flatMap(({ streams }) => Object.entries(streams))
+const STREAMS = [first, second, third].flatMap(({ streams }) => Object.entries(streams))
 
 test.each(STREAMS.filter(([spec]) => HAS_ZSTD || !spec.includes('zstd')))('%s', (spec, wire) => {
   const layer = parseStack(spec)

@@ -37,6 +37,10 @@ const shortFloats = fc.oneof(
 const field = fc.stringMatching(/^[ :a€]{1,4}$/)
 const eventOf = (data) => fc.record({ data, event: field, id: field, retry: fc.nat() }, { requiredKeys: ['data'] })
 const paragraph = fc.array(line, { maxLength: 3 }).map((all) => all.join('\n'))
+const blockOf = (data) =>
+  fc
+    .record({ data, event: field, id: field, retry: fc.nat(), comment: paragraph }, { requiredKeys: [] })
+    .filter((block) => Object.keys(block).length > 0)
 
 /** The values that each top layer carries, by its spec. A whole spec stands here if its framer is choosy. */
 export const VALUES = {
@@ -58,6 +62,8 @@ export const VALUES = {
   'cbor-sequence:floats=shortest:oversize=skip': shortFloats,
   sse: eventOf(paragraph),
   'sse:json:until=[DONE]': eventOf(jsonValue),
+  'sse:all=true': blockOf(paragraph),
+  'sse:json:all=true:strict=true': blockOf(jsonValue),
   'bytes,fixed-size:3': fc.uint8Array({ minLength: 3, maxLength: 3 }),
   'bytes,slip': fc
     .array(fc.constantFrom(0, 0xc0, 0xdb, 0xdc, 0xdd), { minLength: 1 })
@@ -99,6 +105,7 @@ export const STREAM_CODECS = [
   'json-items:nonFinite=true:oversize=skip',
   'cbor-sequence:floats=shortest:oversize=skip',
 ]
+export const SSE_BLOCKS = ['sse:all=true', 'sse:json:all=true:strict=true']
 export const ON_MESSAGES = [
   'checksum',
   'checksum:crc32c',
@@ -110,10 +117,21 @@ export const ON_MESSAGES = [
   ...deflates('shareContext=true'),
 ]
 export const ON_STREAMS = ['magic:MG', ...COMPRESSORS]
-export const TEXT_FRAMERS = ['lines', 'lines:crlf', 'lines:cr', 'delimited:0x00', 'delimited:0x000001', 'json-seq']
+export const TEXT_FRAMERS = [
+  'lines',
+  'lines:crlf',
+  'lines:cr',
+  'delimited:0x00',
+  'delimited:0x000001',
+  'delimited:0x1c0d:start=0x0b',
+  'delimited:0x00:start=0x0001',
+  'json-seq',
+]
 export const FRAMERS = [
   ...PREFIXES.map((prefix) => `length-prefix:${prefix}`),
   'length-prefix:magic=MG:adjust=4',
+  'length-prefix:decimal:separator=0x20',
+  'length-prefix:decimal:separator=0x0d0a',
   'netstring',
   'content-length',
   'grpc',
@@ -150,7 +168,7 @@ export const randomSpec = fc
     { weight: 4, arbitrary: fc.tuple(one(CODECS), some(ON_MESSAGES), one(FRAMERS), some(ON_STREAMS)) },
     fc.tuple(one(['json']), one(TEXT_FRAMERS), some(ON_STREAMS)),
     fc.tuple(one(['json', 'cbor']), one(['slip']), some(ON_STREAMS)),
-    fc.tuple(one(STREAM_CODECS), some(ON_STREAMS)),
+    fc.tuple(one([...STREAM_CODECS, ...SSE_BLOCKS]), some(ON_STREAMS)),
     fc.tuple(one(CODECS), some(ON_MESSAGES)),
   )
   .map((layers) => layers.flat().join())

@@ -1,4 +1,6 @@
 import {
+  type AsciiText,
+  type ByteInput,
   type Bytes,
   bytesOf,
   checkArgument,
@@ -9,27 +11,37 @@ import {
   type FrameLimits,
   indexOf,
   type Layer,
+  matchLength,
   NOT_YET,
   quote,
+  type ReaderContext,
   SOME_BYTES,
+  type StreamReader,
 } from '@wirestack/core'
 
+/** The options of `delimited`. */
+export interface DelimitedOptions extends FrameLimits {
+  /** Bytes that begin each frame, and that no message may hold. Whatever stands between two frames is skipped. */
+  start?: string | Uint8Array | undefined
+}
+
 /**
- * Ends each message with a delimiter. Bytes after the last delimiter are `TRUNCATED`.
+ * Ends each message with a delimiter. A last frame that has none is `TRUNCATED`.
  *
  * ```text
- * +---------+-----------+
- * | message | delimiter |
- * +---------+-----------+
+ * +-------+---------+-----------+
+ * | start | message | delimiter |     "hi" in MLLP is 0b 68 69 1c 0d
+ * +-------+---------+-----------+
  * ```
  */
 export function delimited(
   delimiter: string | Uint8Array,
-  options: FrameLimits = {},
+  options: DelimitedOptions = {},
 ): Layer<Bytes, { message: 'stream' }> {
   checkArgument('delimited', 'the delimiter', delimiter, SOME_BYTES)
-  checkOptions('delimited', options, FRAME_RULES)
+  checkOptions('delimited', options, { ...FRAME_RULES, start: SOME_BYTES })
   const needle = bytesOf(delimiter)
+  const start = options.start === undefined ? undefined : bytesOf(options.start)
 
   /** With the delimiter "aa", the message "a" is cut short although it does not contain it. */
   function endsEarly(message: Uint8Array): boolean {
@@ -49,18 +61,70 @@ export function delimited(
       write(message, output) {
         if (endsEarly(message))
           throw context.error('BAD_MESSAGE', 'message', `runs into the delimiter ${quote(needle)}`)
+        if (start) {
+          if (indexOf(message, start, 0) >= 0)
+            throw context.error('BAD_MESSAGE', 'message', `holds ${quote(start)}, which starts a frame`)
+          output.write(start)
+        }
         output.write(message)
         output.write(needle)
       },
     }),
-    decoder: (context) => ({
-      read(input) {
-        const size = context.findEnd(needle)
-        if (size < 0) return NOT_YET
-        const message = context.peekMessage(size)
-        input.skip(size + needle.length)
-        return message
-      },
-    }),
+    decoder: (context) => (start ? readerFrom(start, needle, context) : reader(needle, context)),
   })
+}
+
+function reader(end: Uint8Array, context: ReaderContext): StreamReader<Uint8Array | AsciiText> {
+  return {
+    read(input) {
+      const size = context.findEnd(end)
+      if (size < 0) return NOT_YET
+      const message = context.peekMessage(size)
+      input.skip(size + end.length)
+      return message
+    },
+  }
+}
+
+/** A frame's start stays in the input until its end has come, so the reader keeps no state. */
+function readerFrom(start: Uint8Array, end: Uint8Array, context: ReaderContext): StreamReader<Uint8Array | AsciiText> {
+  return {
+    read(input) {
+      if (!skipTo(start, input)) return NOT_YET
+      const endAt = input.find(end, start.length)
+      // The last few bytes may yet turn out to be the first of the delimiter.
+      const size = (endAt < 0 ? input.length - end.length + 1 : endAt) - start.length
+      if (size > context.maxMessageBytes) {
+        context.dropOversize('message', end)
+        input.skip(start.length)
+        return NOT_YET
+      }
+      if (endAt < 0) return NOT_YET
+      // A sender that gave up on a frame has begun another. Joined, the two would make a false message.
+      const startAt = lastStart(input.peek(endAt), start)
+      if (startAt > 0)
+        context.report(context.error('BAD_FRAME', 'frame', `has no ${quote(end)} before the next one starts`))
+      input.skip(startAt + start.length)
+      const message = context.peekMessage(size - startAt)
+      input.skip(size - startAt + end.length)
+      return message
+    },
+  }
+}
+
+/** Consumes the bytes that cannot belong to `start`. True if the input then begins with all of it. */
+function skipTo(start: Uint8Array, input: ByteInput): boolean {
+  if (matchLength(input.bytes, input.start, start) === start.length) return true
+  const found = input.find(start)
+  let at = found < 0 ? Math.max(0, input.length - start.length + 1) : found
+  while (found < 0 && matchLength(input.bytes, input.start + at, start) < input.length - at) at++
+  input.skip(at)
+  return found >= 0
+}
+
+/** The position of the last `start` in `frame`, which begins with one. */
+function lastStart(frame: Uint8Array, start: Uint8Array): number {
+  let last = 0
+  for (let at = 0; at >= 0; at = indexOf(frame, start, at + start.length)) last = at
+  return last
 }

@@ -1,6 +1,6 @@
 export { cobs } from './cobs.ts'
 export { contentLength } from './content-length.ts'
-export { delimited } from './delimited.ts'
+export { type DelimitedOptions, delimited } from './delimited.ts'
 export { fixedSize } from './fixed-size.ts'
 export { jsonSeq } from './json-seq.ts'
 export { type LengthPrefixOptions, lengthPrefix } from './length-prefix/length-prefix.ts'

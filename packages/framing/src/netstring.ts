@@ -1,7 +1,7 @@
 import { checkOptions, defineLayer, FRAME_RULES, type FrameLimits, type Framer, NOT_YET, quote } from '@wirestack/core'
 import { decimal, INCOMPLETE, type LengthField, MALFORMED } from './prefixes.ts'
 
-const LENGTH: LengthField = /* @__PURE__ */ decimal(0x3a)
+const LENGTH: LengthField = /* @__PURE__ */ decimal(/* @__PURE__ */ Uint8Array.of(0x3a))
 const COMMA: number = 0x2c
 const ZERO: number = 0x30
 

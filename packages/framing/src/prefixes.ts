@@ -1,4 +1,4 @@
-import { type ByteOutput, readUint, writeUint } from '@wirestack/core'
+import { type ByteOutput, matchLength, readUint, writeUint } from '@wirestack/core'
 
 /** How `lengthPrefix` writes a length. */
 export type Prefix = 'u8' | `u${16 | 24 | 32 | 64}${'be' | 'le'}` | 'varint' | 'decimal'
@@ -49,26 +49,35 @@ const varint: LengthField = {
   },
 }
 
-/** One to twenty ASCII digits, then the byte `terminator`. */
-export function decimal(terminator: number): LengthField {
+/** True for the ASCII digits. */
+export function isDigit(byte: number): boolean {
+  return byte >= 0x30 && byte <= 0x39
+}
+
+/** One to twenty ASCII digits, then `separator`, which must not start with a digit. */
+export function decimal(separator: Uint8Array): LengthField {
   return {
     max: Infinity,
     measure(bytes, at) {
       for (let digits = 0; digits <= 20; digits++) {
         if (at + digits >= bytes.length) return INCOMPLETE
         const byte = bytes[at + digits]
-        if (byte < 0x30 || byte > 0x39) return byte === terminator && digits > 0 ? digits + 1 : MALFORMED
+        if (isDigit(byte)) continue
+        if (digits === 0) return MALFORMED
+        const size = digits + matchLength(bytes, at + digits, separator)
+        if (size === digits + separator.length) return size
+        return at + size === bytes.length ? INCOMPLETE : MALFORMED
       }
       return MALFORMED
     },
     read(bytes, at, size) {
       let value = 0
-      for (let i = 0; i < size - 1; i++) value = value * 10 + bytes[at + i] - 0x30
+      for (let i = 0; i < size - separator.length; i++) value = value * 10 + bytes[at + i] - 0x30
       return value
     },
     write(output, value) {
       for (const digit of String(value)) output.writeByte(digit.charCodeAt(0))
-      output.writeByte(terminator)
+      for (const byte of separator) output.writeByte(byte)
     },
   }
 }
@@ -84,7 +93,7 @@ export const PREFIXES: Record<Prefix, LengthField> = {
   u64be: fixed(8, false),
   u64le: fixed(8, true),
   varint,
-  decimal: decimal(0x0a),
+  decimal: decimal(Uint8Array.of(0x0a)),
 }
 
 /** The same width in the other byte order, or the same prefix if it has no order. */

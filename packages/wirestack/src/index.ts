@@ -66,6 +66,7 @@ export {
 export {
   cobs,
   contentLength,
+  type DelimitedOptions,
   delimited,
   fixedSize,
   jsonSeq,

@@ -26,6 +26,10 @@ test.each([
     'json,length-prefix:checksum=crc16-modbus:byteOrder=le',
     stack(json(), lengthPrefix({ checksum: { algorithm: 'crc16-modbus', byteOrder: 'le' } })),
   ],
+  ['json,delimited:0x1c0d:start=0x0b', stack(json(), delimited('\x1c\r', { start: '\v' }))],
+  ['json,delimited:;:start=1 ', stack(json(), delimited(';', { start: '1' }))],
+  ['json,length-prefix:decimal:separator=0x20', stack(json(), lengthPrefix({ prefix: 'decimal', separator: ' ' }))],
+  ['json, length-prefix:decimal:separator= ', stack(json(), lengthPrefix({ prefix: 'decimal', separator: ' ' }))],
   ['json,lines:LF', stack(json(), lines())],
   ['json,lines:\\r\\n', stack(json(), lines({ eol: '\r\n' }))],
   ['json,magic:12,delimited:\\,\\:\\q', stack(json(), magic('12'), delimited(',:\\q'))],
@@ -52,6 +56,29 @@ test('reads a dictionary only through the function that it is given', () => {
     'BAD_STACK',
     'cannot read the dictionary',
   )
+})
+
+const { raw } = String
+
+test.each([
+  [raw`data\trained.dict`],
+  [raw`C:\data\x.dict`],
+  [raw`c:\new\0\results.dict`],
+  ['C:/data/x.dict'],
+  [raw`\\host\temp\x.dict`],
+  [raw`\\?\C:\temp\x.dict`],
+  [raw`C\:\\data\\trained.dict`, raw`C:\data\trained.dict`],
+  [raw`C\:\data\\trained.dict`, raw`C:\data\trained.dict`],
+  [raw`\\\\host\\share\\x.dict`, raw`\\host\share\x.dict`],
+  [raw`\\temp\x.dict`, raw`\temp\x.dict`],
+  [raw`a\,b\=c.dict`, 'a,b=c.dict'],
+  [raw`a\tb.dict`, 'a\tb.dict'],
+  ['C'],
+])('dictionary=%s finds its file, and the options after it', (written, path = written) => {
+  const readFile = (asked) => (asked === path ? join('"abc') : expect.unreachable(asked))
+  const layer = parseStack(`json,deflate:dictionary=${written}:raw,length-prefix`, { readFile })
+  const expected = stack(json(), deflate({ dictionary: '"abc', format: 'raw' }), lengthPrefix())
+  expect(encodeAll(layer, ['abc'])).toEqual(encodeAll(expected, ['abc']))
 })
 
 test.each([

@@ -82,6 +82,15 @@ const SYNONYMS: Map<string, string> = new Map([
 
 const ESCAPES: Record<string, string> = { n: '\n', r: '\r', t: '\t', 0: '\0', '\\': '\\', ',': ',', ':': ':', '=': '=' }
 
+/** The options whose values are bytes. */
+const BYTES_KEYS: string[] = ['magic', 'delimiter', 'start', 'separator']
+
+/** The white space around a layer, but not a space that is the whole value of its last option. */
+const PADDING: RegExp = /^\s+|(?<!\s|:(?:start|separator)=)\s+$/g
+
+/** The colon after a Windows drive letter. No option starts with a slash, so it cannot be one that joins options. */
+const DRIVE_COLON: RegExp = /(?<=:dictionary=(?:\\\\[?.]\\)?[a-zA-Z]):(?=[\\/])/
+
 /**
  * Builds a stack from text, for command lines and configuration files. Layers are named in kebab case and joined by
  * commas. The main option follows a colon, and so does each `key=value`.
@@ -90,12 +99,12 @@ const ESCAPES: Record<string, string> = { n: '\n', r: '\r', t: '\t', 0: '\0', '\
  * parseStack('json,deflate:gzip:level=9,length-prefix:u32le')
  * ```
  *
- * Bytes are text, or hexadecimal after `0x`. The escapes are `\n \r \t \0 \\ \, \: \=`.
+ * Bytes are text, or hexadecimal after `0x`. The escapes are `\n \r \t \0 \\ \, \: \=`. A Windows path needs none.
  */
 export function parseStack<T = unknown>(spec: string, options: ParseStackOptions = {}): Layer<T> {
   checkArgument('parseStack', 'the spec', spec, ofType('string'))
   checkOptions('parseStack', options, { readFile: ofType('function') })
-  const layers = split(spec, ',').map((layerSpec) => parseLayer(layerSpec.trim(), options))
+  const layers = split(spec, ',').map((layerSpec) => parseLayer(layerSpec.replace(PADDING, ''), options))
   return new Stack(layers.flatMap((layer) => stackOf('parseStack', layer).parts))
 }
 
@@ -108,7 +117,7 @@ function flatLengthPrefix({ checksum: algorithm, byteOrder, ...options }: FlatLe
 }
 
 function parseLayer(spec: string, { readFile }: ParseStackOptions): Layer {
-  const [name, ...fields] = split(spec, ':')
+  const [name, ...fields] = split(spec.replace(DRIVE_COLON, '\\:'), ':')
   if (!Object.hasOwn(LAYERS, name)) {
     const names = Object.keys(LAYERS)
     const nearest = names.reduce((best, known) => (distance(known, name) < distance(best, name) ? known : best))
@@ -122,24 +131,18 @@ function parseLayer(spec: string, { readFile }: ParseStackOptions): Layer {
     const [, key = main, value] = /^(?:(\w+)=)?(.*)$/s.exec(field) as RegExpExecArray
     if (!key) throw new WireError('BAD_STACK', name, `has no main option, so write ${describe(field)} as key=value`)
     if (options.has(key)) throw new WireError('BAD_STACK', name, `${key} is given twice; layers are joined by commas`)
-    options.set(
-      key,
-      parseValue(
-        key,
-        value.replace(/\\(.)/gs, (all, char) => ESCAPES[char] ?? all),
-        readFile,
-      ),
-    )
+    options.set(key, parseValue(key, value, readFile))
   }
   const argument = isArgument ? [options.get(main as string)] : []
   if (isArgument) options.delete(main as string)
   return make(...([...argument, Object.fromEntries(options)] as never[]))
 }
 
-function parseValue(key: string, value: string, readFile: ParseStackOptions['readFile']): unknown {
-  if (key === 'magic' || key === 'delimiter' || key === 'dictionary') {
+function parseValue(key: string, written: string, readFile: ParseStackOptions['readFile']): unknown {
+  const value = unescaped(written)
+  if (BYTES_KEYS.includes(key) || key === 'dictionary') {
     if (value.startsWith('0x')) return parseHex(key, value.slice(2))
-    return key === 'dictionary' ? readDictionary(value, readFile) : value
+    return key === 'dictionary' ? readDictionary(written, readFile) : value
   }
   if (key === 'until') return value
   if (key === 'data') return parseStack(value)
@@ -156,7 +159,17 @@ function parseHex(key: string, digits: string): Uint8Array {
   return Uint8Array.from(digits.match(/../g) as string[], (pair) => Number.parseInt(pair, 16))
 }
 
-function readDictionary(path: string, readFile: ParseStackOptions['readFile']): Uint8Array {
+function unescaped(written: string): string {
+  return written.replace(/\\(.)/gs, (all, char) => ESCAPES[char] ?? all)
+}
+
+/** In a path, `\t` is far more likely to start a name than to be a tab, and `\\host\share` keeps both its backslashes. */
+function pathOf(written: string): string {
+  const isShare = /^\\\\[^\\]+\\[^\\,:=]/.test(written)
+  return (isShare ? '\\' : '') + written.replace(/\\([\\,:=])/g, '$1')
+}
+
+function readDictionary(written: string, readFile: ParseStackOptions['readFile']): Uint8Array {
   if (!readFile) {
     throw new WireError(
       'BAD_STACK',
@@ -164,11 +177,15 @@ function readDictionary(path: string, readFile: ParseStackOptions['readFile']): 
       'to read a dictionary file, pass { readFile: readFileSync }, or give its bytes after 0x',
     )
   }
-  try {
-    return readFile(path)
-  } catch (cause) {
-    throw new WireError('BAD_STACK', 'parseStack', `cannot read the dictionary: ${reason(cause)}`, { cause })
+  let cause: unknown
+  for (const path of new Set([pathOf(written), unescaped(written)])) {
+    try {
+      return readFile(path)
+    } catch (error) {
+      cause ??= error
+    }
   }
+  throw new WireError('BAD_STACK', 'parseStack', `cannot read the dictionary: ${reason(cause)}`, { cause })
 }
 
 /** Splits at each separator that no backslash escapes, and leaves the escapes as they are. */

@@ -1,9 +1,10 @@
 import type { ChecksumField } from '@wirestack/core'
-import type { Prefix } from '../prefixes.ts'
+import type { LengthField, Prefix } from '../prefixes.ts'
 
 /** The options of `lengthPrefix`, checked and complete. */
 export interface Format {
   readonly prefix: Prefix
+  readonly field: LengthField
   readonly magic: Uint8Array
   readonly offset: number
   readonly adjust: number

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest'
 import { encodeAll, json, lengthPrefix, stack, text } from 'wirestack'
-import { decodes, hex, join, refusesToEncode } from '../../../../test/support/cases.ts'
+import { decodes, hex, join, refuses, refusesToEncode } from '../../../../test/support/cases.ts'
 
 const texts = (options) => stack(text(), lengthPrefix(options))
 
@@ -26,6 +26,8 @@ test.each([
   ['magic', { prefix: 'u8', magic: 'MG' }, 'hi', '4d47 02 6869'],
   ['Docker attach', { offset: 4 }, '\x01\0\0\0hi', '01000000 00000002 6869'],
   ['PostgreSQL', { offset: 1, adjust: 4 }, 'Qhi', '51 00000006 6869'],
+  ['syslog', { prefix: 'decimal', separator: ' ' }, 'é', '32 20 c3a9'],
+  ['a long separator', { prefix: 'decimal', separator: '\r\n' }, '\n1', '32 0d0a 0a31'],
   ['all at once', { prefix: 'varint', magic: 'M', offset: 1, adjust: -1 }, 'Qhi', '4d 51 01 6869'],
 ])('%s works in both directions', (_name, options, message, wire) => {
   expect(encodeAll(texts(options), [message, message])).toEqual(hex(wire + wire))
@@ -53,11 +55,20 @@ test.each([
   [{ prefix: 'decimal' }, '2d310a', 'BAD_FRAME', /no decimal length/],
   [{ prefix: 'decimal' }, '0a', 'BAD_FRAME', /no decimal length/],
   [{ prefix: 'decimal' }, '30'.repeat(21), 'BAD_FRAME', /no decimal length/],
+  [{ prefix: 'decimal', separator: ' ' }, '310a61', 'BAD_FRAME', /no decimal length/],
+  [{ prefix: 'decimal', separator: '\r\n' }, '310d61', 'BAD_FRAME', /no decimal length/],
+  [{ prefix: 'decimal', separator: '\r\n' }, '310d', 'TRUNCATED', /inside its header/],
   [{ adjust: 4 }, '00000003', 'BAD_FRAME', /length 3, below adjust/],
   [{ magic: 'MG' }, '4d58', 'BAD_MAGIC', /should start with "MG"/],
 ])('%o refuses %s after the good message', (options, wire, code, text) => {
   const good = encodeAll(texts(options), ['a'])
   decodes(texts(options), join(good, hex(wire)), ['a'], { code, text, offset: good.length })
+})
+
+test('a separator follows the digits of a decimal length', () => {
+  decodes(texts({ prefix: 'decimal', separator: ' ' }), '3 a b2 é', ['a b', 'é'])
+  refuses(() => lengthPrefix({ separator: ' ' }), 'BAD_STACK', 'needs the prefix decimal')
+  refuses(() => lengthPrefix({ prefix: 'decimal', separator: '0' }), 'BAD_STACK', 'cannot start with a digit')
 })
 
 test('the error for HTTP is the one in the style guide', () => {

@@ -18,7 +18,7 @@ import {
   scratch,
   WireError,
 } from '@wirestack/core'
-import { PREFIXES, type Prefix } from '../prefixes.ts'
+import { decimal, isDigit, type LengthField, PREFIXES, type Prefix } from '../prefixes.ts'
 import type { Format } from './format.ts'
 import { LengthPrefixReader } from './reader.ts'
 
@@ -26,6 +26,8 @@ import { LengthPrefixReader } from './reader.ts'
 export interface LengthPrefixOptions extends FrameLimits {
   /** How the length is written. Default `u32be`. PHP's `pack("V")` is `u32le`. */
   prefix?: Prefix | undefined
+  /** What follows the digits of a `decimal` length. Default LF. Syslog has a space. */
+  separator?: string | Uint8Array | undefined
   /** Bytes that start every frame. */
   magic?: string | Uint8Array | undefined
   /** How many leading bytes of the message travel before the length. Default 0. */
@@ -54,6 +56,7 @@ export function lengthPrefix(options: LengthPrefixOptions = {}): Framer {
   checkOptions('length-prefix', options, {
     ...FRAME_RULES,
     prefix: oneOf(...Object.keys(PREFIXES)),
+    separator: SOME_BYTES,
     magic: SOME_BYTES,
     offset: integer(0, 65535),
     adjust: integer(-65535, 65535),
@@ -65,7 +68,8 @@ export function lengthPrefix(options: LengthPrefixOptions = {}): Framer {
     throw new WireError('BAD_STACK', 'length-prefix', 'resync needs a magic by which to find the next frame')
   }
   const checksum = options.checksum && new ChecksumField('length-prefix', options.checksum)
-  const format: Format = { prefix, magic: bytesOf(magic), offset, adjust, checksum, resync }
+  const field = fieldOf(prefix, options.separator)
+  const format: Format = { prefix, field, magic: bytesOf(magic), offset, adjust, checksum, resync }
   return defineLayer({
     name: 'length-prefix',
     above: 'message',
@@ -76,8 +80,16 @@ export function lengthPrefix(options: LengthPrefixOptions = {}): Framer {
   })
 }
 
-function writer({ prefix, magic, offset, adjust, checksum }: Format, context: LayerContext): StreamWriter<Uint8Array> {
-  const field = PREFIXES[prefix]
+function fieldOf(prefix: Prefix, separator: string | Uint8Array | undefined): LengthField {
+  if (separator === undefined) return PREFIXES[prefix]
+  const bytes = bytesOf(separator)
+  if (prefix === 'decimal' && !isDigit(bytes[0])) return decimal(bytes)
+  const problem = prefix === 'decimal' ? 'cannot start with a digit' : `needs the prefix decimal, not ${prefix}`
+  throw new WireError('BAD_STACK', 'length-prefix', `separator ${problem}`)
+}
+
+function writer(format: Format, context: LayerContext): StreamWriter<Uint8Array> {
+  const { prefix, field, magic, offset, adjust, checksum } = format
 
   function writeBody(message: Uint8Array, length: number, output: ByteOutput): void {
     if (offset > 0) output.write(message.subarray(0, offset))

@@ -25,7 +25,7 @@ export class LengthPrefixReader implements StreamReader<Uint8Array | AsciiText> 
   constructor(format: Format, context: ReaderContext) {
     this.#format = format
     this.#context = context
-    this.#field = PREFIXES[format.prefix]
+    this.#field = format.field
     this.#fieldAt = format.magic.length + format.offset
     this.#trailer = format.checksum?.size ?? 0
     this.#rescan = new Rescan(context, format.magic, format.resync)
@@ -88,8 +88,9 @@ export class LengthPrefixReader implements StreamReader<Uint8Array | AsciiText> 
   #byteOrderHint(input: ByteInput, header: number, most: number): string {
     const { prefix, offset, adjust } = this.#format
     const other = otherByteOrder(prefix)
+    if (other === prefix) return ''
     const swapped = PREFIXES[other].read(input.bytes, input.start + this.#fieldAt, header - this.#fieldAt)
-    const fits = other !== prefix && swapped + offset - adjust <= most
+    const fits = swapped + offset - adjust <= most
     return fits ? `; in the other byte order the length is ${swapped}, so the peer may be using prefix ${other}` : ''
   }
 }

@@ -8,4 +8,6 @@ export interface SseEvent<Data = string> {
   id?: string | undefined
   /** How many milliseconds a client should wait before it reconnects. */
   retry?: number | undefined
+  /** Its comment lines, joined by LF. Browsers ignore them, and only `sse({ all: true })` reads them. */
+  comment?: string | undefined
 }

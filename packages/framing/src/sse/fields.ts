@@ -3,6 +3,14 @@ import { CR, LF } from '../line-ends.ts'
 export const COLON: number = 0x3a
 const SPACE: number = 0x20
 
+/** The fields of the standard. A comment is a line whose name is empty. */
+export const FIELD_NAMES: readonly string[] = ['data', 'event', 'id', 'retry']
+
+/** The only name that a line which starts with `byte` can have. */
+export function nameFrom(byte: number): string {
+  return byte === 0x64 ? 'data' : byte === 0x65 ? 'event' : byte === 0x69 ? 'id' : byte === COLON ? '' : 'retry'
+}
+
 /**
  * Where the value starts in the line from `bytes[from]` up to `bytes[to]`, if that is the field `name`, or else -1.
  * A name alone has an empty value, and one space after the colon is no part of a value.

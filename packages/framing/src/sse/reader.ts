@@ -2,6 +2,7 @@ import {
   type ByteInput,
   describe,
   NOT_YET,
+  printable,
   type ReaderContext,
   type StreamReader,
   skipBom,
@@ -10,19 +11,31 @@ import {
 import { CR, LF, LineEnds } from '../line-ends.ts'
 import type { DataDecoder } from './data-codec.ts'
 import type { SseEvent } from './event.ts'
-import { COLON, joinData, valueStart } from './fields.ts'
+import { COLON, joinData, nameFrom, valueStart } from './fields.ts'
 
 /** The standard reads bytes that are not UTF-8 as U+FFFD. */
 const lenient: TextDecoder = /* @__PURE__ */ new TextDecoder('utf-8', { ignoreBOM: true })
 
+/** How much of a stray line an error shows. It is often a server's own error message. */
+const QUOTED_BYTES: number = 200
+
+/** The options of `sse` that concern its reader. */
+export interface ReaderOptions {
+  readonly until: string | undefined
+  readonly all: boolean
+  readonly strict: boolean
+}
+
 /** Reads events. The lines of one stay in the input until its blank line, and each line is looked at once. */
-export class SseReader<Data> implements StreamReader<SseEvent<Data>> {
+export class SseReader<Data> implements StreamReader<Partial<SseEvent<Data>>> {
   streamEnded: boolean = false
   readonly #context: ReaderContext
   readonly #codec: DataDecoder | undefined
   readonly #until: string | undefined
+  readonly #all: boolean
+  readonly #strict: boolean
   readonly #ends: LineEnds = new LineEnds()
-  /** True inside a comment between events, which is consumed as it comes. */
+  /** True inside a comment between events, which is consumed as it comes unless comments are wanted. */
   #inComment: boolean = false
   /** The size of the current event's lines that have been read. */
   #scanned: number = 0
@@ -31,21 +44,24 @@ export class SseReader<Data> implements StreamReader<SseEvent<Data>> {
   #dataFrom: number = 0
   #dataTo: number = 0
   #event: string = ''
+  #comment: string | undefined
   // These two outlast a block that gives no event.
   #id: string | undefined
   #retry: number | undefined
 
-  constructor(context: ReaderContext, codec: DataDecoder | undefined, until: string | undefined) {
+  constructor(context: ReaderContext, codec: DataDecoder | undefined, { until, all, strict }: ReaderOptions) {
     this.#context = context
     this.#codec = codec
     this.#until = until
+    this.#all = all
+    this.#strict = strict
   }
 
   get heldBytes(): number {
-    return this.#event.length + (this.#id?.length ?? 0)
+    return this.#event.length + (this.#id?.length ?? 0) + (this.#comment?.length ?? 0)
   }
 
-  read(input: ByteInput): SseEvent<Data> | typeof NOT_YET {
+  read(input: ByteInput): Partial<SseEvent<Data>> | typeof NOT_YET {
     return this.#readPlain(input) ?? this.#readLines(input)
   }
 
@@ -70,10 +86,13 @@ export class SseReader<Data> implements StreamReader<SseEvent<Data>> {
     return { data: data as Data }
   }
 
-  #readLines(input: ByteInput): SseEvent<Data> | typeof NOT_YET {
+  #readLines(input: ByteInput): Partial<SseEvent<Data>> | typeof NOT_YET {
     if (this.streamEnded || (!skipBom(input) && !input.ended)) return NOT_YET
+    // The LF after a comment's CR belongs to no event.
+    if (this.#scanned === 0 && this.#ends.lineStart(input) > 0) input.skip(1)
     const { bytes, start, length } = input
-    if (this.#inComment || (length > 0 && bytes[start] === COLON)) this.#inComment = !this.#ends.skipLine(input)
+    const skipsComment = this.#inComment || (length > 0 && bytes[start] === COLON && !this.#all)
+    if (skipsComment) this.#inComment = !this.#ends.skipLine(input)
     else {
       for (let from = this.#ends.lineStart(input, this.#scanned); from < length; ) {
         const byte = bytes[start + from]
@@ -92,10 +111,10 @@ export class SseReader<Data> implements StreamReader<SseEvent<Data>> {
 
   #readField(input: ByteInput, from: number, to: number): void {
     const { bytes, start } = input
-    const byte = bytes[start + from]
-    const name = byte === 0x64 ? 'data' : byte === 0x65 ? 'event' : byte === 0x69 ? 'id' : 'retry'
+    const name = nameFrom(bytes[start + from])
     const at = valueStart(bytes, start + from, start + to, name) - start
-    if (at < 0) return
+    if (at < 0 && this.#strict) this.#reportStray(input, from, to, name)
+    if (at < 0 || (name === '' && !this.#all)) return
     if (name === 'data') {
       this.#dataLines++
       this.#dataFrom = at
@@ -103,35 +122,54 @@ export class SseReader<Data> implements StreamReader<SseEvent<Data>> {
       return
     }
     const value = this.#text(input, at, to)
-    if (name === 'event') this.#event = value
+    if (name === '') this.#comment = this.#comment === undefined ? value : `${this.#comment}\n${value}`
+    else if (name === 'event') this.#event = value
     else if (name === 'id' && !value.includes('\0')) this.#id = value
     else if (name === 'retry' && /^\d+$/.test(value)) this.#retry = Number(value)
   }
 
+  #reportStray(input: ByteInput, from: number, to: number, name: string): void {
+    const line = this.#text(input, from, Math.min(to, from + QUOTED_BYTES))
+    // The start of a name at the end of the input is a cut event, and not a stray line.
+    if (to === input.length && name.startsWith(line)) return
+    const problem = `is no field of an event: ${printable(line)}${to - from > QUOTED_BYTES ? '...' : ''}`
+    this.#context.report(this.#context.error('BAD_MESSAGE', 'line', problem, { offset: input.offset + from }))
+  }
+
   /** Takes the block whose blank line is at position `end`. */
-  #dispatch(input: ByteInput, end: number): SseEvent<Data> | typeof NOT_YET {
-    const data = this.#dataLines > 0 ? this.#readData(input, end) : NOT_YET
+  #dispatch(input: ByteInput, end: number): Partial<SseEvent<Data>> | typeof NOT_YET {
+    const hasData = this.#hasData()
+    const data = hasData ? this.#readData(input, end) : NOT_YET
     const type = this.#event
+    const comment = this.#comment
     this.#forgetEvent()
     input.skip(end + 1)
-    if (data === NOT_YET) return input.ended ? this.#end(input) : NOT_YET
-    const event: SseEvent<Data> = { data: data as Data }
+    const isGiven = hasData
+      ? data !== NOT_YET
+      : this.#all && (type !== '' || (comment ?? this.#id ?? this.#retry) !== undefined)
+    if (!isGiven) return input.ended ? this.#end(input) : NOT_YET
+    const event: Partial<SseEvent<Data>> = hasData ? { data: data as Data } : {}
     if (type !== '') event.event = type
     if (this.#id !== undefined) event.id = this.#id
     if (this.#retry !== undefined) event.retry = this.#retry
+    if (comment !== undefined) event.comment = comment
     this.#id = this.#retry = undefined
     return event
   }
 
-  /** The event's data, or `NOT_YET` if there is none to give. */
+  /** Servers send empty data to keep a connection alive or to set an id, and it is no JSON text. */
+  #hasData(): boolean {
+    if (this.#dataLines !== 1) return this.#dataLines > 0
+    return this.#dataFrom < this.#dataTo || !this.#codec?.holdsJson
+  }
+
+  /** The event's data, or `NOT_YET` if it is bad or ends the stream. */
   #readData(input: ByteInput, end: number): unknown {
     const codec = this.#codec
     if (this.#isLast(input)) return NOT_YET
     const [from, to] = [this.#dataFrom, this.#dataTo]
     const joined = this.#dataLines > 1 ? joinData(input.peek(end), this.#context.allocate(end)) : undefined
     if (!codec) return joined ? lenient.decode(joined) : this.#text(input, from, to)
-    // Servers send empty data to keep a connection alive or to set an id, and it is no JSON text.
-    if (codec.holdsJson && !joined && from === to) return NOT_YET
     try {
       const text = joined || !codec.decodeAscii ? undefined : input.peekAscii(from, to)
       if (text !== undefined) return codec.decodeAscii?.(text)
@@ -193,5 +231,6 @@ export class SseReader<Data> implements StreamReader<SseEvent<Data>> {
     this.#scanned = 0
     this.#dataLines = 0
     this.#event = ''
+    this.#comment = undefined
   }
 }

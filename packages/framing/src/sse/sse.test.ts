@@ -49,6 +49,7 @@ describe('reading', () => {
     ['data\n\ndata:\ndata:\n\n', data('', '\n')],
     ['\ufeffdata: \ufeff€\n\n\ufeffdata: lost\n\n', data('\ufeff€')],
     [': hello\n\nDATA: a\ndatum: b\n: inside\ndata: c\n\n: bye', data('c')],
+    ['data: a\r\n\r\n: ping\r\n: ping\r\n', data('a')],
     ['event: a\n\nevent: b\nevent\ndata: 1\n\n', data('1')],
     [
       'id: 1\nid: \0\nretry: 5\nretry: 6s\nevent: e\ndata: x\n\ndata: y\n\n',
@@ -174,7 +175,9 @@ describe('writing', () => {
   test.each([
     ['text', 'not an event'],
     [null, 'not an event'],
-    [{ id: '1' }, 'not an event'],
+    [{}, 'not an event'],
+    [{ id: '1', celsius: 20 }, 'not an event'],
+    [{ comment: 1 }, 'not an event'],
     [{ data: {} }, 'send it with sse({ data: json() })'],
     [{ data: 'a\rid: 1' }, 'cannot carry'],
     [{ data: '\ud800' }, 'cannot carry'],

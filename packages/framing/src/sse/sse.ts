@@ -1,19 +1,35 @@
-import { checkOptions, defineLayer, FRAME_RULES, type FrameLimits, type Layer, type Rule } from '@wirestack/core'
+import {
+  checkOptions,
+  defineLayer,
+  FRAME_RULES,
+  type FrameLimits,
+  type Layer,
+  ofType,
+  type Rule,
+} from '@wirestack/core'
 import { dataCodec, dataDecoder, dataEncoder } from './data-codec.ts'
 import type { SseEvent } from './event.ts'
 import { SseReader } from './reader.ts'
 import { sseWriter } from './writer.ts'
 
 /** The options of `sse`. `maxMessageBytes` counts all the lines of an event. */
-export interface SseOptions<Data = string> extends FrameLimits {
+export interface SseOptions<Data = string, All extends boolean = false> extends FrameLimits {
   /** The codec of each event's data, such as `json()`. By default the data is a string. */
   data?: Layer<Data> | undefined
   /** The data of the event that ends the stream, such as `'[DONE]'`. A stream that stops without it is `TRUNCATED`. */
   until?: string | undefined
+  /** Also gives comments, and blocks that have no data. `data` is then optional in the type of the values. */
+  all?: All | undefined
+  /** Makes a line that is no field of the standard a `BAD_MESSAGE`. Default false: such a line is ignored. */
+  strict?: boolean | undefined
 }
 
 const ONE_LINE: Rule = ['one line of text', (value) => typeof value === 'string' && /^[^\r\n]+$/.test(value)]
 
+/** Server-Sent Events, with their comments and the blocks that have no data, such as `{ id, retry }`. */
+export function sse<Data = string>(
+  options: SseOptions<Data, boolean> & { all: boolean },
+): Layer<Partial<SseEvent<Data>>, { value: 'stream' }>
 /**
  * Server-Sent Events, as the HTML standard defines them (section 9.2). Lines may end with LF, CRLF or CR, and comments
  * and unknown fields are ignored. An `id` or `retry` in a block with no data is given with the next event.
@@ -26,16 +42,25 @@ const ONE_LINE: Rule = ['one line of text', (value) => typeof value === 'string'
  * (a blank line)
  * ```
  */
-export function sse<Data = string>(options: SseOptions<Data> = {}): Layer<SseEvent<Data>, { value: 'stream' }> {
-  checkOptions('sse', options, { ...FRAME_RULES, data: ['a codec', () => true], until: ONE_LINE })
-  const { data, until } = options
+export function sse<Data = string>(options?: SseOptions<Data>): Layer<SseEvent<Data>, { value: 'stream' }>
+export function sse<Data>(
+  options: SseOptions<Data, boolean> = {},
+): Layer<Partial<SseEvent<Data>>, { value: 'stream' }> {
+  checkOptions('sse', options, {
+    ...FRAME_RULES,
+    data: ['a codec', () => true],
+    until: ONE_LINE,
+    all: ofType('boolean'),
+    strict: ofType('boolean'),
+  })
+  const { data, until, all = false, strict = false } = options
   const codec = data === undefined ? undefined : dataCodec(data)
-  return defineLayer<SseEvent<Data>>({
+  return defineLayer<Partial<SseEvent<Data>>>({
     name: 'sse',
     above: 'value',
     below: 'stream',
     limits: options,
     encoder: (context) => sseWriter(context, codec && dataEncoder(codec, context), until),
-    decoder: (context) => new SseReader<Data>(context, codec && dataDecoder(codec, context), until),
+    decoder: (context) => new SseReader<Data>(context, codec && dataDecoder(codec, context), { until, all, strict }),
   })
 }

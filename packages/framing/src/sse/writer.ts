@@ -1,14 +1,24 @@
-import { describe, encodeUtf8, type MessageEncoder, type StreamContext, type StreamWriter } from '@wirestack/core'
+import {
+  type ByteOutput,
+  describe,
+  encodeUtf8,
+  type MessageEncoder,
+  type StreamContext,
+  type StreamWriter,
+} from '@wirestack/core'
 import type { SseEvent } from './event.ts'
+import { FIELD_NAMES } from './fields.ts'
+
+type Block = Partial<SseEvent<unknown>>
 
 const BLANK_LINE: Uint8Array = /* @__PURE__ */ new Uint8Array([0x0a, 0x0a])
 
-/** Writes events. Nothing in a field can start another field or event: text that would is refused. */
+/** Writes events, and blocks with no data. Nothing in a field can start another field or event: text that would is refused. */
 export function sseWriter(
   context: StreamContext,
   codec: MessageEncoder<unknown, string> | undefined,
   until: string | undefined,
-): StreamWriter<SseEvent<unknown>> {
+): StreamWriter<Block> {
   function checkText(name: string, value: unknown, forbidden: RegExp, advice: string = ''): string {
     if (typeof value !== 'string') {
       throw context.error('BAD_MESSAGE', name, `is ${describe(value)}, not a string${advice}`)
@@ -17,8 +27,8 @@ export function sseWriter(
     throw context.error('BAD_MESSAGE', name, `has a character that it cannot carry: ${describe(value)}${advice}`)
   }
 
-  function fieldsOf({ event, id, retry }: SseEvent<unknown>): string {
-    let text = ''
+  function fieldsOf({ comment, event, id, retry }: Block): string {
+    let text = typeof comment === 'string' ? `: ${comment.replace(/\r\n?|\n/g, '\n: ')}\n` : ''
     if (event !== undefined) text += `event: ${checkText('event', event, /[\r\n]/)}\n`
     if (id !== undefined) text += `id: ${checkText('id', id, /[\r\n\0]/)}\n`
     if (retry === undefined) return text
@@ -26,29 +36,42 @@ export function sseWriter(
     throw context.error('BAD_MESSAGE', 'retry', `is ${describe(retry)}, not a count of milliseconds`)
   }
 
-  function bytesOf(fields: string, data: unknown): Uint8Array {
+  function dataLinesOf(data: unknown): string {
     // A reader takes a CR for a line ending, and gives it back as LF.
     const text = checkText('data', data, /\r/, codec ? '' : '; send it with sse({ data: json() })')
     if (text === until) throw context.error('BAD_MESSAGE', 'data', `is ${describe(until)}, which ends the stream`)
-    const bytes = encodeUtf8(`${fields}data: ${text.replaceAll('\n', '\ndata: ')}`)
+    return `data: ${text.replaceAll('\n', '\ndata: ')}`
+  }
+
+  /** A value with other keys and no `data` is most likely the data itself, which would be lost. */
+  function linesWithoutData(block: Block): string {
+    const isBlock =
+      Object(block) === block && Object.keys(block).every((key) => key === 'comment' || FIELD_NAMES.includes(key))
+    const fields = isBlock ? fieldsOf(block) : ''
+    if (fields !== '') return fields.slice(0, -1)
+    throw context.error('BAD_MESSAGE', 'value', `is ${describe(block)}, not an event such as { data } or { comment }`)
+  }
+
+  function writeBlock(lines: string, output: ByteOutput): void {
+    const bytes = encodeUtf8(lines)
     if (bytes.length > context.maxMessageBytes) throw context.tooLarge('event', bytes.length)
-    return bytes
+    output.write(bytes)
+    output.write(BLANK_LINE)
   }
 
   return {
     write(event, output) {
       if (typeof event !== 'object' || event === null || !('data' in event)) {
-        throw context.error('BAD_MESSAGE', 'value', `is ${describe(event)}, not an event such as { data }`)
+        return writeBlock(linesWithoutData(event), output)
       }
       const fields = fieldsOf(event)
       const data = codec ? codec.encode(event.data) : event.data
       try {
-        output.write(bytesOf(fields, data))
+        writeBlock(fields + dataLinesOf(data), output)
       } catch (error) {
         codec?.discard?.()
         throw error
       }
-      output.write(BLANK_LINE)
     },
     ...(until !== undefined && { end: (output) => output.writeText(`data: ${until}\n\n`) }),
     close: () => codec?.close?.(),
