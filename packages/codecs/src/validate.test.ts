@@ -1,3 +1,4 @@
+import { runInNewContext } from 'node:vm'
 import { expect, test } from 'vitest'
 import { decodeAll, encodeAll, json, jsonValues, lines, stack, validate } from 'wirestack'
 import { z } from 'zod'
@@ -32,6 +33,11 @@ test('refuses what is not a synchronous schema, even when bad messages are skipp
   const slow = stack(validate(schemaOf(() => Promise.reject(new Error('late')))), json())
   refuses(() => decodeAll(slow, [join('1')], { onBadMessage() {} }), 'BAD_STACK', 'asynchronous')
 })
+
+test.each(['Promise.resolve({ value: 1 })', 'Promise.reject(new Error())', '({ then() {} })'])(
+  '%s from another realm is asynchronous too',
+  (code) => refuses(() => encodeAll(validate(schemaOf(() => runInNewContext(code))), [1]), 'BAD_STACK', 'asynchronous'),
+)
 
 test('a check that throws makes a bad message, which can be skipped', () => {
   const urls = stack(validate(z.string().refine((text) => new URL(text))), json(), lines())

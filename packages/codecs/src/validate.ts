@@ -59,9 +59,9 @@ export function validate<T>(schema: StandardSchema<T>): Layer<T, { value: 'value
 
 /** The schema's result, or `undefined` if it is asynchronous. What the schema throws is let out. */
 function runAtOnce<T>(schema: StandardSchema<T>, value: unknown): Result<T> | undefined {
-  const result = schema['~standard'].validate(value)
-  if (!(result instanceof Promise)) return result
-  result.catch(() => {})
+  const result: Result<T> | PromiseLike<Result<T>> = schema['~standard'].validate(value)
+  if (!isThenable(result)) return result
+  result.then(undefined, () => {})
   // zod also answers with a promise when a synchronous check throws. Only its own method tells the two apart.
   const { safeParse } = schema as { safeParse?: unknown }
   try {
@@ -70,6 +70,11 @@ function runAtOnce<T>(schema: StandardSchema<T>, value: unknown): Result<T> | un
     if (!/during synchronous parse/.test(reason(error))) throw error
   }
   return undefined
+}
+
+/** A promise from another realm, such as a `vm` context or a frame, is no instance of our `Promise`. */
+function isThenable<T>(result: T | PromiseLike<T>): result is PromiseLike<T> {
+  return typeof (result as PromiseLike<T> | undefined)?.then === 'function'
 }
 
 function describeIssue({ message, path = [] }: Issue): string {

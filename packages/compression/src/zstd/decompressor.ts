@@ -5,7 +5,7 @@
 import { type ByteInput, type ByteSink, readUint } from '@wirestack/core'
 import { type Decompressor, type Fail, type Refuse, stopsUnfinished } from '../method.ts'
 import { type FrameHeader, peekFrameHeader } from './frame-header.ts'
-import { FLUSH_CODES, type ZstdContext } from './runtime.ts'
+import { FLUSH_CODES, MAX_WINDOW_BYTES, type ZstdContext } from './runtime.ts'
 import type { Settings } from './settings.ts'
 
 type Part = 'skippable data' | 'header' | 'block' | 'last block' | 'checksum'
@@ -72,7 +72,8 @@ export class ZstdDecompressor implements Decompressor {
     const { maxWindowBytes, dictionaryId, decompressors } = this.#settings
     if (header.windowBytes > maxWindowBytes) {
       const problem = `needs a window of ${header.windowBytes} bytes, which exceeds maxWindowBytes (${maxWindowBytes})`
-      throw this.#refuse('TOO_LARGE', problem)
+      const hint = header.windowBytes > MAX_WINDOW_BYTES ? ' and the 2 GiB that libzstd can read' : ''
+      throw this.#refuse('TOO_LARGE', problem + hint)
     }
     if (header.dictionaryId !== 0 && header.dictionaryId !== dictionaryId) {
       const given = dictionaryId === undefined ? 'none was given' : `the one given has ${dictionaryId || 'none'}`

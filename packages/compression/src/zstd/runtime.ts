@@ -16,12 +16,13 @@ interface Zlib {
 /** `ZSTD_EndDirective`. */
 export const FLUSH_CODES: Record<Flush, number> = { none: 0, sync: 1, finish: 2 }
 
-/** The largest window that libzstd takes on every processor. */
-export const MAX_WINDOW_LOG: number = 30
+/** The largest window that libzstd takes, which is that of `zstd --long=31`. A 32-bit processor takes half as much. */
+export const MAX_WINDOW_BYTES: number = 2 ** 31
 
 // `ZSTD_cParameter` and `ZSTD_dParameter`, whose numbers are part of libzstd's stable interface.
 const C_LEVEL: number = 100
 const C_WINDOW_LOG: number = 101
+const C_TARGET_LENGTH: number = 106
 const C_CHECKSUM: number = 201
 const D_WINDOW_LOG_MAX: number = 100
 
@@ -37,14 +38,17 @@ function open(kind: keyof Zlib, dictionary: Uint8Array | undefined, params: obje
 
 /** The process's lender of compressors with these settings. */
 export function compressors(level: number, windowLog: number, dictionary?: Uint8Array): Lender<ZstdContext> {
-  const params = { [C_LEVEL]: level, [C_WINDOW_LOG]: windowLog, [C_CHECKSUM]: 1 }
+  // node:zlib takes -1 to mean "not set". The negative levels differ only in their target length, which is -level.
+  const speed = level === -1 ? { [C_LEVEL]: -2, [C_TARGET_LENGTH]: 1 } : { [C_LEVEL]: level }
+  const params = { ...speed, [C_WINDOW_LOG]: windowLog, [C_CHECKSUM]: 1 }
   return lenderOf(dictionary, `zstd ${level} ${windowLog}`, () => open('createZstdCompress', dictionary, params))
 }
 
-/** The process's lender of decompressors. They take any window, because we have checked it by then. */
-export function decompressors(dictionary?: Uint8Array): Lender<ZstdContext> {
-  return lenderOf(dictionary, 'zstd', () =>
-    open('createZstdDecompress', dictionary, { [D_WINDOW_LOG_MAX]: MAX_WINDOW_LOG }),
+/** The process's lender of decompressors. We check windows ourselves, so their own limit need only be no lower. */
+export function decompressors(maxWindowBytes: number, dictionary?: Uint8Array): Lender<ZstdContext> {
+  const windowLog = maxWindowBytes > 2 ** 30 ? 31 : 30
+  return lenderOf(dictionary, `zstd ${windowLog}`, () =>
+    open('createZstdDecompress', dictionary, { [D_WINDOW_LOG_MAX]: windowLog }),
   )
 }
 

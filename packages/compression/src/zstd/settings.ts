@@ -10,7 +10,7 @@ import {
 } from '@wirestack/core'
 import type { Lender } from '../contexts.ts'
 import { dictionaryIdOf } from './frame-header.ts'
-import { checkRuntime, compressors, decompressors, MAX_WINDOW_LOG, type ZstdContext } from './runtime.ts'
+import { checkRuntime, compressors, decompressors, MAX_WINDOW_BYTES, type ZstdContext } from './runtime.ts'
 
 /** The options of `zstd`. */
 export interface ZstdOptions extends SizeLimit {
@@ -18,7 +18,7 @@ export interface ZstdOptions extends SizeLimit {
   level?: number | undefined
   /** Bytes that both ends know: any bytes, such as those of `trainDictionary`, or a file made by `zstd --train`. */
   dictionary?: string | Uint8Array | undefined
-  /** The most history that a frame may make its reader keep. The writer stays within it too. Default 8 MiB. */
+  /** The most history that a frame may make its reader keep, up to 2 GiB. The writer stays within it too. Default 8 MiB. */
   maxWindowBytes?: number | undefined
   /** `allow` accepts data that stops between two blocks, with no last block or checksum. Default `error`. */
   unfinished?: 'error' | 'allow' | undefined
@@ -44,7 +44,7 @@ export function settingsOf(options: ZstdOptions): Settings {
     ...SIZE_RULES,
     level: integer(-7, 19),
     dictionary: SOME_BYTES,
-    maxWindowBytes: integer(1024, 2 ** MAX_WINDOW_LOG),
+    maxWindowBytes: integer(1024, MAX_WINDOW_BYTES),
     unfinished: oneOf('error', 'allow'),
   })
   const { level = 3, maxWindowBytes = WINDOW_BYTES, maxMessageBytes = MAX_MESSAGE_BYTES } = options
@@ -60,6 +60,6 @@ export function settingsOf(options: ZstdOptions): Settings {
     unfinished: options.unfinished ?? 'error',
     dictionaryId: dictionary && dictionaryIdOf(dictionary),
     compressors: compressors(level, windowLog, dictionary),
-    decompressors: decompressors(dictionary),
+    decompressors: decompressors(maxWindowBytes, dictionary),
   }
 }

@@ -1,5 +1,6 @@
 // Runs what this runtime can: the layer where there is a zstd, and its refusal where there is none.
 
+import { readFileSync } from 'node:fs'
 import zlib from 'node:zlib'
 import fc from 'fast-check'
 import { afterEach, expect, test } from 'vitest'
@@ -101,6 +102,7 @@ function testLayer() {
     [{}, `${MAGIC} a1 00 01000000 090000 61`, 'a'],
     [{}, `${MAGIC} c3 68 00000000 0100000000000000 090000 61`, 'a'],
     [{ maxWindowBytes: 2 ** 28 }, `${MAGIC} 00 90 090000 61`, 'a'],
+    [{ maxWindowBytes: 2 ** 31 }, '28b52ffd04a84100007b2261223a317d0ae2efece0', '{"a":1}\n'],
     [{ unfinished: 'allow' }, HELLO + OPEN, 'helloabc'],
   ])('%o reads %s', (options, wire, plain) => decodes(zstd(options), hex(wire), [join(plain)]))
 
@@ -120,6 +122,7 @@ function testLayer() {
     [{}, `${HELLO} 5859`, 'hello', 'BAD_COMPRESSION', /offset 18 has no zstd header/],
     [{}, `${MAGIC} 00 69`, '', 'TOO_LARGE', /9437184 bytes.* maxWindowBytes \(8388608\)/],
     [{}, `${MAGIC} e0 ffffffffffffffff`, '', 'TOO_LARGE', /maxWindowBytes/],
+    [{ maxWindowBytes: 2 ** 31 }, `${MAGIC} 00 a9`, '', 'TOO_LARGE', /2 GiB that libzstd can read/],
     [{}, `${MAGIC} 01 00 07`, '', 'BAD_COMPRESSION', /id 7, but none was given/],
     [{ dictionary: 'plain bytes' }, `${MAGIC} 01 00 07`, '', 'BAD_COMPRESSION', /the one given has none/],
   ])('%o refuses %s', (options, wire, plain, code, text) =>
@@ -167,6 +170,13 @@ function testLayer() {
       for (const layer of [zstd(options), stack(zstd(options), lengthPrefix())])
         expect(join(...decodeAll(layer, encodeAll(layer, [plain])))).toEqual(plain)
     }
+  })
+
+  test('level -1 stands between 1 and -2', () => {
+    const sample = readFileSync(new URL('../../../cli/sample/earthquakes.jsonl', import.meta.url))
+    const sizes = [3, 1, -1, -2].map((level) => encodeAll(zstd({ level }), [sample]).length)
+    expect(sizes[2]).toBeGreaterThan(Math.max(sizes[0], sizes[1]))
+    expect(sizes[2]).toBeLessThan(sizes[3])
   })
 
   test('a dictionary serves every message, and a wrong or damaged one is named', () => {
