@@ -25,7 +25,7 @@ const server: Server = await listen({ port, layer }, (channel) => {
       ping() {},
       report: ({ celsius }) => console.log(JSON.stringify({ id, celsius })),
       forward: ({ id, ...call }) => (others && !loggers.has(id) ? others : loggers).forward(id, call),
-      broadcast: async (call) => loggers.broadcast(call) + ((await others?.broadcast(call)) ?? 0),
+      broadcast: (call) => (others ?? loggers).broadcast(call),
     },
   })
 })

@@ -8,6 +8,7 @@ export function noSuchLogger(): RpcError {
 /** The loggers that are connected to this hub. */
 export class Loggers {
   readonly #peers: Map<string, RpcPeer> = new Map()
+  readonly #registeredAt: WeakMap<RpcPeer, number> = new WeakMap()
 
   has(id: string): boolean {
     return this.#peers.has(id)
@@ -16,9 +17,16 @@ export class Loggers {
   /** Keeps a logger until its connection ends. */
   async keep(id: string, peer: RpcPeer): Promise<void> {
     this.#peers.set(id, peer)
+    this.#registeredAt.set(peer, performance.now())
     await peer.closed
     // The logger may already be back on a new connection.
     if (this.#peers.get(id) === peer) this.#peers.delete(id)
+  }
+
+  /** Each logger's id, and how many milliseconds ago it registered. */
+  ages(): [string, number][] {
+    const now = performance.now()
+    return [...this.#peers].map(([id, peer]) => [id, Math.round(now - (this.#registeredAt.get(peer) ?? now))])
   }
 
   async forward(id: string, { method, params }: Call): Promise<unknown> {
@@ -27,9 +35,10 @@ export class Loggers {
     return logger.call(method, params, { timeout: CALL_TIMEOUT_MS })
   }
 
-  /** Notifies every logger, and gives their number. */
-  broadcast({ method, params }: Call): number {
-    for (const logger of this.#peers.values()) logger.notify(method, params)
-    return this.#peers.size
+  /** Notifies the loggers with these ids, or all, and gives their number. */
+  broadcast({ method, params }: Call, ids: Iterable<string> = this.#peers.keys()): number {
+    const loggers = [...ids].flatMap((id) => this.#peers.get(id) ?? [])
+    for (const logger of loggers) logger.notify(method, params)
+    return loggers.length
   }
 }

@@ -1,73 +1,61 @@
 // Hubs find each other through NATS. Each subscribes to one subject for each of its loggers, so NATS knows where every
 // logger is, and forgets the loggers of a hub that dies.
+//
+// Two hubs can hold the same logger, as when it has just moved. So a hub first asks where a logger is, and then sends
+// the call to one hub alone.
 
-import { createHash } from 'node:crypto'
-import { connect, type Msg, type NatsConnection, NoRespondersError, type Subscription } from '@nats-io/transport-node'
-import { decodeAll, deflate, encodeAll, json, type Layer, stack } from 'wirestack'
+import { createHash, randomUUID } from 'node:crypto'
+import type { Subscription } from '@nats-io/transport-node'
 import { RpcError } from 'wirestack/rpc'
+import { Bus, natsIsDown } from './bus.ts'
 import { type Loggers, noSuchLogger } from './loggers.ts'
-import { CALL_TIMEOUT_MS, type Call } from './protocol.ts'
+import type { Call } from './protocol.ts'
 
-type Answer = { result: unknown } | { error: Pick<RpcError, 'code' | 'message' | 'data'> }
+/** A hub's answer to the roll call. */
+interface Roster {
+  hub: string
+  ages: [id: string, ms: number][]
+}
 
-/** NATS keeps messages apart, so this stack needs no framer. It turns one value into one payload. */
-const payload: Layer<unknown, { value: 'binary' }> = stack(json(), deflate())
-
-const EVERY_HUB: string = 'hubs.broadcast'
-
-/** Nobody knows how many hubs there are, so a broadcast counts those that answer in this time. */
-const GATHER_MS: number = 1000
+const ROLL_CALL: string = 'hubs.roll-call'
 
 /** A logger chooses its id, and in a subject a space, a dot or a star would have a meaning. */
 function subjectOf(id: string): string {
   return `hubs.logger.${createHash('sha256').update(id).digest('hex')}`
 }
 
-function pack(value: Call | Answer): Uint8Array {
-  return encodeAll(payload, [value])[0]
-}
-
-function unpack<T>(message: Msg): T {
-  return decodeAll(payload, [message.data])[0] as T
-}
-
-function resultOf(message: Msg): unknown {
-  const answer = unpack<Answer>(message)
-  if ('error' in answer) throw new RpcError(answer.error.code, answer.error.message, answer.error.data)
-  return answer.result
-}
-
-/** As `rpc` does, this passes an `RpcError` on, and keeps the details of any other error here. */
-function failure(error: unknown): Answer {
-  if (error instanceof RpcError) return { error: { code: error.code, message: error.message, data: error.data } }
-  console.error(error)
-  return failure(new RpcError(-32603, 'Internal error'))
-}
-
-function isUnheard(error: unknown): boolean {
-  return error instanceof NoRespondersError || (error as Error).cause instanceof NoRespondersError
+/** The loggers that each hub is to notify. One that several hubs hold goes to the hub where it registered last. */
+function share(rosters: Roster[]): [hub: string, ids: string[]][] {
+  const latest = new Map<string, { hub: string; age: number }>()
+  for (const { hub, ages } of rosters) {
+    for (const [id, age] of ages) if (age < (latest.get(id)?.age ?? Infinity)) latest.set(id, { hub, age })
+  }
+  return rosters.map(({ hub, ages }) => [hub, ages.map(([id]) => id).filter((id) => latest.get(id)?.hub === hub)])
 }
 
 /** The other hubs on a NATS server: the way to their loggers, and their way to ours. */
 export class OtherHubs {
-  readonly #nats: NatsConnection
+  readonly #bus: Bus
   readonly #loggers: Loggers
+  /** The start of the subjects that only this hub serves. */
+  readonly #hub: string = `hubs.${randomUUID()}`
   readonly #offers: Map<string, Subscription> = new Map()
 
   static async join(url: string, loggers: Loggers): Promise<OtherHubs> {
-    // With noEcho, a hub does not hear its own broadcast.
-    return new OtherHubs(await connect({ servers: url, noEcho: true, maxReconnectAttempts: -1 }), loggers)
+    return new OtherHubs(await Bus.join(url), loggers)
   }
 
-  private constructor(nats: NatsConnection, loggers: Loggers) {
-    this.#nats = nats
+  private constructor(bus: Bus, loggers: Loggers) {
+    this.#bus = bus
     this.#loggers = loggers
-    this.#serve(EVERY_HUB, (call) => loggers.broadcast(call))
+    bus.serve<{ id: string; call: Call }>(`${this.#hub}.forward`, ({ id, call }) => loggers.forward(id, call))
+    bus.serve<{ ids: string[]; call: Call }>(`${this.#hub}.notify`, ({ ids, call }) => loggers.broadcast(call, ids))
+    bus.serve(ROLL_CALL, (): Roster => ({ hub: this.#hub, ages: loggers.ages() }))
   }
 
-  /** Takes the other hubs' calls to one of our loggers, until its stay is over. */
+  /** Tells the hubs that ask that a logger is here, until its stay is over. */
   async offer(id: string, stay: Promise<void>): Promise<void> {
-    const offer = this.#offers.get(id) ?? this.#serve(subjectOf(id), (call) => this.#loggers.forward(id, call))
+    const offer = this.#offers.get(id) ?? this.#bus.serve(subjectOf(id), () => this.#claim(id))
     this.#offers.set(id, offer)
     await stay
     if (this.#loggers.has(id)) return
@@ -76,39 +64,34 @@ export class OtherHubs {
   }
 
   async forward(id: string, call: Call): Promise<unknown> {
-    try {
-      return resultOf(await this.#nats.request(subjectOf(id), pack(call), { timeout: CALL_TIMEOUT_MS + 1000 }))
-    } catch (error) {
-      throw isUnheard(error) ? noSuchLogger() : error
-    }
+    const request = this.#bus.pack({ id, call })
+    const hub = await this.#bus.ask<string>(subjectOf(id), this.#bus.pack(null), noSuchLogger())
+    return this.#bus.ask(`${hub}.forward`, request, noSuchLogger())
   }
 
-  /** Has the other hubs notify their loggers, and gives the number of those. */
+  /** Has the hubs, this one too, notify every logger once, and gives the number of loggers. */
   async broadcast(call: Call): Promise<number> {
-    let count = 0
-    try {
-      const answers = await this.#nats.requestMany(EVERY_HUB, pack(call), { strategy: 'timer', maxWait: GATHER_MS })
-      for await (const answer of answers) count += resultOf(answer) as number
-    } catch (error) {
-      if (!isUnheard(error)) throw error
-    }
-    return count
+    const rosters = await this.#bus.gather<Roster>(ROLL_CALL)
+    // A hub hears its own roll call, unless NATS is not working.
+    if (!rosters.some(({ hub }) => hub === this.#hub)) throw natsIsDown()
+    // All are packed before any is sent, so a call that is too large reaches nobody.
+    const requests = share(rosters).map(([hub, ids]) => ({ hub, request: this.#bus.pack({ ids, call }) }))
+    const gone = new RpcError(503, 'A hub left during the broadcast')
+    const counts = await Promise.all(
+      requests.map(({ hub, request }) => this.#bus.ask<number>(`${hub}.notify`, request, gone)),
+    )
+    return counts.reduce((sum, count) => sum + count, 0)
   }
 
   leave(): Promise<void> {
-    return this.#nats.close()
+    return this.#bus.leave()
   }
 
-  #serve(subject: string, handle: (call: Call) => unknown): Subscription {
-    async function answer(message: Msg): Promise<void> {
-      try {
-        message.respond(pack({ result: await handle(unpack<Call>(message)) }))
-      } catch (error) {
-        message.respond(pack(failure(error)))
-      }
-    }
-    return this.#nats.subscribe(subject, {
-      callback: (error, message) => void (error ? console.error(error) : answer(message).catch(console.error)),
+  /** A connection that the logger has left may still look open, so the logger must first answer, if only with an error. */
+  async #claim(id: string): Promise<string> {
+    await this.#loggers.forward(id, { method: 'ping' }).catch((error) => {
+      if (!(error instanceof RpcError)) throw new RpcError(504, 'The logger does not answer')
     })
+    return this.#hub
   }
 }

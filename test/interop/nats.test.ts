@@ -9,8 +9,10 @@ import { expect, onTestFinished, test, vi } from 'vitest'
 import { connect } from 'wirestack/node'
 import { RpcError, rpc } from 'wirestack/rpc'
 import { layer } from '../../examples/hub/protocol.ts'
+import { noise } from '../support/cases.ts'
 import { until } from '../support/network.ts'
 import { ROOT, run, start, startServer, temporaryFolder } from '../support/programs.ts'
+import { freePort } from './free-port.ts'
 
 /** Compiles the example into a folder where only wirestack and some other packages are installed. */
 function install(...packages) {
@@ -60,7 +62,7 @@ async function startHub(nats) {
   const hub = await startServer(withNats.hub, { NATS_URL: nats.url })
   const backEnd = await peerOf(hub)
   return Object.assign(hub, {
-    forward: (id, method = 'read') => backEnd.call('forward', { id, method }),
+    forward: (id, method = 'read', params = undefined) => backEnd.call('forward', { id, method, params }),
     broadcast: (ms) => backEnd.call('broadcast', { method: 'setInterval', params: { ms } }),
     registered: () => hub.lines.flatMap(({ registered }) => registered ?? []).sort(),
     reporting: () => [...new Set(hub.lines.flatMap(({ id }) => id ?? []))].sort(),
@@ -120,8 +122,58 @@ test('while NATS is down a hub serves its own loggers, and afterwards it finds t
   nats.child.kill('SIGKILL')
   await once(nats.child, 'close')
   await expectBothAnswerAt(first)
+  await expect(first.broadcast(50)).rejects.toMatchObject({ code: 503, message: 'NATS is down' })
+  await expect(second.forward('php')).rejects.toThrow('NATS')
+  expect(first.reporting()).toEqual([])
   await startNats(nats.port)
   await vi.waitFor(() => expectBothAnswerAt(second), { timeout: 30_000 })
+})
+
+test('a broadcast fails while NATS is frozen', async () => {
+  const nats = await startNats()
+  const hub = await startHub(nats)
+  nats.child.kill('SIGSTOP')
+  await expect(hub.broadcast(50)).rejects.toMatchObject({ code: 503 })
+})
+
+test('a hub that starts before NATS waits for it', async () => {
+  const port = await freePort()
+  const hub = start(withNats.hub, { NATS_URL: `127.0.0.1:${port}`, PORT: '0' })
+  await until(() => expect(hub.stderr).toBe('Waiting for NATS\n'))
+  await startNats(port)
+  await until(() => expect(hub.lines[0]).toHaveProperty('port'))
+  expect(await (await peerOf(hub.lines[0])).call('broadcast', { method: 'read' })).toBe(0)
+})
+
+test('a call, an answer or a broadcast that is too large for NATS names the limit', async () => {
+  const nats = await startNats()
+  const [first, second] = [await startHub(nats), await startHub(nats)]
+  const large = Buffer.from(noise(1_200_000)).toString('base64')
+  const setInterval = vi.fn()
+  await (await peerOf(first, { read: () => 1, dump: () => large, setInterval })).call('register', { id: 'one' })
+  await until(() => second.forward('one'))
+  const refusal = { code: 413, message: expect.stringContaining('max_payload of NATS (1048576)') }
+  await expect(second.forward('one', 'read', { large })).rejects.toMatchObject(refusal)
+  await expect(second.forward('one', 'dump')).rejects.toMatchObject(refusal)
+  await expect(first.broadcast(large)).rejects.toMatchObject(refusal)
+  expect(setInterval).not.toHaveBeenCalled()
+})
+
+test('a logger on two hubs runs each call once, and a connection that it has left gets none', async () => {
+  const nats = await startNats()
+  const hubs = [await startHub(nats), await startHub(nats), await startHub(nats), await startHub(nats)]
+  const silent = await connect({ port: hubs[0].port, layer })
+  onTestFinished(() => silent.abort(new Error('done')))
+  await silent.send({ jsonrpc: '2.0', id: 1, method: 'register', params: { id: 'one' } })
+  await silent.receive()
+  const methods = { read: vi.fn(() => 1), setInterval: vi.fn() }
+  const loggers = [await peerOf(hubs[1], methods), await peerOf(hubs[2], methods)]
+  for (const logger of loggers) await logger.call('register', { id: 'one' })
+
+  expect([await hubs[3].broadcast(50), await hubs[1].broadcast(50)]).toEqual([1, 1])
+  for (let i = 0; i < 10; i++) expect(await hubs[3].forward('one')).toBe(1)
+  for (const logger of loggers) await logger.call('ping')
+  expect([methods.read.mock.calls.length, methods.setInterval.mock.calls.length]).toEqual([10, 2])
 })
 
 test('any id is only a name, an error crosses whole, and a logger that leaves is forgotten', async () => {
@@ -143,9 +195,9 @@ test('a payload is one deflated JSON value, and a hub outlives one that is not',
   const hub = await startHub(nats)
   const client = await connectNats({ servers: nats.url })
   onTestFinished(() => client.close())
-  const ask = async (bytes) => JSON.parse(inflateSync((await client.request('hubs.broadcast', bytes)).data))
+  const ask = async (bytes) => JSON.parse(inflateSync((await client.request('hubs.roll-call', bytes)).data))
   await until(async () => expect(await ask(Buffer.from('noise'))).toMatchObject({ error: { code: -32603 } }))
-  expect(await ask(deflateSync('{"method":"read"}'))).toEqual({ result: 0 })
+  expect(await ask(deflateSync('null'))).toMatchObject({ result: { ages: [] } })
   await until(() => expect(hub.stderr).toContain('BAD_COMPRESSION'))
 })
 
