@@ -9,6 +9,9 @@ const SYSTEM: string[] = [
   'test/{adapters,chaos,docs,examples,fuzz,fuzz-deflate-writer,limits}.test.ts',
 ]
 
+// An npm script has no way to set a variable that works in every shell.
+if (process.argv.join(' ').includes('--mode fuzz')) process.env.RUNS ??= '100'
+
 export default defineConfig({
   resolve: {
     alias: [
