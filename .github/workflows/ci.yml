@@ -28,3 +28,19 @@ jobs:
           echo '::notice::The tests against the public vectors are left out, because the variable VECTORS_REPOSITORY is not set.'
       - run: bash .ci/run
         working-directory: wirestack
+
+  unit:
+    strategy:
+      fail-fast: false
+      matrix:
+        os: [macos-latest, windows-latest]
+    runs-on: ${{ matrix.os }}
+    timeout-minutes: 15
+    steps:
+      - uses: actions/checkout@v4
+      - uses: actions/setup-node@v4
+        with:
+          node-version: lts/*
+      - run: npm test
+        env:
+          WITHOUT_VECTORS: 1
