@@ -13,6 +13,5 @@ try {
 } catch (error) {
   console.error(String(error))
   process.exitCode = 1
-} finally {
-  await hub.close()
 }
+await hub.close()

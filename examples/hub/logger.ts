@@ -33,10 +33,12 @@ async function serve(address: URL): Promise<void> {
     await hub.call('register', { id })
     const fault = await hub.closed
     if (fault) throw fault
+  } catch (error) {
+    channel.abort(error)
+    throw error
   } finally {
     clearInterval(heartbeat)
     clearInterval(reports)
-    hub.close()
   }
 }
 

@@ -1,10 +1,12 @@
 import { once } from 'node:events'
 import { connect } from 'node:http2'
+import { setTimeout as sleep } from 'node:timers/promises'
 import { promisify } from 'node:util'
 import * as theirs from '@grpc/grpc-js'
 import protobuf from 'protobufjs'
 import { describe, expect, onTestFinished, test, vi } from 'vitest'
 import { codec } from 'wirestack'
+import { hex } from '../support/cases.ts'
 import { readAll, until } from '../support/network.ts'
 import { recipe } from './recipes.ts'
 
@@ -70,7 +72,7 @@ describe('our client and a grpc-js server', () => {
       session.destroy()
       server.forceShutdown()
     })
-    const start = (name, signal) => callGrpc(session, SERVICE[name].path, CODECS, signal)
+    const start = (name, signal) => callGrpc(session, SERVICE[name].path, CODECS, { signal, encoding: 'deflate' })
     async function complete(name, ...requests) {
       const { call, trailers } = start(name)
       for (const request of requests) await call.send(request)
@@ -216,4 +218,34 @@ describe.each(['identity', 'deflate', 'gzip'])('a grpc-js client that sends %s, 
     await until(() => expect(logged.mock.calls).toMatchObject([[{ code: 'CLOSED' }]]))
     expect(await promisify(client.shout).call(client, 'a')).toBe('A')
   })
+})
+
+test.each([
+  ['damaged compression', 'gzip', '01 00000003 010203', '13'],
+  ['a compressed message with no encoding', 'identity', '01 00000001 00', '13'],
+  ['a damaged message', 'identity', '00 00000002 0a05', '13'],
+  ['a bad flag', 'identity', '07 00000000', '13'],
+  ['a cut message', 'identity', '00 00000005 0a', '13'],
+  ['an oversize message', 'identity', '00 7fffffff 0a', '8'],
+  ['an unknown encoding', 'snappy', '01 00000001 00', '12'],
+  ['a call that takes it a while', 'identity', '00 00000000', '0'],
+])('our server answers %s with its status', async (_name, encoding, body, status) => {
+  const logged = vi.spyOn(console, 'error').mockImplementation(() => {})
+  const slowEcho = async (call) => call.send(await sleep(1500, await call.receive()))
+  const server = grpcServer(CODECS, new Map([['/echo', slowEcho]]))
+  await once(server.listen(0, '127.0.0.1'), 'listening')
+  const session = connect(`http://127.0.0.1:${server.address().port}`)
+  onTestFinished(() => {
+    session.destroy()
+    server.close()
+    logged.mockRestore()
+  })
+  const stream = session.request({ ':method': 'POST', ':path': '/echo', 'grpc-encoding': encoding }).end(hex(body))
+  const [[headers], [trailers], chunks] = await Promise.all([
+    once(stream, 'response'),
+    once(stream, 'trailers'),
+    stream.toArray(),
+  ])
+  expect([trailers['grpc-status'], headers['grpc-accept-encoding']]).toEqual([status, 'identity,gzip,deflate'])
+  expect(chunks.length > 0).toBe(status === '0')
 })

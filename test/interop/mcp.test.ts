@@ -1,3 +1,5 @@
+// The MCP recipes against version 1 of the SDK, which knows only the revisions that start with `initialize`.
+
 import { once } from 'node:events'
 import { Client } from '@modelcontextprotocol/sdk/client/index.js'
 import { StdioClientTransport } from '@modelcontextprotocol/sdk/client/stdio.js'
@@ -13,14 +15,14 @@ describe("our client and the SDK's server", () => {
   async function open(methods) {
     const noise = vi.spyOn(console, 'warn').mockImplementation(() => {})
     onTestFinished(() => noise.mockRestore())
-    const server = await startMcpServer(
+    const { server, call } = await startMcpServer(
       [process.execPath, `${ROOT}test/interop/mcp-server.mjs`],
       { roots: {} },
       methods,
     )
     onTestFinished(() => server.close())
     async function use(name, params, options) {
-      const { content } = await server.call('tools/call', { name, arguments: {}, ...params }, options)
+      const { content } = await call('tools/call', { name, arguments: {}, ...params }, options)
       return JSON.parse(content[0].text)
     }
     return { server, use, noise }

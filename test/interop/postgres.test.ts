@@ -2,13 +2,11 @@ import { spawn } from 'node:child_process'
 import { once } from 'node:events'
 import { chownSync, readdirSync, writeFileSync } from 'node:fs'
 import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest'
+import { connectPostgres, query } from '../../examples/postgres/client.ts'
 import { selfSigned } from '../support/certificate.ts'
 import { rawServer, until } from '../support/network.ts'
 import { succeed, temporaryFolder } from '../support/programs.ts'
 import { freePort } from './free-port.ts'
-import { recipe } from './recipes.ts'
-
-const { connectPostgres, query } = await recipe('Query PostgreSQL')
 
 const BIN = `/usr/lib/postgresql/${Math.max(...readdirSync('/usr/lib/postgresql').map(Number))}/bin`
 /** PostgreSQL refuses to run as root, so root runs it as nobody. */

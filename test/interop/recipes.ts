@@ -1,11 +1,13 @@
-// The recipes of the guide, as files that a test can import or run. test/docs.test.ts checks their types.
+// The recipes of the guides, as files that a test can import or run. test/docs.test.ts checks their types.
 
-import { mkdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs'
+import { mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs'
 import { transformSync } from 'esbuild'
 import { expect } from 'vitest'
 import { ROOT, temporaryFolder } from '../support/programs.ts'
 
-const GUIDE = readFileSync(`${ROOT}docs/guides/other-programs.md`, 'utf8')
+const SECTIONS = readdirSync(`${ROOT}docs/guides`).flatMap((page) =>
+  readFileSync(`${ROOT}docs/guides/${page}`, 'utf8').split(/^## /m),
+)
 const EXTENSIONS = { ts: 'mjs', php: 'php', python: 'py' }
 
 const folder = temporaryFolder()
@@ -14,12 +16,12 @@ symlinkSync(ROOT, `${folder}/node_modules/wirestack`)
 symlinkSync(`${ROOT}node_modules/ws`, `${folder}/node_modules/ws`)
 let count = 0
 
-/** Writes out the code under a heading, and gives its path. `without` is a piece to leave out, as a user might. */
-export function recipeFile(heading, { without = '' } = {}) {
-  const section = GUIDE.split(/^## /m).find((text) => text.startsWith(`${heading}\n`))
+/** Writes out the code under a heading, and gives its path. `without` is a piece to leave out or replace, as a user might. */
+export function recipeFile(heading, { without = '', instead = '' } = {}) {
+  const section = SECTIONS.find((text) => text.startsWith(`${heading}\n`))
   expect(section, `the section "${heading}"`).toContain(without)
   const [, language, block] = /^```(\w+)\n(.*?)^```/ms.exec(section)
-  const code = block.replace(without, '')
+  const code = block.replace(without, instead)
   const path = `${folder}/recipe-${++count}.${EXTENSIONS[language]}`
   writeFileSync(path, language === 'ts' ? transformSync(code, { loader: 'ts', target: 'node20' }).code : code)
   return path
