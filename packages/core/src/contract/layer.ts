@@ -57,6 +57,11 @@ export interface Decoder<T> extends Iterable<T> {
   write(chunk: Uint8Array): void
   /** There is no more input. Pull once more for the last values, or the error. */
   end(): void
+  /**
+   * The count of input bytes up to the end of the last value given, which is where to resume a file.
+   * It is `undefined` inside a compressed stream, where a value has no such place.
+   */
+  readonly offset: number | undefined
   /** A copy of the wire bytes that have not been consumed, for switching stacks in mid-connection. */
   rest(): Uint8Array<ArrayBuffer>
   /** Frees native memory without reading to the end. */

@@ -36,6 +36,8 @@ export class StackDecoder<T> implements Decoder<T>, DecodeRun {
   readonly #takesBytes: boolean
   readonly #gives: Kind
   #givenBytes: number = 0
+  /** Where the last value ended, in the input of `#source` or else in all the messages. */
+  #valueEnd: number = 0
   readonly #onBadMessage: DecodeOptions['onBadMessage']
   #failure: { error: unknown } | undefined
   #closed: boolean = false
@@ -54,6 +56,10 @@ export class StackDecoder<T> implements Decoder<T>, DecodeRun {
     }
     this.#codec = this.#messageStages.findLast((stage) => stage.takesBytes)
     if (this.#source) this.#source.givesText = this.#messageStages[0]?.decoder.decodeAscii !== undefined
+  }
+
+  get offset(): number | undefined {
+    return this.#source ? this.#source.wireOffset(this.#valueEnd) : this.#valueEnd
   }
 
   /** The size of the messages decoded so far, as the codec saw them, or as they were given if there is none. */
@@ -135,6 +141,7 @@ export class StackDecoder<T> implements Decoder<T>, DecodeRun {
         const value = this.#messageStages.length > 0 ? this.#decode(item) : item
         if (value === NOT_YET) continue
         this.index++
+        this.#valueEnd = this.#source ? this.#source.input.offset : this.#messageStages[0].received
         return (this.#gives === 'value' ? value : this.#give(value as Uint8Array)) as T
       }
     } catch (error) {

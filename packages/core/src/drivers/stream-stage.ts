@@ -22,6 +22,8 @@ export class StreamStage extends Stage implements ReaderContext {
   readonly #givesStream: boolean
   readonly #below: StreamStage | undefined
   readonly #run: DecodeRun
+  /** How many bytes the stage below has given. */
+  #fed: number = 0
   /** The message over the limit that is going by. The reader is not called until it has. */
   #skipping: { unit: string; offset: number; discard: Discard } | undefined
 
@@ -52,6 +54,13 @@ export class StreamStage extends Stage implements ReaderContext {
       }
       if (!this.#feed()) return NOT_YET
     }
+  }
+
+  /** Where on the wire its input's byte at `offset` stood, unless this layer or one below transforms the stream. */
+  wireOffset(offset: number): number | undefined {
+    if (this.#givesStream && !this.decoder.verbatim) return undefined
+    const below = this.#below
+    return below ? below.wireOffset(offset && below.input.offset - (this.#fed - offset)) : offset
   }
 
   /** The unconsumed wire bytes, given those of this stage's own output that nobody has read. */
@@ -132,6 +141,7 @@ export class StreamStage extends Stage implements ReaderContext {
       const chunk = this.#below && run.allowance > 0 ? this.#below.read() : NOT_YET
       if (chunk !== NOT_YET) {
         input.push(chunk as Uint8Array)
+        this.#fed += (chunk as Uint8Array).length
         run.allowance -= (chunk as Uint8Array).length
         continue
       }
