@@ -134,6 +134,20 @@ test.each([
   expect(await readAll(events)).toMatchObject({ values: [], error: { name: 'TimeoutError' } })
 })
 
+test('a source that fails is logged, and its reader resumes', async () => {
+  const logged = vi.spyOn(console, 'error').mockImplementation(() => {})
+  onTestFinished(() => logged.mockRestore())
+  async function* eventsAfter(lastId) {
+    yield { ...EVENTS[lastId ? 1 : 0], retry: 5 }
+    await sleep(100)
+    if (!lastId) throw new Error('no database')
+  }
+  const events = subscribe(`http://127.0.0.1:${await serve(serveEvents(eventsAfter))}`)
+  expect([(await events.next()).value, (await events.next()).value]).toMatchObject(EVENTS.slice(0, 2))
+  await events.return()
+  expect(logged.mock.calls).toEqual([[new Error('no database')]])
+})
+
 test('comments keep nginx from closing a quiet stream', async () => {
   const source = vi.fn(pausing(4000))
   const port = await behindProxies(serveEvents(source, 100), 'proxy_read_timeout 2s;')

@@ -44,6 +44,12 @@ function testProgram() {
     expect(String(read({}, wire))).toBe('one\ntwo\n')
   })
 
+  test('the longest window, which the program declares when it reads a pipe, can be allowed', () => {
+    const wire = program(['--long=31'], sample)
+    refuses(() => read({}, wire), 'TOO_LARGE', `window of ${2 ** 31} bytes`)
+    expect(read({ maxWindowBytes: 2 ** 31 }, wire).equals(sample)).toBe(true)
+  })
+
   test('a long window needs maxWindowBytes', () => {
     const wire = program(['--long=28'], sample)
     refuses(() => read({}, wire), 'TOO_LARGE', 'window of 268435456 bytes')

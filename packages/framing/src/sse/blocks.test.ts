@@ -1,5 +1,6 @@
 // What is not an event: blocks with no data, comments, and lines that are no field.
 
+import { gzipSync } from 'node:zlib'
 import { createParser } from 'eventsource-parser'
 import fc from 'fast-check'
 import { describe, expect, test } from 'vitest'
@@ -67,6 +68,11 @@ describe('strict', () => {
   test('takes comments and every field, and calls a cut name TRUNCATED', () => {
     decodes(layer, ': a\nevent\nretry: x\n: b\nid\ndata: 1\n\nret', [{ data: 1, id: '' }], { code: 'TRUNCATED' })
   })
+
+  test.each([
+    [Buffer.from('\ufeffdata: 1\n\n', 'utf16le'), 'UTF-16'],
+    [gzipSync('data: 1\n\n'), 'speaking gzip'],
+  ])('names a stream that is not text', (wire, text) => decodes(layer, wire, [], { code: 'BAD_MESSAGE', text }))
 
   test('the quote is short, and safe to print', () => {
     decodes(layer, `\x1b${'x'.repeat(300)}\n`, [], { code: 'BAD_MESSAGE', text: /: \\u\{1b\}x{199}\.\.\.$/ })

@@ -1,6 +1,7 @@
 import {
   type ByteInput,
   describe,
+  guessProtocol,
   NOT_YET,
   printable,
   type ReaderContext,
@@ -129,10 +130,13 @@ export class SseReader<Data> implements StreamReader<Partial<SseEvent<Data>>> {
   }
 
   #reportStray(input: ByteInput, from: number, to: number, name: string): void {
-    const line = this.#text(input, from, Math.min(to, from + QUOTED_BYTES))
+    const bytes = input.peek(Math.min(to, from + QUOTED_BYTES)).subarray(from)
+    const line = lenient.decode(bytes)
     // The start of a name at the end of the input is a cut event, and not a stray line.
     if (to === input.length && name.startsWith(line)) return
-    const problem = `is no field of an event: ${printable(line)}${to - from > QUOTED_BYTES ? '...' : ''}`
+    const isText = !/^\ufffd|\0/.test(line)
+    const shown = isText ? `: ${printable(line)}${to - from > QUOTED_BYTES ? '...' : ''}` : `; ${guessProtocol(bytes)}`
+    const problem = `is no field of an event${shown}`
     this.#context.report(this.#context.error('BAD_MESSAGE', 'line', problem, { offset: input.offset + from }))
   }
 
