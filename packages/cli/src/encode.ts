@@ -1,7 +1,8 @@
 import { bytesOf } from '@wirestack/core'
 import { encode as encodeStream, type Layer, WireError } from 'wirestack'
 import { readBytes } from './io/input.ts'
-import { printBytes } from './io/output.ts'
+import { writeBytes } from './io/output.ts'
+import { convert } from './io/output-file.ts'
 import { type InputFlags, readValues, skipOrThrow } from './io/read-values.ts'
 import { suggestItems } from './io/suggest-items.ts'
 import { type Entry, faultAt } from './io/value-source.ts'
@@ -59,9 +60,18 @@ async function* wireBytes(
 }
 
 /** `wirestack encode`. A stack that takes a stream, such as `deflate:gzip`, gets the input's bytes as they are. */
-export async function encode(spec: string, file: string | undefined, flags: InputFlags): Promise<void> {
+export async function encode(
+  spec: string,
+  file: string | undefined,
+  flags: InputFlags & { output?: string },
+): Promise<void> {
   const layer = wireStackFor(spec)
-  await printBytes(
-    layer.above === 'stream' ? encodeStream(layer, readBytes(file)) : wireBytes(spec, layer, file, flags),
+  await convert(file, flags.output, (output, tally) =>
+    writeBytes(
+      output,
+      layer.above === 'stream'
+        ? encodeStream(layer, readBytes(file, tally))
+        : wireBytes(spec, layer, file, { ...flags, tally }),
+    ),
   )
 }

@@ -1,5 +1,6 @@
 // How values that JSON cannot hold are printed and read: as objects with one key that starts with "$".
 
+import { stringifyExactly } from '@wirestack/codecs'
 import { describe } from '@wirestack/core'
 import { CborSimple, CborTag } from 'wirestack'
 
@@ -51,7 +52,7 @@ function specialKey(object: object): string | undefined {
 }
 
 /** A value as JSON can hold it, with bigints left for the JSON writer. */
-export function toNotation(value: unknown): unknown {
+function toNotation(value: unknown): unknown {
   if (value === undefined) return { $undefined: true }
   if (Object.is(value, -0)) return { $number: '-0' }
   if (typeof value === 'number' && !Number.isFinite(value)) return { $number: String(value) }
@@ -86,4 +87,17 @@ export const OVERFLOW: string = 'a number that is too large for a 64-bit float'
 /** True for a number such as 1e999, which JSON can write but a double cannot hold. */
 export function isOverflow(value: unknown): boolean {
   return value === Infinity || value === -Infinity
+}
+
+/** True for a number that `JSON.stringify` refuses, or writes so that it would be read back as another. */
+function isInexact(value: unknown): boolean {
+  return typeof value === 'bigint' || (typeof value === 'number' && Math.abs(value) > Number.MAX_SAFE_INTEGER)
+}
+
+/** A decoded value as one line of JSON. `isJson` says that it came from JSON, and so needs no notation. */
+export function toJsonText(value: unknown, isJson: boolean): string {
+  const json = isJson ? value : toNotation(value)
+  if (!holds(json, isInexact)) return JSON.stringify(json)
+  if (holds(json, isOverflow)) throw new Error(`a message holds ${OVERFLOW}`)
+  return stringifyExactly(json) as string
 }

@@ -10,6 +10,7 @@ import { train } from './train.ts'
 
 const SPEC_HELP: string = 'a stack, such as json,deflate:gzip,length-prefix:u32le'
 const SKIP_HELP: string = 'report each bad message and go on; the exit status is still 1'
+const OUTPUT_HELP: string = 'write this file, which appears only at the end and may be the input'
 const VALUES_HELP: string = 'JSON Lines or any other JSON; - or nothing for standard input'
 
 function count(max: number): (text: string) => number {
@@ -82,6 +83,7 @@ export function createProgram(): Command {
     .description('turn JSON Lines into wire bytes')
     .argument('<spec>', SPEC_HELP)
     .argument('[file]', VALUES_HELP)
+    .option('-o, --output <file>', OUTPUT_HELP)
     .action(encode)
 
   program
@@ -90,6 +92,7 @@ export function createProgram(): Command {
     .argument('<spec>', SPEC_HELP)
     .argument('[file]', 'the wire bytes; - or nothing for standard input')
     .option('--skip-bad', SKIP_HELP)
+    .option('-o, --output <file>', OUTPUT_HELP)
     .action(decode)
 
   program

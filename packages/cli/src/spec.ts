@@ -16,7 +16,28 @@ export function stackFor(spec: string, exact: boolean): Layer {
 export function wireStackFor(spec: string): Layer {
   const layer = stackFor(spec, true)
   if (layer.below === 'stream') return layer
-  throw new Error(`${spec} has no framer, so its messages would run together; add one, as in ${spec},length-prefix`)
+  const whole = streamModeOf(spec)
+  const examples = whole ? `${whole}, or ${spec},length-prefix to compress each message alone` : `${spec},length-prefix`
+  throw new Error(`${spec} has no framer, so its messages would run together; add one, as in ${examples}`)
+}
+
+/** For a spec that ends in a compressor, the one that compresses a whole stream, which `gzip` or `zstd` can read. */
+function streamModeOf(spec: string): string | undefined {
+  const layers = layerSpecs(spec)
+  const compressor = layers.pop() as string
+  if (layers.length === 0 || !/^(deflate|zstd)\b/.test(compressor)) return undefined
+  const above = layers.join()
+  const usual = /^(json|text)(:[^,]*)?$/.test(above) ? `${above},lines` : above.replace(/^cbor\b/, 'cbor-sequence')
+  return [usual, `${above},length-prefix`].map((framed) => `${framed},${compressor}`).find(makesStream)
+}
+
+function makesStream(spec: string): boolean {
+  try {
+    return stackFor(spec, false).below === 'stream'
+  } catch (error) {
+    if (error instanceof WireError) return false
+    throw error
+  }
 }
 
 /** False for a spec with a layer that this runtime lacks, as Node 20 lacks zstd. */

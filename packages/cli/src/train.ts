@@ -1,6 +1,7 @@
 import { resolve } from 'node:path'
 import { encodeAll, lengthPrefix, trainDictionary } from 'wirestack'
 import { print, printNote, saveFile } from './io/output.ts'
+import { withProgress } from './io/progress.ts'
 import type { InputFlags } from './io/read-values.ts'
 import { readSample } from './io/sample.ts'
 import { fromNotation } from './notation.ts'
@@ -21,8 +22,11 @@ export async function train(file: string | undefined, flags: TrainFlags): Promis
   const layer = stackFor(codec, true)
   const toMessages = (values: unknown[]): Uint8Array[] =>
     encodeAll(layer, codec === 'cbor' ? values.map(fromNotation) : values) as Uint8Array[]
-  const { values } = await readSample(file, flags, (value) => encodeAll(lengthPrefix(), toMessages([value])))
-  const dictionary = trainDictionary(toMessages(values), { size })
+  const check = (value: unknown): unknown => encodeAll(lengthPrefix(), toMessages([value]))
+  const { values, dictionary } = await withProgress(file, false, async (tally) => {
+    const { values } = await readSample(file, { ...flags, tally }, check)
+    return { values, dictionary: trainDictionary(toMessages(values), { size }) }
+  })
   if (!output) return print(dictionary)
   await saveFile(output, dictionary)
   const path = output.replace(/[\\,:]/g, '\\$&')

@@ -1,8 +1,9 @@
-import { guessProtocol, hex, MAX_MESSAGE_BYTES, printable } from '@wirestack/core'
+import { guessProtocol, MAX_MESSAGE_BYTES, printable } from '@wirestack/core'
 import { nameOf, peek, readBytes } from '../io/input.ts'
 import { print, safeJson } from '../io/output.ts'
+import { type FaultRecord, faultView, hexView, recordOf } from './fault.ts'
 import { noteOn, obstacleIn } from './obstacles.ts'
-import { type Fault, Probe, specOf } from './probe.ts'
+import { Probe, specOf } from './probe.ts'
 import { search } from './search.ts'
 
 /** What `wirestack inspect` found. `--json` prints it as it is. */
@@ -13,32 +14,13 @@ interface Findings {
   messages: number
   badMessages: number
   sizes: { min: number; mean: number; max: number } | null
-  fault: {
-    code: string
-    layer: string
-    message: string
-    offset: number
-    isInflated: boolean
-    line: number | null
-    hex: string
-  } | null
+  fault: FaultRecord | null
   /** What keeps the answer from being better, or null. */
   note: string | null
 }
 
 /** Enough to hold a first message of any size that the default limit allows. */
 const SEARCH_BYTES: number = MAX_MESSAGE_BYTES + 8192
-
-function hexView(bytes: Uint8Array, offset: number): string[] {
-  return Array.from({ length: Math.ceil(bytes.length / 16) }, (_, row) => {
-    const line = [...bytes.subarray(row * 16, row * 16 + 16)]
-    const text = String.fromCharCode(...line).replace(/[^ -~]/g, '.')
-    return `  ${hex(offset + row * 16, 8)}  ${line
-      .map((byte) => hex(byte, 2))
-      .join(' ')
-      .padEnd(47)}  ${text}`
-  })
-}
 
 /** `lines` reads both endings, but an answer should have the capture's own. */
 function exactSpec({ guess, good, explained, sizes }: Probe): string {
@@ -54,25 +36,12 @@ function findingsOf(probe: Probe | undefined, alternatives: string[], note: stri
     messages: good,
     badMessages: bad,
     sizes: sizes && good > 0 ? { min: sizes.min, mean: Math.round(sizes.total / good), max: sizes.max } : null,
-    fault: fault
-      ? {
-          code: fault.error.code,
-          layer: fault.error.layer,
-          message: fault.error.message,
-          offset: fault.offset,
-          isInflated: fault.isInflated,
-          line: fault.line ?? null,
-          hex: Buffer.from(fault.bytes).toString('hex'),
-        }
-      : null,
+    fault: fault ? recordOf(fault) : null,
     note,
   }
 }
 
-function describeFindings(
-  { spec, alternatives, messages, badMessages, sizes, note }: Findings,
-  fault: Fault | undefined,
-): string[] {
+function describeFindings({ spec, alternatives, messages, badMessages, sizes, fault, note }: Findings): string[] {
   return [
     `Spec:      ${spec}`,
     ...(alternatives.length > 0 ? [`Several specs fit these bytes. The others: ${alternatives.join('  ')}`] : []),
@@ -80,15 +49,7 @@ function describeFindings(
       ? `Messages:  ${messages}${badMessages > 0 ? `, and ${badMessages} bad` : ''}\nSizes:     ${sizes.min} to ${sizes.max} bytes, ${sizes.mean} on average`
       : 'Messages:  none found; the inflated bytes fit no known framing',
     ...(fault
-      ? [
-          `Fault:     ${fault.error.code} ${printable(fault.error.message)}`,
-          ...(fault.bytes.length > 0
-            ? [
-                `At byte ${fault.offset} of the ${fault.isInflated ? 'inflated stream' : 'capture'}${fault.line ? `, on line ${fault.line}` : ''}:`,
-              ]
-            : []),
-          ...hexView(fault.bytes, fault.offset),
-        ]
+      ? [`Fault:     ${fault.code} ${printable(fault.message)}`, ...faultView(fault, 'capture')]
       : ['Fault:     none']),
     ...(note ? [`Note:      ${note}`] : []),
   ]
@@ -109,7 +70,7 @@ export async function inspect(file: string | undefined, flags: { json?: boolean 
 
   const findings = findingsOf(probe, others.map(specOf), obstacle ?? noteOn(probe, head) ?? null)
   const lines = probe
-    ? describeFindings(findings, probe.fault)
+    ? describeFindings(findings)
     : [
         `No known stack fits: ${findings.note ?? guessProtocol(head.subarray(0, 16))}.`,
         ...hexView(head.subarray(0, 48), 0),

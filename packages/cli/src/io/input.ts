@@ -1,19 +1,36 @@
-import { createReadStream } from 'node:fs'
+import { createReadStream, fstatSync, type Stats, statSync } from 'node:fs'
 import { concat } from '@wirestack/core'
 import { fileError, printNote } from './output.ts'
+import type { Tally } from './tally.ts'
 
 export type Chunks = AsyncGenerator<Uint8Array, void>
 
+export function isStdin(file: string | undefined): file is undefined | '-' {
+  return file === undefined || file === '-'
+}
+
 export function nameOf(file: string | undefined): string {
-  return file === undefined || file === '-' ? 'standard input' : file
+  return isStdin(file) ? 'standard input' : file
+}
+
+/** The facts of an input that is an ordinary file, and no pipe. If it cannot be read, `readBytes` will say why. */
+export function fileStats(file: string | undefined): Stats | undefined {
+  try {
+    const stats = isStdin(file) ? fstatSync(0) : statSync(file)
+    return stats.isFile() ? stats : undefined
+  } catch {
+    return undefined
+  }
 }
 
 /** The bytes of a file, or of standard input. */
-export async function* readBytes(file: string | undefined): Chunks {
-  const isStdin = file === undefined || file === '-'
-  if (isStdin && process.stdin.isTTY) printNote('reading standard input; end it with Ctrl-D')
+export async function* readBytes(file: string | undefined, tally?: Tally): Chunks {
+  if (isStdin(file) && process.stdin.isTTY) printNote('reading standard input; end it with Ctrl-D')
   try {
-    yield* isStdin ? process.stdin : createReadStream(file)
+    for await (const chunk of isStdin(file) ? process.stdin : createReadStream(file)) {
+      if (tally) tally.bytes += chunk.length
+      yield chunk
+    }
   } catch (error) {
     throw fileError('read', nameOf(file), error)
   }

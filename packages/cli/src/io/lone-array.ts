@@ -10,12 +10,12 @@ import { LineCounter } from './line-counter.ts'
 const LINE_BYTES: number = 1 << 20
 
 /** How long a filter waits to see past the first array. */
-const PATIENCE_MS: number = 1000
+const PAUSE_MS: number = 1000
 
 /** A line that opens an array straight after a value. No one array holds that, so the first line was cut short. */
 const ARRAY_ON_NEW_LINE: RegExp = /[^\s,:[]\r?\n\[/
 
-/** The chunks of `source`, with an empty one whenever it has kept us waiting for another `PATIENCE_MS` in all. */
+/** The chunks of `source`, with an empty one whenever it has kept us waiting for another `PAUSE_MS` in all. */
 async function* withPauses(source: Chunks): Chunks {
   let waited = 0
   let pending: Promise<IteratorResult<Uint8Array, void>> | undefined
@@ -24,7 +24,7 @@ async function* withPauses(source: Chunks): Chunks {
       const began = performance.now()
       let timer: NodeJS.Timeout | undefined
       const pause = new Promise<void>((resolve) => {
-        timer = setTimeout(resolve, PATIENCE_MS - waited)
+        timer = setTimeout(resolve, Math.max(0, PAUSE_MS - waited))
       })
       pending ??= source.next()
       const next = await Promise.race([pending, pause]).finally(() => clearTimeout(timer))
@@ -39,8 +39,15 @@ async function* withPauses(source: Chunks): Chunks {
   }
 }
 
-/** Whether a file is one array, and all of its chunks. `isFilter` says that output must keep up with a live input. */
-export async function findLoneArray(source: Chunks, isFilter: boolean): Promise<{ isList: boolean; chunks: Chunks }> {
+/**
+ * Whether a file is one array, and all of its chunks. `isFilter` says that output must keep up with a live input.
+ * Only a pipe can pause: a file that is slow to read must give the same messages as any other.
+ */
+export async function findLoneArray(
+  source: Chunks,
+  isFilter: boolean,
+  isPipe: boolean,
+): Promise<{ isList: boolean; chunks: Chunks }> {
   let valueCount = 0
   // An array over the default size limit could not be a message anyway.
   const decoder = stackOf('read', jsonValues({ maxMessageBytes: MAX_MESSAGE_BYTES })).decoder({
@@ -76,6 +83,6 @@ export async function findLoneArray(source: Chunks, isFilter: boolean): Promise<
     return isFilter && chunk.length === 0 && !isShortLine(size)
   }
 
-  const { chunks } = await peek(isFilter ? withPauses(source) : source, isDecided)
+  const { chunks } = await peek(isFilter && isPipe ? withPauses(source) : source, isDecided)
   return { isList, chunks }
 }

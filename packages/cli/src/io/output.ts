@@ -2,6 +2,15 @@ import { once } from 'node:events'
 import { writeFile } from 'node:fs/promises'
 import { getSystemErrorMap } from 'node:util'
 import { printable, reason, WireError } from '@wirestack/core'
+import { clearStatus } from './status-line.ts'
+
+/** Where a command's results go. */
+export interface Output {
+  readonly isTerminal: boolean
+  write(data: string | Uint8Array): void | Promise<void>
+}
+
+export const STANDARD_OUTPUT: Output = { isTerminal: process.stdout.isTTY === true, write: print }
 
 /** A fault in one line: for a `WireError` its layer, offset and cause, with its code and message number. */
 export function describeFault(error: unknown): string {
@@ -9,13 +18,18 @@ export function describeFault(error: unknown): string {
   return `${reason(error)} [${error.code}${error.offset === undefined ? '' : `, message ${error.index}`}]`
 }
 
-/** The error for a file that cannot be read or written, in the system's words. */
+/** A failed system call in the system's own words, such as "connection refused". */
+export function systemReason(error: unknown): string {
+  return getSystemErrorMap().get((error as NodeJS.ErrnoException).errno ?? 0)?.[1] ?? reason(error)
+}
+
+/** The error for a file that cannot be read or written. */
 export function fileError(action: string, path: string, error: unknown): Error {
-  const text = getSystemErrorMap().get((error as NodeJS.ErrnoException).errno ?? 0)?.[1] ?? reason(error)
-  return new Error(`cannot ${action} ${path}: ${text}`)
+  return new Error(`cannot ${action} ${path}: ${systemReason(error)}`)
 }
 
 export function printNote(text: string): void {
+  clearStatus()
   process.stderr.write(`wirestack: ${printable(text)}\n`)
 }
 
@@ -29,14 +43,14 @@ export async function print(output: string | Uint8Array): Promise<void> {
   if (!process.stdout.write(output)) await once(process.stdout, 'drain')
 }
 
-/** Writes bytes to standard output. A terminal gets them only while they are plain text. */
-export async function printBytes(chunks: Iterable<Uint8Array> | AsyncIterable<Uint8Array>): Promise<void> {
+/** Writes bytes. A terminal gets them only while they are plain text. */
+export async function writeBytes(output: Output, chunks: AsyncIterable<Uint8Array>): Promise<void> {
   const text = new TextDecoder()
   for await (const chunk of chunks) {
-    if (process.stdout.isTTY && /[^\P{Cc}\t\n\r]|\r(?!\n|$)|\ufffd/u.test(text.decode(chunk, { stream: true }))) {
+    if (output.isTerminal && /[^\P{Cc}\t\n\r]|\r(?!\n|$)|\ufffd/u.test(text.decode(chunk, { stream: true }))) {
       throw new Error('the output is binary, so it will not go to a terminal; redirect it to a file or a pipe')
     }
-    await print(chunk)
+    await output.write(chunk)
   }
 }
 

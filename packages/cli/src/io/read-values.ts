@@ -1,10 +1,11 @@
 import { BOM, isSpace } from '@wirestack/core'
 import { DocumentItems } from './document-items.ts'
-import { type Chunks, nameOf, peek, readBytes } from './input.ts'
+import { type Chunks, fileStats, nameOf, peek, readBytes } from './input.ts'
 import { findLoneArray } from './lone-array.ts'
 import { printFault, printNote } from './output.ts'
 import { plainText } from './plain-text.ts'
 import { suggestItems } from './suggest-items.ts'
+import type { Tally } from './tally.ts'
 import { ValueSequence } from './value-sequence.ts'
 import { type Entry, faultAtLine, type SourceSettings, type ValueSource } from './value-source.ts'
 
@@ -15,6 +16,8 @@ export interface InputFlags {
   skipBad?: boolean | undefined
   /** Not a flag of its own: it follows the stack that the messages are for. */
   nonFinite?: boolean | undefined
+  /** Nor is this: it counts what has been read, for a command that shows its progress. */
+  tally?: Tally | undefined
 }
 
 /** A lone object below this size is more likely a message than a document. */
@@ -31,9 +34,10 @@ async function openSource(
   settings: SourceSettings,
   { input, items }: InputFlags,
   isFilter: boolean,
+  isPipe: boolean,
 ): Promise<{ source: ValueSource; chunks: Chunks }> {
   if (items === undefined && !input) {
-    const { isList, chunks } = await findLoneArray(text, isFilter)
+    const { isList, chunks } = await findLoneArray(text, isFilter, isPipe)
     return { source: isList ? new DocumentItems(settings, '', false) : new ValueSequence(settings, false), chunks }
   }
   const isText = (byte: number): boolean => !isSpace(byte) && !BOM.includes(byte)
@@ -69,7 +73,8 @@ export async function* readValues(
     json: { bigint: true, nonFinite: flags.nonFinite },
     onBad: (error) => skipOrThrow(flags, error),
   }
-  const { source, chunks } = await openSource(plainText(readBytes(file), name), settings, flags, isFilter)
+  const text = plainText(readBytes(file, flags.tally), name)
+  const { source, chunks } = await openSource(text, settings, flags, isFilter, !fileStats(file))
   let only: Entry | undefined
   let count = 0
 
@@ -78,6 +83,7 @@ export async function* readValues(
       only = count++ === 0 ? entry : undefined
       yield entry
     }
+    if (flags.tally) flags.tally.messages = count
   }
 
   try {

@@ -63,6 +63,7 @@ export async function readSample(
       readBytes += entry.size + MESSAGE_COST
       read++
     }
+    if (flags.tally) flags.tally.share = readBytes / READ_BYTES
   }
   if (read === 0) throw new Error(`${nameOf(file)} holds no messages`)
   return { values: runs.flatMap(({ values }) => values), read, isWholeFile: true }

@@ -1,0 +1,17 @@
+// The last line of the terminal on standard error, which is drawn over and over and leaves nothing behind.
+
+const TO_LINE_START: string = '\r'
+const ERASE_TO_LINE_END: string = '\x1b[K'
+
+let isShown: boolean = false
+
+/** `text` must be narrower than the terminal, because a line that wraps cannot be drawn over. */
+export function showStatus(text: string): void {
+  process.stderr.write(TO_LINE_START + text + ERASE_TO_LINE_END)
+  isShown = true
+}
+
+export function clearStatus(): void {
+  if (isShown) process.stderr.write(TO_LINE_START + ERASE_TO_LINE_END)
+  isShown = false
+}
