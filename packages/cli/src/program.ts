@@ -6,6 +6,8 @@ import { parseLink } from './bench/link.ts'
 import { decode } from './decode.ts'
 import { encode } from './encode.ts'
 import { inspect } from './inspect/inspect.ts'
+import { type Address, parseAddress } from './tap/address.ts'
+import { tap } from './tap/tap.ts'
 import { train } from './train.ts'
 
 const SPEC_HELP: string = 'a stack, such as json,deflate:gzip,length-prefix:u32le'
@@ -23,6 +25,14 @@ function count(max: number): (text: string) => number {
 function pointer(text: string): string {
   if (/^(\/|$)/.test(text) && !/~([^01]|$)/.test(text)) return text
   throw new InvalidArgumentError('Give a JSON Pointer, such as /features or /pages/*/rows.')
+}
+
+function address(minPort: number): (text: string) => Address {
+  return (text) => {
+    const parsed = parseAddress(text)
+    if (parsed && parsed.port >= minPort) return parsed
+    throw new InvalidArgumentError(`Give a port from ${minPort} to 65535, as in 7000, localhost:7000 or [::1]:7000.`)
+  }
 }
 
 /** Adds the flags of every command that reads JSON. */
@@ -47,7 +57,7 @@ function readingJson(command: Command): Command {
 export function createProgram(): Command {
   const { version } = JSON.parse(readFileSync(new URL('../../../package.json', import.meta.url), 'utf8'))
   const program = new Command('wirestack')
-    .description('Encode, decode, identify and benchmark streams of messages.')
+    .description('Encode, decode, watch, identify and benchmark streams of messages.')
     .version(version)
     .configureOutput({
       outputError: (text, write) =>
@@ -101,6 +111,16 @@ export function createProgram(): Command {
     .argument('[file]', 'one direction of a connection, from its start; - or nothing for standard input')
     .option('--json', 'print the findings as JSON')
     .action(inspect)
+
+  program
+    .command('tap')
+    .description('stand between a client and a server, and print their messages')
+    .argument('[spec]', `${SPEC_HELP}; nothing to guess it`)
+    .requiredOption('--listen <[host:]port>', 'where clients connect; loopback unless you name a host', address(0))
+    .requiredOption('--to <[host:]port>', 'the server', address(1))
+    .option('--receive <spec>', "the stack of the server's direction, if it differs")
+    .option('--save <dir>', "keep each direction's bytes in this folder")
+    .action(tap)
 
   readingJson(program.command('train'))
     .description('build a dictionary for per-message deflate')

@@ -25,6 +25,7 @@ export class Dissector {
   readonly #framer: Decoder | undefined
   readonly #inner: Decoder | undefined
   #message: Uint8Array = EMPTY
+  #isCut: boolean = false
 
   constructor(steps: readonly Step[], observer: Observer) {
     const shared = new Map<unknown, unknown>()
@@ -48,8 +49,9 @@ export class Dissector {
     return input?.length ? { offset: input.offset, bytes: input.peek(input.length) } : undefined
   }
 
-  /** Takes the next chunk, or `undefined` for the end. */
-  feed(chunk: Uint8Array | undefined): void {
+  /** Takes the next chunk, or `undefined` for the end. `isCut` says that the end may have cut a last line short. */
+  feed(chunk: Uint8Array | undefined, isCut: boolean = false): void {
+    this.#isCut = isCut
     if (!this.#outer) this.#frame(chunk)
     else {
       this.#drive(this.#outer, chunk, (piece) => this.#frame(piece as Uint8Array))
@@ -82,7 +84,7 @@ export class Dissector {
     if (this.isStopped) return
     try {
       if (chunk) decoder.write(chunk)
-      else decoder.end()
+      else decoder.end(this.#isCut)
       for (let item = decoder.read(); item !== NOT_YET; item = decoder.read()) receive(item)
     } catch (error) {
       if (!(error instanceof WireError)) throw error

@@ -6,7 +6,8 @@ import { type Capture, run } from './trial.ts'
 /** Framers that read all that another does. Where both fit, what they add is unused, and no second reading. */
 const EXTENDS: Record<string, string> = { 'grpc:gzip': 'grpc', 'grpc:deflate': 'grpc', 'lines:cr': 'lines' }
 
-function isSettled({ good, bad, sizes }: Probe): boolean {
+/** True once a probe has seen enough to be scored. */
+export function isSettled({ good, bad, sizes }: Probe): boolean {
   return bad > good + 3 || good >= 5000 || sizes.total >= 4 << 20
 }
 

@@ -1,0 +1,96 @@
+// Decoding has a thread of its own, so that a large or costly message holds up nobody's bytes.
+
+import { isMainThread, type MessagePort, parentPort, Worker, workerData } from 'node:worker_threads'
+import { reason } from '@wirestack/core'
+import { Direction } from './direction.ts'
+import { type Action, IS_TOO_SLOW, type Origin, type Request, type Settings, SIDES, weightOf } from './traffic.ts'
+import { Transcript } from './transcript.ts'
+
+/** How long a sender must be quiet to count as paused. */
+const PAUSE_MS: number = 1000
+
+/** A direction that has not ended. */
+interface Stream {
+  direction: Direction
+  /** That of its last bytes, which is that of the messages that they complete. */
+  origin: Origin
+  pauseTimer?: NodeJS.Timeout
+}
+
+export function startDecodingThread(settings: Settings): Worker {
+  return new Worker(new URL(import.meta.url), { workerData: settings })
+}
+
+function serve(port: MessagePort, settings: Settings): void {
+  const transcript = new Transcript(settings, (report) => port.postMessage(report))
+  const streams = new Map<string, Stream>()
+
+  function abandonIfTooSlow({ direction }: Stream): void {
+    if (Atomics.exchange(settings.shared, IS_TOO_SLOW, 0)) direction.abandon('decoding it could not keep up')
+  }
+
+  /** Whatever goes wrong in one direction, the others are still shown. */
+  function attempt({ direction }: Stream, action: (direction: Direction) => void): void {
+    try {
+      action(direction)
+    } catch (error) {
+      direction.abandon(`decoding it failed: ${reason(error)}`)
+    }
+  }
+
+  function open(origin: Origin): void {
+    const stream: Stream = {
+      origin,
+      direction: new Direction(settings.specs[origin.from], (entry) => {
+        transcript.add(stream.origin, entry)
+        abandonIfTooSlow(stream)
+      }),
+    }
+    streams.set(`${origin.connection} ${origin.from}`, stream)
+  }
+
+  function write(stream: Stream, origin: Origin, bytes: Uint8Array): void {
+    stream.origin = origin
+    attempt(stream, (direction) => direction.write(bytes))
+    abandonIfTooSlow(stream)
+    stream.pauseTimer ??= setTimeout(() => {
+      attempt(stream, (direction) => direction.pause())
+      transcript.flush()
+    }, PAUSE_MS)
+    stream.pauseTimer.refresh()
+  }
+
+  function end(key: string, isCut: boolean): void {
+    const stream = streams.get(key)
+    if (!stream) return
+    streams.delete(key)
+    clearTimeout(stream.pauseTimer)
+    attempt(stream, (direction) => direction.end(isCut))
+  }
+
+  function follow(origin: Origin, action: Action): void {
+    const key = `${origin.connection} ${origin.from}`
+    if (action.type === 'data') write(streams.get(key) as Stream, origin, action.bytes)
+    else if (action.type === 'open') {
+      for (const from of SIDES) open({ ...origin, from })
+      transcript.add(origin, { event: 'open', address: action.address })
+    } else if (action.type === 'end') {
+      end(key, false)
+      transcript.add(origin, { event: 'end' })
+    } else {
+      for (const side of SIDES) end(`${origin.connection} ${side}`, true)
+      const isFailure = action.type === 'failure'
+      transcript.add(origin, isFailure ? { error: { code: action.code, message: action.message } } : { event: 'reset' })
+    }
+  }
+
+  port.on('message', (request: Request) => {
+    if ('from' in request) follow({ time: request.time, connection: request.connection, from: request.from }, request)
+    if (request.type === 'stop') for (const key of streams.keys()) end(key, true)
+    transcript.resume(request.type === 'stop')
+    transcript.flush(weightOf(request))
+    if (request.type === 'stop') port.close()
+  })
+}
+
+if (!isMainThread) serve(parentPort as MessagePort, workerData)

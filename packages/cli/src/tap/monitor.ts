@@ -1,0 +1,146 @@
+import { createWriteStream } from 'node:fs'
+import type { Writable } from 'node:stream'
+import { setTimeout as sleep } from 'node:timers/promises'
+import type { Worker } from 'node:worker_threads'
+import { reason } from '@wirestack/core'
+import { printFault } from '../io/output.ts'
+import { startDecodingThread } from './decoding-thread.ts'
+import {
+  COLUMNS,
+  IS_TOO_SLOW,
+  type Report,
+  type Request,
+  type Settings,
+  type Totals,
+  UNWRITTEN_CHARS,
+  weightOf,
+} from './traffic.ts'
+
+/** How far forwarding may run ahead of decoding, before senders have to wait for it to gain `CATCH_UP_BYTES`. */
+const MAX_BACKLOG_BYTES: number = 32 << 20
+const CATCH_UP_BYTES: number = 1 << 20
+
+/** No sender waits longer than about this. The direction that is being decoded then is given up. */
+const STALL_MS: number = 1000
+
+/** How much output may wait for its reader. What waits for a terminal also delays Ctrl-C. */
+const MAX_UNWRITTEN: Record<'pipe' | 'terminal', number> = { pipe: 16 << 20, terminal: 1 << 20 }
+
+/** Node writes to a Unix terminal synchronously, so a slow one, or Ctrl-S, would stop the forwarding too. */
+function openOutput(): Writable {
+  if (!process.stdout.isTTY || process.platform === 'win32') return process.stdout
+  return createWriteStream('', { fd: 1, autoClose: false }).on('error', (error) => process.stdout.emit('error', error))
+}
+
+/** Shows traffic: it hands that to the decoding thread, prints what comes back, and bounds the memory of both. */
+export class Monitor {
+  readonly #settings: Settings
+  readonly #output: Writable = openOutput()
+  readonly #exited: Promise<void>
+  #thread: Worker | undefined
+  #totals: Totals = { client: 0, server: 0, faults: 0, leftOut: 0 }
+  #unwrittenMessages: number = 0
+  #backlog: number = 0
+  /** Set while senders are waiting. */
+  #stall: { caughtUp: Promise<void>; release(): void; timer: NodeJS.Timeout } | undefined
+
+  constructor(specs: Settings['specs']) {
+    const { stdout } = process
+    const shared = new Int32Array(new SharedArrayBuffer(3 * Int32Array.BYTES_PER_ELEMENT))
+    const measure = (): number => Atomics.store(shared, COLUMNS, stdout.columns || 80)
+    measure()
+    stdout.on('resize', measure)
+    this.#settings = {
+      specs,
+      shared,
+      style: !stdout.isTTY ? 'json' : process.env.NO_COLOR || process.env.TERM === 'dumb' ? 'plain' : 'colour',
+      maxUnwritten: MAX_UNWRITTEN[stdout.isTTY ? 'terminal' : 'pipe'],
+    }
+    const thread = startDecodingThread(this.#settings)
+    this.#thread = thread
+    thread.on('message', (report: Report) => this.#receive(report))
+    thread.on('error', (error) => printFault(`decoding has failed, and only forwarding goes on: ${reason(error)}`))
+    this.#exited = new Promise((resolve) => {
+      thread.once('exit', () => {
+        this.#thread = undefined
+        this.#endStall()
+        resolve()
+      })
+    })
+  }
+
+  /** The counts so far. Messages that are still waiting for the output count as left out. */
+  get totals(): Totals {
+    return { ...this.#totals, leftOut: this.#totals.leftOut + this.#unwrittenMessages }
+  }
+
+  /** If this gives a promise, the sender should wait for it. */
+  show(request: Request): Promise<void> | undefined {
+    if (!this.#thread) return undefined
+    this.#backlog += weightOf(request)
+    if (request.type === 'data') {
+      // A chunk may be a view of a much larger buffer, all of which would be cloned.
+      const bytes = new Uint8Array(request.bytes)
+      this.#thread.postMessage({ ...request, bytes }, [bytes.buffer])
+    } else this.#thread.postMessage(request)
+    if (this.#backlog > MAX_BACKLOG_BYTES && !this.#stall) this.#beginStall()
+    return this.#stall?.caughtUp
+  }
+
+  /** Shows what is left, for as long as both the decoding and the output's reader keep moving. */
+  async finish(): Promise<void> {
+    this.show({ type: 'stop' })
+    let backlog = this.#backlog
+    const watchdog = setInterval(() => {
+      if (this.#backlog > backlog - CATCH_UP_BYTES) this.#giveUpDirection()
+      backlog = this.#backlog
+    }, STALL_MS)
+    await this.#exited
+    clearInterval(watchdog)
+    const flushed = new Promise((resolve) => this.#output.write('', () => resolve(true)))
+    for (let before = Infinity; this.#unwritten < before; ) {
+      before = this.#unwritten
+      if (await Promise.race([flushed, sleep(STALL_MS)])) return
+    }
+  }
+
+  get #unwritten(): number {
+    return Atomics.load(this.#settings.shared, UNWRITTEN_CHARS)
+  }
+
+  #receive({ text, messages, finished, totals }: Report): void {
+    this.#totals = totals
+    this.#backlog -= finished
+    if (this.#backlog < MAX_BACKLOG_BYTES - CATCH_UP_BYTES) this.#endStall()
+    if (text === '') return
+    const { shared, maxUnwritten } = this.#settings
+    const { length } = text
+    this.#unwrittenMessages += messages
+    this.#output.write(text, () => {
+      this.#unwrittenMessages -= messages
+      const before = Atomics.sub(shared, UNWRITTEN_CHARS, length)
+      if (before >= maxUnwritten / 2 && before - length < maxUnwritten / 2) this.show({ type: 'drained' })
+    })
+  }
+
+  #giveUpDirection(): void {
+    Atomics.store(this.#settings.shared, IS_TOO_SLOW, 1)
+  }
+
+  #beginStall(): void {
+    let release = (): void => {}
+    const caughtUp = new Promise<void>((resolve) => {
+      release = resolve
+    })
+    const timer = setInterval(() => this.#giveUpDirection(), STALL_MS)
+    this.#stall = { caughtUp, release, timer }
+  }
+
+  #endStall(): void {
+    if (!this.#stall) return
+    Atomics.store(this.#settings.shared, IS_TOO_SLOW, 0)
+    clearInterval(this.#stall.timer)
+    this.#stall.release()
+    this.#stall = undefined
+  }
+}
