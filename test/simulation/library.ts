@@ -9,5 +9,5 @@ export const LIBRARY = {
   decodeAll,
   parseStack,
   rpc,
-  inUse: () => ({ contexts: contextsInUse(), budget: Budget.ofProcess.used }),
+  inUse: () => ({ contexts: contextsInUse(), budget: Budget.ofProcess.used + Budget.ofProcess.output.used }),
 }

@@ -46,7 +46,6 @@ export async function twoPeers(world, { settings, steps }) {
       return counter
     }
     const callBack = (method, params) => {
-      side.callers++
       return call(side, method, params).catch(() => {})
     }
     return {
@@ -62,15 +61,15 @@ export async function twoPeers(world, { settings, steps }) {
         return answers.set(token, { token }).get(token)
       },
       async fan({ token }) {
-        side.callers++
         await Promise.allSettled(Array.from({ length: 5 }, () => call(side, 'slow')))
         return answers.set(token, { token }).get(token)
       },
       async early(params, { reply }) {
-        side.callers++
+        side.replying++
         const left = reply(answer(params))
         counter.count++
         await left.catch(() => {})
+        side.replying--
       },
       throw: () => null.x,
       unencodable: () => ({ value: world.unencodable }),
@@ -84,8 +83,9 @@ export async function twoPeers(world, { settings, steps }) {
     return (params, context) => {
       world.stir()
       world.check('Honest endings', !side.hasQuit, 'a handler started after its own side had closed or aborted')
-      const limit = side.options.concurrency + side.callers
-      world.check('Bounds', clock.now > 0 || side.running < limit, `${side.running + 1} handlers ran, not ${limit}`)
+      const open = calls.filter((call) => call.side === side && !call.outcome.isFulfilled && !call.outcome.isRejected)
+      const limit = side.options.concurrency + open.length + side.replying
+      world.check('Bounds', side.running < limit, `${side.running + 1} handlers ran, not ${limit}`)
       const result = handler(params, context)
       if (!(result instanceof Promise)) return result
       side.running++
@@ -95,7 +95,7 @@ export async function twoPeers(world, { settings, steps }) {
 
   for (const [i, side] of sides.entries()) {
     const { hasDialect: _, ...options } = settings[i]
-    Object.assign(side, { options, running: 0, callers: 0, notes: [], notified: [], errors: [], mistakes: 0 })
+    Object.assign(side, { options, running: 0, replying: 0, notes: [], notified: [], errors: [], mistakes: 0 })
     const methods = Object.fromEntries(Object.entries(handlers(side)).map(([name, run]) => [name, watched(side, run)]))
     side.channel = library.channel(side.end, layer, { signal: side.controller.signal })
     side.peer = library.rpc(side.channel, { ...options, methods, dialect, onError: (error) => side.errors.push(error) })
@@ -109,11 +109,9 @@ export async function twoPeers(world, { settings, steps }) {
 
   await world.play(steps, {
     call(side, { method, size }) {
-      side.callers++
       call(side, method, { text: padding(size) })
     },
     batch(side, { methods }) {
-      side.callers++
       const items = methods.map((method) => ({ method, params: { token: tokens++ } }))
       const batch = side.peer.batch(items)
       for (const [i, { method, params }] of items.entries()) {
@@ -138,7 +136,6 @@ export async function twoPeers(world, { settings, steps }) {
     },
     giveUp(side, { byTimeout }) {
       const controller = new AbortController()
-      side.callers++
       call(side, dialect ? 'hang' : 'slow', {}, byTimeout ? { timeout: 50 } : { signal: controller.signal })
       calls.at(-1).mayGiveUp = true
       clock.sleep(20).then(() => controller.abort())
@@ -175,13 +172,19 @@ export async function twoPeers(world, { settings, steps }) {
     if (outcome.isFulfilled) world.check('Prefix', isDeepStrictEqual(value, answers.get(token)), report)
     else if (error?.code === -32603) world.check('Honest endings', ['throw', 'unencodable'].includes(method), report)
     else if (error?.code === -32000) world.check('Bounds', side.other.options.maxQueuedBytes !== undefined, report)
-    else if (error?.code === 'TIMEOUT') world.check('Progress', !isHealthy || isOverloaded(), report)
+    else if (error?.code === 'TIMEOUT')
+      world.check('Progress', !isHealthy || isOverloaded() || sides.some(isShortOfPlaces), report)
     else world.checkError(side, error)
   }
 
   /** True if there was honest work for longer than a call waits. */
   function isOverloaded() {
     return calls.filter(({ method }) => method === 'slow').length * 300 > 15_000
+  }
+
+  /** One call lets in one extra handler. If that waits for the same call, the peer's call back stays in the queue. */
+  function isShortOfPlaces({ other, options }) {
+    return calls.filter(({ side, method }) => side === other && method === 'share').length > options.concurrency
   }
 
   for (const side of sides) {

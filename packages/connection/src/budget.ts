@@ -1,55 +1,90 @@
 // A 16 KB frame can inflate to 16 MiB, and that can parse into a gigabyte, so limits on each connection cannot protect
-// a process. Connections therefore share a budget, and the one that holds the most pays when it is exceeded.
+// a process. Connections therefore share a budget, which counts two things:
+//
+//   buffers  Bytes on their way in or out. Dropping a connection frees them, so too many cost the largest holder its own.
+//   values   What has been parsed for handlers. Dropping frees none of that, so too many make new input wait.
 
-import { builtin, WireError } from '@wirestack/core'
+import { afterBurst, builtin, WireError } from '@wirestack/core'
 
-/** A connection that holds no more than this is never dropped, so modest clients are served whatever the others do. */
-const MODEST_BYTES: number = 16 * 1024
+/** A connection that holds no more than this neither waits nor is dropped, so it is served whatever the others do. */
+export const SMALL_BYTES: number = 16 * 1024
 
 /** Estimates are rough, parsing needs room of its own, and the application has its own data. */
 const HEAP_SHARE: number = 1 / 3
+const OUTPUT_SHARE: number = 1 / 4
+const UNKNOWN_LIMIT: number = 4 * 1024 ** 3
+
+/** Input waits only for values that hold this share. With less, unfinished frames could be waiting for each other. */
+const WAIT_SHARE: number = 1 / 4
+
+/** A message's weight shows only when it is too late to make it wait, so it may take the total this far. */
+const OVERSHOOT: number = 1.5
 
 function heapLimit(): number {
   // Bun's figure is a multiple of what it has used so far, and no limit.
   const v8 = globalThis.process?.versions?.bun ? undefined : builtin<typeof import('node:v8')>('v8')
-  return v8?.getHeapStatistics().heap_size_limit || 4 * 1024 ** 3
+  return v8?.getHeapStatistics().heap_size_limit || UNKNOWN_LIMIT
+}
+
+function memoryLimit(): number {
+  // Deno would ask its user for a permission.
+  const os = 'Deno' in globalThis ? undefined : builtin<typeof import('node:os')>('os')
+  return os ? Math.min(os.totalmem(), process.constrainedMemory?.() || Infinity) : UNKNOWN_LIMIT
 }
 
 export class Budget {
   static #ofProcess: Budget | undefined
 
   readonly limit: number
-  used: number = 0
+  /** The budget of the bytes that are waiting to be sent. */
+  readonly output: Budget
+  buffers: number = 0
+  values: number = 0
   /** The accounts that can be dropped. */
   readonly large: Set<Account> = new Set()
+  /** Each is called once, when the budget is no longer full. */
+  readonly waiting: Set<() => void> = new Set()
   /** Refunds what a closed connection's handlers held, if they are collected without ever finishing. */
   readonly abandoned: FinalizationRegistry<{ bytes: number }> | undefined =
-    globalThis.FinalizationRegistry &&
-    new FinalizationRegistry(({ bytes }) => {
-      this.used -= bytes
-    })
+    globalThis.FinalizationRegistry && new FinalizationRegistry(({ bytes }) => this.add(0, -bytes))
 
-  constructor(limit: number) {
-    this.limit = limit
+  constructor(limit: number, output?: Budget) {
+    this.limit = Math.floor(limit)
+    this.output = output ?? this
   }
 
+  /** Output is not on the heap, so here it has a limit of its own. */
   static get ofProcess(): Budget {
-    Budget.#ofProcess ??= new Budget(Math.floor(heapLimit() * HEAP_SHARE))
+    Budget.#ofProcess ??= new Budget(heapLimit() * HEAP_SHARE, new Budget(memoryLimit() * OUTPUT_SHARE))
     return Budget.#ofProcess
   }
 
-  /** Drops the largest holders until the rest fit. */
-  relieve(): void {
-    while (this.used > this.limit && this.large.size > 0) {
-      ;[...this.large].reduce((most, account) => (account.bytes > most.bytes ? account : most)).evict()
+  get used(): number {
+    return this.buffers + this.values
+  }
+
+  /** True while there is no room, and handlers will make some as they finish. */
+  get isFull(): boolean {
+    return this.used > this.limit && this.values > this.limit * WAIT_SHARE
+  }
+
+  add(buffers: number, values: number): void {
+    this.buffers += buffers
+    this.values += values
+    while (buffers > 0 && this.buffers > this.limit && this.large.size > 0) {
+      ;[...this.large].reduce((most, account) => (account.buffers > most.buffers ? account : most)).evict()
     }
+    if (this.waiting.size === 0 || this.isFull) return
+    for (const wake of this.waiting) afterBurst(wake)
+    this.waiting.clear()
   }
 }
 
-/** What one connection holds. */
+/** What one connection holds. A negative number of bytes frees them. */
 export class Account {
   readonly budget: Budget
-  readonly #balance: { bytes: number } = { bytes: 0 }
+  buffers: number = 0
+  readonly #values: { bytes: number } = { bytes: 0 }
   #onEviction: ((error: WireError) => void) | undefined
 
   /** `onEviction` must drop the connection. */
@@ -58,47 +93,55 @@ export class Account {
     this.#onEviction = onEviction
   }
 
-  get bytes(): number {
-    return this.#balance.bytes
+  /** This may drop any connection, this one too. */
+  addBuffers(bytes: number): void {
+    const wasLarge = this.buffers > SMALL_BYTES
+    this.buffers += bytes
+    const isLarge = this.buffers > SMALL_BYTES
+    if (isLarge !== wasLarge && this.#onEviction) this.budget.large[isLarge ? 'add' : 'delete'](this)
+    this.budget.add(bytes, 0)
   }
 
-  /** Notes memory that is now held, or with a negative number, freed. That may drop any connection, this one too. */
-  add(bytes: number): void {
+  addValues(bytes: number): void {
+    this.#values.bytes += bytes
+    this.budget.add(0, bytes)
+  }
+
+  /** Adds a value that is about to be parsed, or gives the error with which to refuse it. */
+  admit(bytes: number): WireError | undefined {
     const { budget } = this
-    const wasLarge = this.#balance.bytes > MODEST_BYTES
-    this.#balance.bytes += bytes
-    budget.used += bytes
-    const isLarge = this.#balance.bytes > MODEST_BYTES
-    if (isLarge !== wasLarge && this.#onEviction) budget.large[isLarge ? 'add' : 'delete'](this)
-    if (bytes > 0 && budget.used > budget.limit) budget.relieve()
-  }
-
-  /** Like `add`, for memory that is about to be taken. It gives an error if there is no room even after evictions. */
-  reserve(bytes: number): WireError | undefined {
-    this.add(bytes)
-    return this.budget.used > this.budget.limit && this.bytes > MODEST_BYTES ? this.#error() : undefined
+    if (budget.used + bytes > budget.limit && this.#values.bytes + bytes > SMALL_BYTES) {
+      // Until it is parsed, it competes with the other connections' buffers.
+      const competing = bytes <= budget.limit && this.#onEviction ? bytes : 0
+      this.addBuffers(competing)
+      this.addBuffers(-competing)
+      if (bytes > budget.limit || budget.used + bytes > budget.limit * OVERSHOOT)
+        return this.#error(`a message needs about ${bytes} bytes`)
+    }
+    this.addValues(bytes)
+    return undefined
   }
 
   evict(): void {
     const onEviction = this.#onEviction
     this.close()
-    onEviction?.(this.#error())
+    onEviction?.(this.#error(`needs about ${this.buffers} bytes, the most of any connection`))
   }
 
   /** The connection is over. What its handlers still hold goes on counting. */
   close(): void {
-    if (this.#onEviction) this.budget.abandoned?.register(this, this.#balance)
+    if (this.#onEviction) this.budget.abandoned?.register(this, this.#values)
     this.#onEviction = undefined
     this.budget.large.delete(this)
   }
 
-  #error(): WireError {
-    const problem = `needs about ${this.bytes} bytes, the most of any connection, and the memory budget (${this.budget.limit}) is spent; send smaller messages, or raise maxMemoryBytes or the heap limit`
+  #error(need: string): WireError {
+    const problem = `${need}, and the memory budget (${this.budget.limit}) is spent; send smaller messages, or raise maxMemoryBytes or the heap limit`
     return new WireError('TOO_LARGE', 'channel', problem)
   }
 }
 
-/** One part of a connection's memory, whose owner says how large it is now. */
+/** One of a connection's buffers, whose owner says how large it is now. */
 export class Holding {
   bytes: number = 0
   #account: Account | undefined
@@ -110,7 +153,7 @@ export class Holding {
   set(bytes: number): void {
     const change = bytes - this.bytes
     this.bytes = bytes
-    if (change !== 0) this.#account?.add(change)
+    if (change !== 0) this.#account?.addBuffers(change)
   }
 
   /** Stops counting for good. */

@@ -1,6 +1,6 @@
 import type { WireErrorCode } from '@wirestack/core'
 import type { ClosesWithScope } from './disposal.ts'
-import type { ChannelTransport } from './transports/adapt.ts'
+import type { ChannelTransport } from './transports/given.ts'
 
 /** A channel's counters. */
 export interface ChannelStats {
@@ -59,8 +59,13 @@ export interface Channel<Receive = unknown, Send = Receive, Transport = ChannelT
    * a compressed stream, it rejects with `BAD_STACK` and the channel carries on.
    */
   detach(): Promise<Transport>
-  /** Resolves when the connection is over: to the error that ended it, or `undefined`. It never rejects. */
+  /**
+   * Resolves when the connection is over: to the error that ended it, or `undefined`. It never rejects. If the peer has
+   * ended and only your handler or your sending keeps the connection open, it resolves within a second, and you may still send.
+   */
   readonly closed: Promise<Ending | undefined>
+  /** Aborts when the peer has ended, when the channel closes or fails, or when its server begins to close. */
+  readonly signal: AbortSignal
   /** The counters as they are now. */
   readonly stats: ChannelStats
 }

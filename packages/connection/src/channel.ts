@@ -2,7 +2,7 @@ import type { Channel } from './channel-types.ts'
 import { Connection } from './connection.ts'
 import type { ChannelOptions } from './settings.ts'
 import type { ChannelLayer } from './stacks.ts'
-import type { ChannelTransport, Detached } from './transports/adapt.ts'
+import type { ChannelTransport, Detached } from './transports/given.ts'
 
 /**
  * Sends and receives values through a stack, over a Node Duplex, a `{ readable, writable }` pair or a WebSocket.

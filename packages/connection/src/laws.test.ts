@@ -4,6 +4,7 @@ import { once } from 'node:events'
 import { constants } from 'node:http2'
 import { PassThrough } from 'node:stream'
 import { setTimeout as sleep } from 'node:timers/promises'
+import { aborted } from 'node:util'
 import { describe, expect, test } from 'vitest'
 import { bytes, channel, encodeAll, json, lengthPrefix, lines, stack } from 'wirestack'
 import { connect, reconnect } from 'wirestack/node'
@@ -93,7 +94,8 @@ describe('delivery', () => {
   })
 
   test('a handler that awaits closed, or the closing of its server, does not wait for itself', async () => {
-    for (const wait of [(channel) => channel.closed.then(String), (_channel, server) => server.close()]) {
+    const closeServer = (channel, server) => Promise.race([server.close(), aborted(channel.signal, channel)])
+    for (const wait of [(channel) => channel.closed.then(String), closeServer]) {
       let isDone = false
       const { server, port, errors } = await startServer({ closeTimeout: 60_000 }, async (channel) => {
         await channel.send(await first(channel))
@@ -141,7 +143,7 @@ describe('input that lies behind a broken stream', () => {
 
 describe('honest endings', () => {
   test('a handler that is cut off in mid-answer is a failure', async () => {
-    const { port, errors } = await startServer({ closeTimeout: 50 }, async (channel) => {
+    const { port, errors } = await startServer({ answerTimeout: 50 }, async (channel) => {
       channel.closed.finally(() => {})
       await channel.send(await sleep(5, await first(channel)))
       await new Promise(() => {})
@@ -161,10 +163,11 @@ describe('honest endings', () => {
       const { server, port, errors } = await startServer({ closeTimeout: 600 }, async (channel) => {
         if (reads) await channel.receive()
         while (
-          await channel.send(1).then(
+          !(reads && channel.signal.aborted) &&
+          (await channel.send(1).then(
             () => sleep(5, true),
             () => false,
-          )
+          ))
         );
       })
       const client = await connect({ port, layer: STREAMED })

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs'
 import { expect, test } from 'vitest'
-import { TABLE } from './life-cycle.ts'
+import { TABLE } from './states.ts'
 
 const PAGE = new URL('../../../docs/life-cycle.md', import.meta.url)
 

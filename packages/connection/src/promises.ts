@@ -26,33 +26,22 @@ export function unawaitable<T>(promise: Promise<T>): Promise<T> {
 }
 
 class WatchedPromise<T> extends Promise<T> {
-  onThen: ((isAwaited: boolean) => void) | undefined
+  onThen: (() => void) | undefined
 
   // biome-ignore lint/suspicious/noThenProperty: it is a promise, and `await`, `catch` and `Promise.all` all come here
   override then<A = T, B = never>(
     onFulfilled?: ((value: T) => A | PromiseLike<A>) | null,
     onRejected?: ((reason: unknown) => B | PromiseLike<B>) | null,
   ): Promise<A | B> {
-    this.onThen?.(Boolean(onFulfilled && onRejected))
-    return Object.assign(super.then(onFulfilled, onRejected), { onThen: this.onThen })
-  }
-
-  /** It asks for both outcomes, but only hangs a callback on. */
-  override finally(onFinally?: (() => void) | null): Promise<T> {
-    this.onThen?.(false)
-    return watched(
-      new Promise<T>((resolve, reject) => void super.then(resolve, reject)).finally(onFinally),
-      this.onThen ?? ignore,
-    )
+    this.onThen?.()
+    return super.then(onFulfilled, onRejected)
   }
 }
 
-/**
- * A promise that tells when someone looks at it. `await`, `return` and the combinators ask for both outcomes, which sets
- * them apart from code that only hangs a callback on it.
- */
-export function watched<T>(promise: Promise<T>, onThen: (isAwaited: boolean) => void): Promise<T> {
-  return Object.assign(new WatchedPromise<T>((resolve, reject) => void promise.then(resolve, reject)), { onThen })
+/** A promise that is safe to leave unawaited, and that tells when someone does look at it. */
+export function watched<T>(promise: Promise<T>, onThen: () => void): Promise<T> {
+  const watching = new WatchedPromise<T>((resolve, reject) => void promise.then(resolve, reject))
+  return Object.assign(unawaitable(watching), { onThen })
 }
 
 /** A rejected promise that never crashes the process. `onVerdict` hears, once, whether anyone looked at it in this burst. */
@@ -62,5 +51,5 @@ export function refusal(error: unknown, onVerdict: (isSeen: boolean) => void): P
     onVerdict(isSeen)
   }
   afterBurst(() => tell(false))
-  return unawaitable(watched(Promise.reject(error), () => tell(true)))
+  return watched(Promise.reject(error), () => tell(true))
 }

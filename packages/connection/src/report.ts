@@ -14,3 +14,8 @@ export function report<Fault, Context extends unknown[]>(
     complain(hookError)
   }
 }
+
+/** True if `error` is what code throws when a signal has aborted with `reason`. That is no fault to report. */
+export function isAbortBy(reason: unknown, error: unknown): boolean {
+  return reason !== undefined && (error === reason || Object(error).cause === reason)
+}

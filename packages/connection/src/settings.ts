@@ -14,15 +14,20 @@ export interface ChannelOptions extends DecodeOptions {
   idleTimeout?: number | undefined
   /** How long no byte may arrive while we are reading, whatever we send. It finds a frozen peer. Default `Infinity`. */
   receiveTimeout?: number | undefined
-  /** How long our reader and the peer's may both stand still, with bytes waiting for each. Default 30 seconds. */
+  /** How long our reader and the peer's may both stand still, with bytes waiting for each. Default `Infinity`. */
   stallTimeout?: number | undefined
+  /**
+   * How long a handler that has read a message may go without sending once the peer has finished. The channel then fails.
+   * Default a minute, or `closeTimeout` if that is longer.
+   */
+  answerTimeout?: number | undefined
   /** How long closing waits for a peer that takes no bytes. Default 10 seconds. */
   closeTimeout?: number | undefined
   /** How long after the last send the compressor's memory is given back. Default 1 second. */
   releaseAfter?: number | undefined
   /**
-   * Keeps sending open after the peer has finished, until `close()`. Otherwise the channel ends its side once its reader
-   * has seen the end. The default is a Node Duplex's own `allowHalfOpen`, and false for other transports.
+   * Keeps sending open after the peer has finished, until `close()`. Otherwise the channel ends its side once no answer
+   * is on its way. The default is a Node Duplex's own `allowHalfOpen`, and false for other transports.
    */
   allowHalfOpen?: boolean | undefined
   /** Sends WebSocket messages as text, which some peers insist on. The stack must write text. Default false. */
@@ -33,7 +38,7 @@ export interface ChannelOptions extends DecodeOptions {
 
 /** The options, checked and complete. */
 export type Settings = ChannelOptions &
-  Record<Exclude<keyof ChannelOptions, 'onBadMessage' | 'signal' | 'allowHalfOpen' | 'text'>, number>
+  Record<Exclude<keyof ChannelOptions, 'onBadMessage' | 'signal' | 'allowHalfOpen' | 'text' | 'answerTimeout'>, number>
 
 /** A time in milliseconds. Timers overflow at 2^31, and would then fire at once. */
 export const DURATION: Rule = [
@@ -58,6 +63,7 @@ export const CHANNEL_RULES: Rules<Omit<ChannelOptions, 'text'>> = {
   idleTimeout: DURATION,
   receiveTimeout: DURATION,
   stallTimeout: DURATION,
+  answerTimeout: DURATION,
   closeTimeout: DURATION,
   releaseAfter: DURATION,
   allowHalfOpen: ofType('boolean'),
@@ -71,7 +77,7 @@ const DEFAULTS: Settings = {
   frameTimeout: 300_000,
   idleTimeout: Infinity,
   receiveTimeout: Infinity,
-  stallTimeout: 30_000,
+  stallTimeout: Infinity,
   closeTimeout: 10_000,
   releaseAfter: 1000,
 }

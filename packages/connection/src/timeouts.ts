@@ -1,114 +1,157 @@
-import { Deadline, type Deadlines } from './deadlines.ts'
-import type { LifeCycle } from './life-cycle.ts'
-import type { Wait } from './life-cycle-ports.ts'
+import { WireError } from '@wirestack/core'
+import { Deadline } from './deadline.ts'
+import type { LifeCycle, State } from './life-cycle.ts'
 import type { Settings } from './settings.ts'
-import type { Tenancy } from './tenancy.ts'
+import type { Abilities } from './transports/transport.ts'
 
-/** How long input is paused before we look behind it for the end of the connection. */
-const LOOK_AHEAD_MS: number = 1000
+/** Each is set by the option of its name, but for lingering, which `closeTimeout` bounds. */
+type Name = 'idle' | 'receive' | 'frame' | 'stall' | 'close' | 'linger'
 
-/** The deadlines that are no reason for a process to stay alive. */
-const BACKGROUND: Wait[] = ['stall', 'lookAhead', 'check', 'linger']
+/** Where the bytes stand. */
+export interface Traffic {
+  /** True if every message that was accepted is with the operating system. */
+  readonly isAllOut: boolean
+  /** True if the transport is paused, because the reader is behind. */
+  readonly isPaused: boolean
+  /** True if bytes have come that the reader has not got to. */
+  readonly isBehind: boolean
+  /** Who is reading: a protocol with work in hand, a `for await` loop, or nobody in particular. */
+  readonly reader: 'protocol' | 'loop' | undefined
+  /** Words about the frame that has begun. */
+  describeFrame(): string
+}
 
-/** Knows which movement restarts which of a channel's deadlines. What an expiry means is for the life cycle to say. */
+/** A channel's timeouts. Each fires only when the thing that it names has stopped moving. */
 export class Timeouts {
-  readonly #waits: Partial<Record<Wait, Deadline>> = {}
-  readonly #deadlines: Deadlines
+  readonly #deadlines: Partial<Record<Name, Deadline>> = {}
   readonly #settings: Settings
   readonly #life: LifeCycle
-  readonly #tenancy: Tenancy
-  /** A system may take half a minute to report a write that is leaving steadily, so its own count is looked at too. */
-  readonly #probe: Deadline
-  #backlog: number = 0
-  #hasMoved: boolean = false
+  readonly #traffic: () => Traffic
+  readonly #backlog: Abilities['backlog']
+  /** A system may take half a minute to report a write that is leaving steadily, so its own count is sampled too. */
+  readonly #sampler: Deadline = new Deadline(() => this.#sample(), false)
+  #lastBacklog: number = 0
 
-  constructor(deadlines: Deadlines, settings: Settings, life: LifeCycle, tenancy: Tenancy) {
-    this.#deadlines = deadlines
+  constructor(settings: Settings, life: LifeCycle, traffic: () => Traffic, backlog: Abilities['backlog']) {
     this.#settings = settings
     this.#life = life
-    this.#tenancy = tenancy
-    this.#probe = new Deadline(deadlines, () => this.#sample(), false)
+    this.#traffic = traffic
+    this.#backlog = backlog
+    this.#start('idle')
+    this.#start('receive')
   }
 
-  /** Starts a deadline afresh. A duration of `Infinity` stops it. */
-  set(name: Wait, duration: number): void {
-    // Input that a dropped transport still held is read afterwards, and may end inside a frame.
-    if (name === 'frame' && this.#life.isOver && duration !== Infinity) return
-    if (duration !== Infinity) {
-      const keepsAlive = !BACKGROUND.includes(name)
-      this.#waits[name] ??= new Deadline(this.#deadlines, () => this.#life.expire(name), keepsAlive)
-      if (name === 'close' || name === 'linger' || name === 'stall') this.#watch()
-    }
-    this.#waits[name]?.restart(duration)
-    if (this.#life.isOver && !this.#waits.linger?.isRunning) this.#probe.stop()
+  /** Starts and stops what the life cycle's new state calls for. */
+  enter(before: State): void {
+    const { sending, receiving, phase, isListening, isOver } = this.#life
+    const goesAtPeersPace =
+      ['open', 'ending', 'ended'].includes(sending) || (sending === 'finishing' && receiving === 'open')
+    if (!isListening) this.#stop('receive', 'frame', 'stall')
+    if (isOver) this.#stop('idle', 'close')
+    else if (goesAtPeersPace) this.#stop('close')
+    else if (sending !== before.sending || receiving !== before.receiving) this.#start('close')
+    if (phase === 'lingering' && before.phase !== phase) this.#start('linger')
+    if (phase !== 'released') return
+    this.#stop('linger')
+    this.#sampler.stop()
   }
 
   bytesArrived(): void {
-    this.#extend(this.#waits.idle, this.#settings.idleTimeout)
-    this.#extend(this.#waits.receive, this.#settings.receiveTimeout)
-    if (this.#life.sending === 'stopped') this.#extend(this.#waits.close, this.#settings.closeTimeout)
+    this.#extend('idle')
+    this.#extend('receive')
+    if (this.#life.sending === 'stopped') this.#extend('close')
   }
 
-  bytesLeft(): void {
-    const { idleTimeout, closeTimeout } = this.#settings
-    this.#hasMoved = true
-    this.#extend(this.#waits.idle, idleTimeout)
-    this.#extend(this.#waits.close, closeTimeout)
-    this.#extend(this.#waits.linger, closeTimeout)
+  /** Bytes have left, or have begun to wait. */
+  bytesLeft(isAnyWaiting: boolean): void {
+    this.#extend('idle')
+    this.#extend('close')
+    this.#extend('linger')
     this.workDone()
-  }
-
-  sendingBegan(): void {
-    this.workDone()
-    if (this.#waits.idle) this.#watch()
+    if (isAnyWaiting && (this.#deadlines.idle || this.#deadlines.stall)) this.#sampleLater()
   }
 
   messageRead(): void {
-    this.#waits.frame?.stop()
-    this.#extend(this.#waits.idle, this.#settings.idleTimeout)
+    this.#deadlines.frame?.stop()
+    this.#extend('idle')
     this.workDone()
   }
 
   workDone(): void {
-    this.#extend(this.#waits.stall, this.#settings.stallTimeout)
+    this.#extend('stall')
   }
 
   /** The frame's deadline runs only while we are the ones waiting, so a slow reader is never held against the peer. */
-  awaitingInput(hasOpenFrame: boolean): void {
-    if (!hasOpenFrame) this.#waits.frame?.stop()
-    else if (!this.#waits.frame?.isRunning) this.set('frame', this.#settings.frameTimeout)
+  awaitingFrame(isAwaiting: boolean): void {
+    if (!isAwaiting) this.#deadlines.frame?.stop()
+    else if (!this.#deadlines.frame?.isRunning && this.#life.isListening) this.#start('frame')
   }
 
-  paused(mayLookAhead: boolean): void {
-    this.set('stall', this.#settings.stallTimeout)
-    if (mayLookAhead) this.set('lookAhead', LOOK_AHEAD_MS)
+  paused(isPaused: boolean): void {
+    if (isPaused) this.#start('stall')
+    else this.#deadlines.stall?.stop()
+    if (!isPaused) this.#extend('receive')
   }
 
-  resumed(): void {
-    this.#waits.stall?.stop()
-    this.#waits.lookAhead?.stop()
-    this.#extend(this.#waits.receive, this.#settings.receiveTimeout)
+  #duration(name: Name): number {
+    return this.#settings[name === 'linger' ? 'closeTimeout' : (`${name}Timeout` as const)]
   }
 
-  #extend(deadline: Deadline | undefined, duration: number): void {
-    if (deadline?.isRunning) deadline.restart(duration)
+  #start(name: Name): void {
+    if (this.#duration(name) === Infinity) return
+    this.#deadlines[name] ??= new Deadline(() => this.#expire(name), name !== 'stall' && name !== 'linger')
+    this.#deadlines[name].restart(this.#duration(name))
+    if (name === 'close' || name === 'linger' || name === 'stall') this.#sampleLater()
   }
 
-  #watch(): void {
+  #extend(name: Name): void {
+    const deadline = this.#deadlines[name]
+    if (deadline?.isRunning) deadline.restart(this.#duration(name))
+  }
+
+  #stop(...names: Name[]): void {
+    for (const name of names) this.#deadlines[name]?.stop()
+  }
+
+  #expire(name: Name): void {
+    const life = this.#life
+    const { isAllOut, isPaused, isBehind, reader, describeFrame } = this.#traffic()
+    const isReading = isBehind && reader !== undefined
+    const timeOut = (isDue: boolean, problem: string, more: string = ''): void => {
+      const text = `${problem} within ${name}Timeout (${this.#duration(name)} ms)${more}`
+      if (isDue) life.on('timeout', new WireError('TIMEOUT', 'channel', text))
+      else this.#start(name)
+    }
+    if (name === 'linger') life.on('lingered')
+    // A child that has closed its stdin may still have output for us, but not for ever.
+    else if (name === 'close' && life.sending === 'stopped' && !isReading) life.on('hungUp', life.sendError)
+    else if (name === 'close') timeOut(life.sending !== 'stopped', 'closing has made no progress')
+    else if (name === 'frame') timeOut(true, 'a frame has not ended', describeFrame())
+    else if (name === 'receive') timeOut(!isPaused, 'no byte has arrived')
+    // While our own reader is the one that is behind, silence says nothing about the peer.
+    else if (name === 'idle') timeOut(!(isReading && isAllOut), 'no byte has passed')
+    else if (isAllOut) timeOut(reader === 'protocol', 'the queue of requests is full, and no handler has finished')
+    else
+      timeOut(
+        true,
+        'neither sending nor reading has moved',
+        '; each end may be waiting for the other to read, so read while you send',
+      )
+  }
+
+  #sampleLater(): void {
     const { idleTimeout, closeTimeout, stallTimeout } = this.#settings
-    if (this.#probe.isRunning || !this.#tenancy.transport.backlog) return
-    this.#hasMoved = false
-    this.#probe.restart(Math.min(idleTimeout, closeTimeout, stallTimeout) / 4)
+    if (this.#backlog && !this.#sampler.isRunning)
+      this.#sampler.restart(Math.min(idleTimeout, closeTimeout, stallTimeout) / 4)
   }
 
-  #sample(): void {
-    const { idle, stall, close, linger } = this.#waits
-    const { queue, transport } = this.#tenancy
-    const isWaiting = close?.isRunning || linger?.isRunning || (queue.size > 0 && (idle?.isRunning || stall?.isRunning))
-    if (!isWaiting) return
-    const before = this.#backlog
-    if (!this.#hasMoved) this.#backlog = transport.backlog?.() ?? 0
-    if (this.#backlog !== before) this.bytesLeft()
-    this.#watch()
+  async #sample(): Promise<void> {
+    const { idle, stall, close, linger } = this.#deadlines
+    const isTimed = idle?.isRunning || stall?.isRunning
+    if (!close?.isRunning && !linger?.isRunning && (!isTimed || this.#traffic().isAllOut)) return
+    this.#sampleLater()
+    const backlog = (await this.#backlog?.()) ?? 0
+    if (backlog !== this.#lastBacklog) this.bytesLeft(false)
+    this.#lastBacklog = backlog
   }
 }

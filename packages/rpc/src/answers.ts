@@ -2,48 +2,52 @@
 
 import { type Deferred, deferred, type Port, unawaitable } from '@wirestack/connection'
 import { WireError } from '@wirestack/core'
-import { failure, INTERNAL_ERROR, type Response, TOO_MUCH } from './protocol.ts'
+import { BATCH_TOO_LARGE, failure, INTERNAL_ERROR, type Response } from './protocol.ts'
 import { Snapshot } from './snapshot.ts'
 
 /** The weight of a batch's answers at which we first ask whether the stack could still write them. */
-const FIRST_TRIAL_BYTES: number = 16 * 1024 * 1024
+const FIRST_CHECK_BYTES: number = 16 * 1024 * 1024
 
 export interface Answers {
   /** True if some answers that go with these are still to come. */
   readonly isGathering: boolean
   /** True if no further result will be used, so a request is not worth handling. */
-  readonly isSpoilt: boolean
+  readonly isTooLarge: boolean
   /** Takes one request's answer as it is now, or none for a notification. */
   add(response: Response | undefined): void
   /** The same, for a request that no handler will see. */
   refuse(response: Response): void
   /** Resolves once the answers so far are with the operating system. */
-  left(): Promise<void>
+  flush(): Promise<void>
 }
 
 /** Encodes each answer as it is given. */
 export class Outbox implements Answers {
   readonly isGathering: boolean = false
-  readonly isSpoilt: boolean = false
+  readonly isTooLarge: boolean = false
   readonly port: Port
   readonly onError: (error: unknown) => void
   /** The batches that hold answers. */
   readonly gathering: Set<Batch> = new Set()
+  readonly #omitsNullId: boolean
   #lastWasSent: boolean = true
 
-  constructor(port: Port, onError: (error: unknown) => void) {
+  constructor(port: Port, onError: (error: unknown) => void, omitsNullId: boolean) {
+    this.#omitsNullId = omitsNullId
     this.port = port
     this.onError = onError
   }
 
-  add(response: Response | Response[] | undefined, isOwed: boolean = true): void {
+  add(response: Response | Response[] | undefined, isFromHandler: boolean = true): void {
     this.#lastWasSent = response === undefined || this.port.isOpen
     if (!response || !this.port.isOpen) return
+    if (this.#omitsNullId)
+      for (const each of [response].flat()) if (each.id === null) Reflect.deleteProperty(each, 'id')
     try {
-      this.port.post(response, isOwed)
+      this.port.sender.send(response, isFromHandler)
     } catch (error) {
-      if (isOwed) this.onError(error)
-      this.insist(isOwed ? this.#mend(response) : response, isOwed)
+      if (isFromHandler) this.onError(error)
+      this.sendOrAbort(isFromHandler ? this.#replaceUnencodable(response) : response, isFromHandler)
     }
   }
 
@@ -52,23 +56,23 @@ export class Outbox implements Answers {
     this.add(response, false)
   }
 
-  left(): Promise<void> {
+  flush(): Promise<void> {
     if (this.#lastWasSent) return this.port.channel.flush()
     return unawaitable(Promise.reject(new WireError('CLOSED', 'rpc', 'cannot answer: the connection has closed')))
   }
 
   /** A result that cannot be encoded must not leave its caller waiting, nor cost the rest of its batch their answers. */
-  #mend(answer: Response | Response[]): Response | Response[] {
+  #replaceUnencodable(answer: Response | Response[]): Response | Response[] {
     const refuse = ({ id }: Response): Response => failure(id, INTERNAL_ERROR)
     if (!Array.isArray(answer)) return refuse(answer)
-    const mended = answer.map((response) => (this.port.canEncode([response]) ? response : refuse(response)))
-    return this.port.canEncode(mended) ? mended : answer.map(({ id }) => failure(id, TOO_MUCH))
+    const mended = answer.map((response) => (this.port.sender.canEncode([response]) ? response : refuse(response)))
+    return this.port.sender.canEncode(mended) ? mended : answer.map(({ id }) => failure(id, BATCH_TOO_LARGE))
   }
 
   /** Sends what the peer must not miss, or else fails the connection. */
-  insist(message: unknown, isOwed: boolean): void {
+  sendOrAbort(message: unknown, isFromHandler: boolean): void {
     try {
-      if (this.port.isOpen) this.port.post(message, isOwed)
+      if (this.port.isOpen) this.port.sender.send(message, isFromHandler)
     } catch (cause) {
       this.port.channel.abort(new WireError('CLOSED', 'rpc', 'cannot send an answer', { cause }))
     }
@@ -77,14 +81,14 @@ export class Outbox implements Answers {
 
 /** Gathers copies of a batch's answers, for as long as they could be sent and the memory budget has room. */
 export class Batch implements Answers {
-  isSpoilt: boolean = false
+  isTooLarge: boolean = false
   readonly #outbox: Outbox
   #responses: Response[] = []
   #unanswered: number
   #weight: number = 0
-  #nextTrial: number = FIRST_TRIAL_BYTES
+  #nextCheck: number = FIRST_CHECK_BYTES
   #sent: Deferred | undefined
-  #isOwed: boolean = true
+  #isFromHandler: boolean = true
 
   constructor(outbox: Outbox, size: number) {
     this.#outbox = outbox
@@ -99,7 +103,7 @@ export class Batch implements Answers {
   add(response: Response | undefined): void {
     if (!this.isGathering) return
     const isLast = --this.#unanswered === 0
-    if (response && this.isSpoilt) this.#responses.push(failure(response.id, TOO_MUCH))
+    if (response && this.isTooLarge) this.#responses.push(failure(response.id, BATCH_TOO_LARGE))
     else if (response) this.#keep(response)
     if (isLast) this.finish()
   }
@@ -109,18 +113,18 @@ export class Batch implements Answers {
     this.#unanswered = 0
     this.#outbox.gathering.delete(this)
     this.#hold(-this.#weight)
-    this.#outbox.add(this.#responses.length > 0 ? this.#responses : undefined, this.#isOwed)
+    this.#outbox.add(this.#responses.length > 0 ? this.#responses : undefined, this.#isFromHandler)
     this.#responses = []
-    if (this.#sent) this.#outbox.left().then(this.#sent.resolve, this.#sent.reject)
+    if (this.#sent) this.#outbox.flush().then(this.#sent.resolve, this.#sent.reject)
   }
 
   refuse(response: Response): void {
-    this.#isOwed = false
+    this.#isFromHandler = false
     this.add(response)
   }
 
-  left(): Promise<void> {
-    if (!this.isGathering && !this.#sent) return this.#outbox.left()
+  flush(): Promise<void> {
+    if (!this.isGathering && !this.#sent) return this.#outbox.flush()
     this.#sent ??= deferred()
     return unawaitable(this.#sent.promise)
   }
@@ -136,9 +140,9 @@ export class Batch implements Answers {
     }
     this.#hold(snapshot.weight)
     if (!this.isGathering) return
-    if (this.#weight < this.#nextTrial && !(this.#weight >= FIRST_TRIAL_BYTES && port.isCrowded)) return
-    this.#nextTrial = 2 * this.#weight
-    if (!port.isCrowded && port.canEncode(this.#responses)) return
+    if (this.#weight < this.#nextCheck && !(this.#weight >= FIRST_CHECK_BYTES && port.isOverShare)) return
+    this.#nextCheck = 2 * this.#weight
+    if (!port.isOverShare && port.sender.canEncode(this.#responses)) return
     onError(
       new WireError(
         'TOO_LARGE',
@@ -146,13 +150,13 @@ export class Batch implements Answers {
         'the answers to a batch are more than one message or the memory budget can hold',
       ),
     )
-    this.isSpoilt = true
-    this.#responses = this.#responses.map(({ id }) => failure(id, TOO_MUCH))
+    this.isTooLarge = true
+    this.#responses = this.#responses.map(({ id }) => failure(id, BATCH_TOO_LARGE))
     this.#hold(-this.#weight)
   }
 
   #hold(bytes: number): void {
     this.#weight += bytes
-    this.#outbox.port.hold(bytes)
+    this.#outbox.port.hold('answer', bytes)
   }
 }

@@ -1,15 +1,15 @@
-import type { Deadline, Port } from '@wirestack/connection'
+import { Deadline } from '@wirestack/connection'
 import { describe, WireError } from '@wirestack/core'
 import { toRpcError } from './protocol.ts'
 import type { Scheduler } from './scheduler.ts'
 
 interface Pending {
   resolve(result: unknown): void
-  reject(error: unknown): void
   readonly method: string
-  readonly deadline: Deadline
+  readonly timeout: number
   readonly signal: AbortSignal | undefined
-  readonly endWait: () => void
+  readonly endWait: (() => void) | undefined
+  deadline: Deadline | undefined
 }
 
 /**
@@ -18,21 +18,36 @@ interface Pending {
  */
 const RENEWAL_CALLS: number = 256
 
+/**
+ * Rejects a call with an error whose stack shows who awaits it. The engine finds that by following the promises that wait
+ * for the job in which the error is made, so it is made in such a job, and a call that succeeds pays nothing.
+ */
+function fail(call: Pending | undefined, makeError: (method: string) => unknown): void {
+  call?.resolve(
+    (async () => {
+      // The call's promise takes one job to begin waiting for this one.
+      await await undefined
+      throw makeError(call.method)
+    })(),
+  )
+}
+
 /** The calls that we have made and that have no answer yet. */
 export class Calls {
   /** True once a call has failed because the connection had ended. */
   hasLostAny: boolean = false
-  readonly #port: Port
   readonly #scheduler: Scheduler
   readonly #onGiveUp: (id: number, method: string, error: unknown) => void
   #pending: Map<unknown, Pending> = new Map()
   /** One listener serves all the calls on a signal, because adding one takes longer the more there are. */
   readonly #bySignal: Map<AbortSignal, { ids: Set<number>; abort(): void }> = new Map()
+  /** Timeouts start a moment late, when the burst that holds their calls has been sent. A quick call never gets a timer. */
+  readonly #starter: Deadline = new Deadline(() => this.#startTimeouts())
+  #lastTimedId: number = 0
   #lastId: number = 0
 
   /** `onGiveUp` hears of each call that times out or is aborted. */
-  constructor(port: Port, scheduler: Scheduler, onGiveUp: (id: number, method: string, error: unknown) => void) {
-    this.#port = port
+  constructor(scheduler: Scheduler, onGiveUp: (id: number, method: string, error: unknown) => void) {
     this.#scheduler = scheduler
     this.#onGiveUp = onGiveUp
   }
@@ -50,37 +65,53 @@ export class Calls {
     return typeof id === 'number' && id >= 1 && id <= this.#lastId
   }
 
+  /** The method of the open call with this id, if there is one. */
+  methodOf(id: unknown): string | undefined {
+    return this.#pending.get(id)?.method
+  }
+
   /** The answer to the request with this id. */
   expect(id: number, method: string, timeout: number, signal: AbortSignal | undefined): Promise<unknown> {
     if (id % RENEWAL_CALLS === 0 && this.size <= RENEWAL_CALLS) this.#pending = new Map(this.#pending)
-    return new Promise((resolve, reject) => {
-      const deadline = this.#port.deadline(() =>
-        this.#giveUp(id, new WireError('TIMEOUT', 'rpc', `no answer to ${describe(method)} within ${timeout} ms`)),
-      )
-      deadline.restart(timeout)
-      this.#pending.set(id, { resolve, reject, method, deadline, signal, endWait: this.#scheduler.beginWait(timeout) })
+    if (!this.#starter.isRunning) this.#starter.restart(1)
+    return new Promise((resolve) => {
+      const endWait = this.#scheduler.beginWait()
+      this.#pending.set(id, { resolve, method, timeout, signal, endWait, deadline: undefined })
       if (signal) this.#watch(signal).add(id)
     })
   }
 
-  /** Settles the call that a response belongs to, unless that has given up. */
-  settle(response: Record<string, unknown>): void {
-    const { id, error } = response
-    const call = this.#take(id)
+  /** Settles the call that a response belongs to, unless that has given up. True if the response is a result. */
+  settle({ id, result, error }: Record<string, unknown>): boolean {
     // JSON-RPC 1.0 habits live on: some peers send `error: null` beside a result.
-    if (error === undefined || error === null) call?.resolve(response.result)
-    else call?.reject(toRpcError(error))
+    const isResult = error === undefined || error === null
+    if (isResult) this.#take(id)?.resolve(result)
+    else fail(this.#take(id), (method) => toRpcError(error, method))
+    return isResult
   }
 
-  rejectAll(error: unknown): void {
+  rejectAll(makeError: () => unknown): void {
     this.hasLostAny ||= this.size > 0
-    for (const id of this.#pending.keys()) this.#take(id)?.reject(error)
+    this.#starter.stop()
+    for (const id of this.#pending.keys()) fail(this.#take(id), makeError)
   }
 
-  #giveUp(id: number, error: unknown): void {
+  #startTimeouts(): void {
+    while (this.#lastTimedId < this.#lastId) {
+      const id = ++this.#lastTimedId
+      const call = this.#pending.get(id)
+      if (!call) continue
+      const timedOut = (): WireError =>
+        new WireError('TIMEOUT', 'rpc', `no answer to ${describe(call.method)} within ${call.timeout} ms`)
+      call.deadline = new Deadline(() => this.#giveUp(id, timedOut))
+      call.deadline.restart(call.timeout)
+    }
+  }
+
+  #giveUp(id: number, makeError: () => unknown): void {
     const call = this.#take(id) as Pending
-    call.reject(error)
-    this.#onGiveUp(id, call.method, error)
+    fail(call, makeError)
+    this.#onGiveUp(id, call.method, makeError())
   }
 
   #watch(signal: AbortSignal): Set<number> {
@@ -88,7 +119,7 @@ export class Calls {
     if (known) return known.ids
     const ids = new Set<number>()
     const abort = (): void => {
-      for (const id of ids) this.#giveUp(id, signal.reason)
+      for (const id of ids) this.#giveUp(id, () => signal.reason)
     }
     signal.addEventListener('abort', abort)
     this.#bySignal.set(signal, { ids, abort })
@@ -99,8 +130,8 @@ export class Calls {
     const call = this.#pending.get(id)
     if (!call) return undefined
     this.#pending.delete(id)
-    call.deadline.stop()
-    call.endWait()
+    call.deadline?.stop()
+    call.endWait?.()
     const { signal } = call
     const watch = signal && this.#bySignal.get(signal)
     if (watch?.ids.delete(id as number) && watch.ids.size === 0) {

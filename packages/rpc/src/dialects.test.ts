@@ -83,3 +83,16 @@ test('onNoise takes whatever is not JSON-RPC, which is neither answered nor coun
   raw.end()
   expect((await readAll(raw)).values).toHaveLength(1)
 })
+
+test("under 'mcp', an error that belongs to no request has no id", async () => {
+  const { ask } = await exposed({ dialect: 'mcp' })
+  expect(await ask('{oops')).toStrictEqual({ jsonrpc: '2.0', error: { code: -32700, message: 'Parse error' } })
+  expect(await ask([7])).toStrictEqual([{ jsonrpc: '2.0', error: { code: -32600, message: 'Invalid Request' } }])
+})
+
+test('an MCP server may end our subscription, and no other call', async () => {
+  const { peer, send } = await exposed({ dialect: 'mcp' })
+  const outcomes = Promise.allSettled([peer.call('subscriptions/listen', {}), peer.call('tools/list', {})])
+  for (const message of [CANCEL.mcp(1), CANCEL.mcp(2), { id: 2, result: 'tools' }]) send(message)
+  expect(await outcomes).toMatchObject([{ reason: { code: -32800 } }, { value: 'tools' }])
+})

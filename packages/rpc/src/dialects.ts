@@ -1,7 +1,7 @@
 // JSON-RPC has no way to cancel a request. Protocols that are built on it each have their own.
 
 import { reason } from '@wirestack/core'
-import type { ErrorObject } from './protocol.ts'
+import { CANCELLED, type ErrorObject } from './protocol.ts'
 
 export interface Dialect {
   /** The notification that cancels a request, and the member of its params that holds the id. */
@@ -11,8 +11,12 @@ export interface Dialect {
   giveUp(id: number, method: string, error: unknown): object | undefined
   /** The answer to a request that was cancelled, or `undefined` if it must get none. */
   readonly cancelled: ErrorObject | undefined
+  /** The method of those calls of ours that the peer may end with the same notification. */
+  readonly subscribe?: string
   /** What a handler with no result answers. */
   readonly noResult: unknown
+  /** True if an error that belongs to no request has no id, where JSON-RPC gives it `null`. */
+  readonly omitsNullId: boolean
 }
 
 export const DIALECTS: Record<'lsp' | 'mcp', Dialect> = {
@@ -20,14 +24,17 @@ export const DIALECTS: Record<'lsp' | 'mcp', Dialect> = {
     cancel: '$/cancelRequest',
     idKey: 'id',
     giveUp: (id) => ({ id }),
-    cancelled: { code: -32800, message: 'Request cancelled' },
+    cancelled: CANCELLED,
     noResult: null,
+    omitsNullId: false,
   },
   mcp: {
     cancel: 'notifications/cancelled',
     idKey: 'requestId',
     giveUp: (requestId, method, error) => (method === 'initialize' ? undefined : { requestId, reason: reason(error) }),
     cancelled: undefined,
+    subscribe: 'subscriptions/listen',
     noResult: {},
+    omitsNullId: true,
   },
 }

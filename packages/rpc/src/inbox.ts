@@ -1,11 +1,11 @@
-import { type Channel, openPort, type Port, type Protocol, report } from '@wirestack/connection'
-import { describe, reason, WireError } from '@wirestack/core'
+import { type Channel, type Fault, Port, type Protocol, report } from '@wirestack/connection'
+import { afterBurst, describe, reason, WireError } from '@wirestack/core'
 import { type Answers, Batch, Outbox } from './answers.ts'
 import { Calls } from './calls.ts'
-import { DIALECTS } from './dialects.ts'
-import { type Host, Invocation } from './invocation.ts'
+import { Invocation, Responder } from './invocation.ts'
 import {
   BUSY,
+  CANCELLED,
   failure,
   type Id,
   INVALID_REQUEST,
@@ -26,7 +26,9 @@ import type { RpcOptions, RpcPeer } from './types.ts'
 const REQUEST_COST: number = 256
 
 /** A notification cannot be refused. While we must read on past a full queue, this much of them is kept beyond it. */
-const OVERDRAFT_BYTES: number = 32 * 1024 * 1024
+const MAX_OVERFLOW_BYTES: number = 32 * 1024 * 1024
+
+const afterJob = (callback: () => void): void => queueMicrotask(callback)
 
 /** An invalid request waits its turn like any other, so that a flood of them pauses the peer. */
 function invalid(id: Id, answers: Answers, size: number): Job {
@@ -37,57 +39,49 @@ function invalid(id: Id, answers: Answers, size: number): Job {
 export class Inbox implements Protocol {
   readonly port: Port
   readonly calls: Calls
-  readonly host: Host
-  readonly lookAheadBytes: number
-  /** Why no call can be answered any more. */
-  closure: WireError | undefined
+  readonly scheduler: Scheduler
+  readonly onError: (error: unknown, method?: string) => void
+  /** Set once no call can be answered any more. It makes the error that says why. */
+  closure: (() => WireError) | undefined
 
+  readonly #responder: Responder
   readonly #outbox: Outbox
   readonly #maxQueuedBytes: number
   readonly #onNoise: RpcOptions['onNoise']
-  #overdraft: number = 0
-  /** Code that awaits a call must run before the handler of a later message, which therefore waits for a moment. */
-  #order: 'free' | 'answered' | 'waiting' = 'free'
-  #isAbandoned: boolean = false
+  #overflowBytes: number = 0
+  /** Code that awaits a call must run before the handler of a later message, which this holds back for long enough. */
+  #afterCaller: ((handle: () => void) => void) | undefined
+  #isHoldingBack: boolean = false
+  #hasQuit: boolean = false
   /** If the two ends have different stacks, this is all that says why the peer hung up. */
   #lastBadMessage: string | undefined
 
   constructor(channel: Channel, peer: RpcPeer, options: RpcOptions) {
-    const port = openPort('rpc', channel, this)
-    const scheduler = new Scheduler(port, options.concurrency ?? 64)
-    const dialect = options.dialect && DIALECTS[options.dialect]
-    const onError = (error: unknown, method?: string): void => report(options.onError, error, method)
-    const methods = options.methods ?? {}
-    this.port = port
-    this.host = {
-      peer,
-      methods,
-      dialect,
-      scheduler,
-      listening: new Set(),
-      cancellable: new Map(),
-      aborted: undefined,
-      onError,
-    }
-    this.calls = new Calls(port, scheduler, (id, method, error) => {
-      const params = dialect?.giveUp(id, method, error)
-      if (dialect && params) this.#outbox.insist(request(dialect.cancel, params), true)
-    })
-    this.#outbox = new Outbox(port, onError)
-    this.#maxQueuedBytes = this.lookAheadBytes = options.maxQueuedBytes ?? 16 * 1024 * 1024
+    this.#responder = new Responder(channel, peer, options)
+    const { dialect, onError } = this.#responder
+    this.#maxQueuedBytes = options.maxQueuedBytes ?? 16 * 1024 * 1024
     this.#onNoise = options.onNoise
+    this.onError = onError
+    this.port = new Port('rpc', channel, this, this.#maxQueuedBytes)
+    this.scheduler = new Scheduler(this.port, options.concurrency ?? 64)
+    this.#outbox = new Outbox(this.port, onError, dialect?.omitsNullId === true)
+    this.calls = new Calls(this.scheduler, (id, method, error) => {
+      const params = dialect?.giveUp(id, method, error)
+      if (dialect && params) this.#outbox.sendOrAbort(request(dialect.cancel, params), true)
+    })
   }
 
   /** A full queue pauses the peer, unless we need its answers or cancellations, which would be stuck behind its requests. */
   get wantsMore(): boolean {
-    if (this.#order === 'waiting') return false
+    if (this.#isHoldingBack) return false
     return (
-      !this.#isFull || ((this.calls.size > 0 || this.host.dialect !== undefined) && this.#overdraft < OVERDRAFT_BYTES)
+      !this.#isFull ||
+      ((this.calls.size > 0 || this.#responder.dialect !== undefined) && this.#overflowBytes < MAX_OVERFLOW_BYTES)
     )
   }
 
   get isAtWork(): boolean {
-    return !this.closure || !this.host.scheduler.isIdle
+    return !this.closure || this.#isHoldingBack || !this.scheduler.isIdle
   }
 
   onMessage(message: unknown, size: number, weight: number): void {
@@ -111,30 +105,23 @@ export class Inbox implements Protocol {
     return this.#onNoise ? 'noise' : 'answered'
   }
 
-  onClosing(): void {
-    const { host } = this
-    host.aborted ??= { reason: new WireError('CLOSED', 'rpc', 'the connection is closing') }
-    for (const invocation of host.listening) invocation.abort(host.aborted.reason)
-    host.listening.clear()
-  }
-
-  onEnd(fault: { error: unknown } | undefined): void {
+  onEnd(fault: Fault | undefined): void {
     const hint = this.#lastBadMessage ? `, after a bad message: ${this.#lastBadMessage}` : ''
     const problem = `the connection has closed${hint}${fault ? `: ${reason(fault.error)}` : ''}`
-    this.closure ??= new WireError('CLOSED', 'rpc', problem, { cause: fault?.error })
+    this.closure ??= () => new WireError('CLOSED', 'rpc', problem, { cause: fault?.error })
     this.calls.rejectAll(this.closure)
   }
 
-  onAbandoned(): void {
-    this.#isAbandoned = true
-    this.host.scheduler.clear()
-    this.host.cancellable.clear()
+  onQuit(): void {
+    this.#hasQuit = true
+    this.scheduler.clear()
+    this.#responder.cancellable.clear()
     for (const batch of this.#outbox.gathering) batch.finish()
   }
 
   get #isFull(): boolean {
-    const { scheduler } = this.host
-    return !scheduler.isIdle && (scheduler.queuedBytes >= this.#maxQueuedBytes || this.port.isCrowded)
+    const { scheduler } = this
+    return !scheduler.isIdle && (scheduler.queuedBytes >= this.#maxQueuedBytes || this.port.isOverShare)
   }
 
   #isForUs(message: unknown): boolean {
@@ -146,8 +133,9 @@ export class Inbox implements Protocol {
   #takeResponse(message: unknown): boolean {
     if (!isResponse(message)) return false
     if (this.calls.knows(message.id)) {
-      this.calls.settle(message)
-      this.#order = 'answered'
+      // A rejection takes several jobs to reach its caller.
+      if (this.calls.settle(message)) this.#afterCaller ??= afterJob
+      else this.#afterCaller = afterBurst
       return true
     }
     const stray = new WireError(
@@ -156,18 +144,19 @@ export class Inbox implements Protocol {
       `got an answer with the id ${describe(message.id)}, which no call has`,
     )
     this.port.countBadMessage(stray)
-    this.host.onError(message.error ? toRpcError(message.error) : stray)
+    this.onError(message.error ? toRpcError(message.error) : stray)
     return true
   }
 
   #inOrder(messages: unknown[], isBatch: boolean, size: number, weight: number): void {
-    if (this.#order === 'free') {
+    if (!this.#afterCaller) {
       this.#dispatch(messages, isBatch, size, weight)
       return
     }
-    this.#order = 'waiting'
-    queueMicrotask(() => {
-      this.#order = 'free'
+    this.#isHoldingBack = true
+    this.#afterCaller(() => {
+      this.#afterCaller = undefined
+      this.#isHoldingBack = false
       this.#dispatch(messages, isBatch, size, weight)
       this.port.resume()
     })
@@ -177,34 +166,41 @@ export class Inbox implements Protocol {
     const isFull = this.#isFull
     const answers: Answers = isBatch ? new Batch(this.#outbox, messages.length) : this.#outbox
     const share = (total: number): number => Math.ceil(total / messages.length) + REQUEST_COST
-    if (!isFull) this.#overdraft = 0
+    if (!isFull) this.#overflowBytes = 0
     for (const message of messages) {
-      if (this.#isAbandoned) break
+      if (this.#hasQuit) break
       const isValid = isRequest(message)
       if (isValid && this.#takeCancellation(message)) answers.add(undefined)
       else if (isFull && !(isValid && message.id === undefined)) answers.refuse(failure(idOf(message), BUSY))
       else {
-        if (isFull) this.#overdraft += share(weight)
+        if (isFull) this.#overflowBytes += share(weight)
         if (isValid) this.#checkId(message)
         const job = isValid
-          ? new Invocation(this.host, message, answers, share(size), share(weight))
+          ? new Invocation(this.#responder, this.scheduler, message, answers, share(size), share(weight))
           : invalid(idOf(message), answers, share(size))
-        this.host.scheduler.add(job)
+        this.scheduler.add(job)
       }
     }
   }
 
   /** True if that is all there is to do about the message. */
   #takeCancellation({ id, method, params }: Request): boolean {
-    const { dialect, cancellable, methods } = this.host
+    const { dialect, cancellable, methods } = this.#responder
     if (method !== dialect?.cancel || id !== undefined) return false
-    cancellable.get(Object(params)[dialect.idKey])?.cancel()
+    const { [dialect.idKey]: target, reason } = Object(params)
+    // The two ends' ids overlap, and the peer's own request comes first.
+    if (cancellable.has(target)) cancellable.get(target)?.cancel()
+    else if (dialect.subscribe && this.calls.methodOf(target) === dialect.subscribe)
+      this.#takeResponse({
+        id: target,
+        error: { ...CANCELLED, ...(typeof reason === 'string' && { message: reason }) },
+      })
     return !Object.hasOwn(methods, method)
   }
 
   #checkId({ id, method }: Request): void {
     if (typeof id !== 'number' || Math.abs(id) <= Number.MAX_SAFE_INTEGER) return
     const problem = `got an id near ${id}, which may have been rounded, so the peer may not know its answer; set bigint: true on the JSON layer`
-    this.host.onError(new WireError('BAD_MESSAGE', 'rpc', problem), method)
+    this.onError(new WireError('BAD_MESSAGE', 'rpc', problem), method)
   }
 }

@@ -1,23 +1,45 @@
+import { type Channel, isAbortBy, report } from '@wirestack/connection'
 import { WireError } from '@wirestack/core'
 import type { Answers } from './answers.ts'
-import type { Dialect } from './dialects.ts'
+import { DIALECTS, type Dialect } from './dialects.ts'
 import { failure, type Id, INTERNAL_ERROR, METHOD_NOT_FOUND, type Request, type Response, success } from './protocol.ts'
 import { RpcError } from './rpc-error.ts'
 import type { Job, Scheduler } from './scheduler.ts'
-import type { AnyApi, Handlers, RpcContext, RpcPeer } from './types.ts'
+import type { AnyApi, Handlers, RpcContext, RpcOptions, RpcPeer } from './types.ts'
 
-/** What running a handler needs of its peer. */
-export interface Host {
+/** The handlers of one peer, and the invocations of them that can be told to stop. */
+export class Responder {
   readonly peer: RpcPeer
   readonly methods: Handlers<AnyApi>
   readonly dialect: Dialect | undefined
-  readonly scheduler: Scheduler
-  /** The running handlers that have asked for their signal, and under a dialect every open request by its id. */
-  readonly listening: Set<Invocation>
-  readonly cancellable: Map<unknown, Invocation>
-  /** Set once all handlers should give up. */
-  aborted: { reason: unknown } | undefined
-  onError(error: unknown, method?: string): void
+  readonly onError: (error: unknown, method?: string) => void
+  /** Under a dialect, every open request by its id. */
+  readonly cancellable: Map<unknown, Invocation> = new Map()
+  /** The running handlers that have asked for their signal. One listener on the channel's signal serves them all. */
+  readonly listening: Set<Invocation> = new Set()
+  readonly #channel: Channel
+  #closing: AbortSignal | undefined
+
+  constructor(channel: Channel, peer: RpcPeer, { methods = {}, dialect, onError }: RpcOptions) {
+    this.#channel = channel
+    this.peer = peer
+    this.methods = methods
+    this.dialect = dialect && DIALECTS[dialect]
+    this.onError = (error, method) => report(onError, error, method)
+  }
+
+  /** Aborts when all handlers should give up. */
+  get closing(): AbortSignal {
+    const { signal } = this.#channel
+    if (!this.#closing) {
+      this.#closing = signal
+      signal.addEventListener('abort', () => {
+        for (const invocation of this.listening) invocation.abort(signal.reason)
+        this.listening.clear()
+      })
+    }
+    return signal
+  }
 }
 
 /** What a handler is given. It shows nothing of the invocation but what is public. */
@@ -43,7 +65,8 @@ class Context implements RpcContext {
 export class Invocation implements Job {
   size: number
   weight: number
-  readonly #host: Host
+  readonly #responder: Responder
+  readonly #scheduler: Scheduler
   readonly #answers: Answers
   readonly #id: Id | undefined
   readonly #method: string
@@ -51,27 +74,35 @@ export class Invocation implements Job {
   #params: unknown
   #controller: AbortController | undefined
   /** Set if the peer has cancelled this request. */
-  #cancelled: { reason: unknown } | undefined
+  #cancelled: WireError | undefined
   #state: 'queued' | 'running' | 'answered' | 'finished' = 'queued'
 
-  constructor(host: Host, { id, method, params }: Request, answers: Answers, size: number, weight: number) {
+  constructor(
+    responder: Responder,
+    scheduler: Scheduler,
+    { id, method, params }: Request,
+    answers: Answers,
+    size: number,
+    weight: number,
+  ) {
     this.size = size
     this.weight = weight
-    this.#host = host
+    this.#responder = responder
+    this.#scheduler = scheduler
     this.#answers = answers
     this.#id = id
     this.#method = method
     this.#params = params ?? undefined
-    if (host.dialect && id !== undefined) host.cancellable.set(id, this)
+    if (responder.dialect && id !== undefined) responder.cancellable.set(id, this)
   }
 
   // Made on demand, because an AbortController costs more than the rest of a call.
   get signal(): AbortSignal {
     if (!this.#controller) {
       this.#controller = new AbortController()
-      const aborted = this.#cancelled ?? this.#host.aborted
-      if (aborted) this.abort(aborted.reason)
-      else if (this.#state !== 'finished') this.#host.listening.add(this)
+      const { closing } = this.#responder
+      if (this.#cancelled || closing.aborted) this.abort(this.#cancelled ?? closing.reason)
+      else if (this.#state !== 'finished') this.#responder.listening.add(this)
     }
     return this.#controller.signal
   }
@@ -82,33 +113,33 @@ export class Invocation implements Job {
 
   /** The peer has given up. A request that has not started never will. */
   cancel(): void {
-    this.#cancelled ??= { reason: new WireError('CLOSED', 'rpc', 'the peer has cancelled the request') }
-    this.abort(this.#cancelled.reason)
+    this.#cancelled ??= new WireError('CLOSED', 'rpc', 'the peer has cancelled the request')
+    this.abort(this.#cancelled)
     if (this.#state !== 'queued') return
     this.#params = undefined
-    this.#host.scheduler.hollow(this)
-    this.#fail(this.#cancelled.reason)
+    this.#scheduler.cancel(this)
+    this.#fail(this.#cancelled)
   }
 
   reply(result: unknown): Promise<void> {
     if (this.#state !== 'running') throw new TypeError('rpc: this request has already been answered')
     this.#answer(this.#success(result))
-    const left = this.#answers.left()
+    const left = this.#answers.flush()
     // In a batch the answer waits for the other members, which may be queued behind this one.
-    const endWait = this.#answers.isGathering ? this.#host.scheduler.beginWait(Infinity) : undefined
+    const endWait = this.#answers.isGathering ? this.#scheduler.beginWait() : undefined
     if (endWait) left.then(endWait, endWait)
     return left
   }
 
   run(): Promise<void> | undefined {
     if (this.#state !== 'queued') return undefined
-    const { methods, peer } = this.#host
+    const { methods, peer } = this.#responder
     const params = this.#params
     this.#params = undefined
     this.#state = 'running'
     try {
       const handler = Object.hasOwn(methods, this.#method) ? methods[this.#method] : undefined
-      const isPointless = this.#answers.isSpoilt && this.#id !== undefined
+      const isPointless = this.#answers.isTooLarge && this.#id !== undefined
       if (typeof handler !== 'function' || isPointless) return this.#finish(failure(this.#id ?? null, METHOD_NOT_FOUND))
       const result = handler.call(methods, params, new Context(this, this.#id, peer)) as
         | PromiseLike<unknown>
@@ -124,7 +155,7 @@ export class Invocation implements Job {
   }
 
   #success(result: unknown): Response | undefined {
-    return this.#id === undefined ? undefined : success(this.#id, result, this.#host.dialect?.noResult ?? null)
+    return this.#id === undefined ? undefined : success(this.#id, result, this.#responder.dialect?.noResult ?? null)
   }
 
   #succeed(result: unknown): undefined {
@@ -136,27 +167,26 @@ export class Invocation implements Job {
   }
 
   #fail(error: unknown): undefined {
-    const { aborted, dialect, onError } = this.#host
-    const isFor = (cause: { reason: unknown } | undefined): boolean =>
-      cause !== undefined && (error === cause.reason || (error as Error | undefined)?.cause === cause.reason)
+    const { dialect, onError } = this.#responder
     const isMeantForPeer = error instanceof RpcError && Number.isInteger(error.code)
     const reachesPeer = isMeantForPeer && this.#id !== undefined && this.#state === 'running'
     if (error instanceof RpcError && !isMeantForPeer) {
       const problem = `rpc: the code of an RpcError must be an integer, so the peer got ${INTERNAL_ERROR.code}; put other codes in its data`
       onError(new TypeError(problem, { cause: error }), this.#method)
-    } else if (!reachesPeer && !isFor(aborted) && !isFor(this.#cancelled)) onError(error, this.#method)
+    } else if (!reachesPeer && !isAbortBy(this.#cancelled, error) && !isAbortBy(this.#responder.closing.reason, error))
+      onError(error, this.#method)
     const otherwise = (this.#cancelled && dialect?.cancelled) || INTERNAL_ERROR
     return this.#finish(failure(this.#id ?? null, error instanceof RpcError ? error : otherwise))
   }
 
   #finish(response: Response | undefined): undefined {
-    if (this.#controller) this.#host.listening.delete(this)
+    if (this.#controller) this.#responder.listening.delete(this)
     if (this.#state === 'queued' || this.#state === 'running') this.#answer(response)
     this.#state = 'finished'
   }
 
   #answer(response: Response | undefined): void {
-    const { cancellable, dialect } = this.#host
+    const { cancellable, dialect } = this.#responder
     this.#state = 'answered'
     if (dialect && cancellable.get(this.#id) === this) cancellable.delete(this.#id)
     const isUnwanted = this.#id === undefined || (this.#cancelled && !dialect?.cancelled)

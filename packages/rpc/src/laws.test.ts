@@ -114,14 +114,17 @@ describe('endings', () => {
 
 describe('progress', () => {
   test('handlers that all await one call, whose handler calls back, all succeed', async () => {
-    for (const count of [64, 300]) {
+    for (const [count, concurrency] of [
+      [64, 64],
+      [300, 300],
+    ]) {
       let shared: Promise<unknown> | undefined
       function work(_params, { peer }) {
         shared ??= sleep(10).then(() => peer.call('config', [], { timeout: 1600 }))
         return shared
       }
       const { near } = await peers(
-        { methods: { work, name: () => 'x' } },
+        { methods: { work, name: () => 'x' }, concurrency },
         { methods: { config: (_params, { peer }) => peer.call('name') } },
       )
       expect(await Promise.all(times(count, () => near.call('work')))).toEqual(Array(count).fill('x'))

@@ -45,7 +45,7 @@ export class Peer {
     } catch (error) {
       return refusal(
         error,
-        (isSeen) => isSeen || this.#inbox.host.onError(error, typeof method === 'string' ? method : undefined),
+        (isSeen) => isSeen || this.#inbox.onError(error, typeof method === 'string' ? method : undefined),
       )
     }
   }
@@ -70,10 +70,10 @@ export class Peer {
     const { timeout = this.#timeout, signal } = options ?? {}
     signal?.throwIfAborted()
     calls.hasLostAny ||= closure !== undefined
-    if (closure) throw closure
+    if (closure) throw closure()
     let outcomes: Promise<unknown>[] = []
     const send = (): void => {
-      const sent = port.post(message)
+      const sent = port.sender.send(message)
       outcomes = requests.map(({ id, method }) =>
         id === undefined ? Promise.resolve(sent) : calls.expect(id as number, method, timeout, signal),
       )
@@ -83,9 +83,9 @@ export class Peer {
       return outcomes
     }
     // The only open call is usually awaited at once, so nothing is gained by holding it for a burst.
-    port.promptly(send)
+    port.sender.asBurst(send)
     // We now need an answer, which may lie behind a full queue.
-    if (!this.#inbox.host.scheduler.isIdle) queueMicrotask(() => port.resume())
+    if (!this.#inbox.scheduler.isIdle) queueMicrotask(() => port.resume())
     return outcomes
   }
 }

@@ -1,6 +1,6 @@
 // The messages of JSON-RPC 2.0.
 
-import { printable } from '@wirestack/core'
+import { describe, printable } from '@wirestack/core'
 import { RpcError } from './rpc-error.ts'
 
 export type Id = string | number | bigint | null
@@ -25,8 +25,12 @@ export const PARSE_ERROR: ErrorObject = { code: -32700, message: 'Parse error' }
 export const INVALID_REQUEST: ErrorObject = { code: -32600, message: 'Invalid Request' }
 export const METHOD_NOT_FOUND: ErrorObject = { code: -32601, message: 'Method not found' }
 export const INTERNAL_ERROR: ErrorObject = { code: -32603, message: 'Internal error' }
+export const CANCELLED: ErrorObject = { code: -32800, message: 'Request cancelled' }
 export const BUSY: ErrorObject = { code: -32000, message: 'Too many requests' }
-export const TOO_MUCH: ErrorObject = { code: -32603, message: 'The answers to this batch are too large together' }
+export const BATCH_TOO_LARGE: ErrorObject = {
+  code: -32603,
+  message: 'The answers to this batch are too large together',
+}
 
 /** The answers of a batch are all held until the last is ready, so its size has a limit. */
 export const MAX_BATCH: number = 10_000
@@ -95,10 +99,17 @@ export function failure(id: Id, error: ErrorObject): Response {
   return { jsonrpc: '2.0', id, error: data === undefined ? { code, message } : { code, message, data } }
 }
 
-/** The error that a peer has sent, with its text made safe to print. */
-export function toRpcError(error: unknown): RpcError {
-  if (isObject(error) && typeof error.code === 'number' && typeof error.message === 'string') {
-    return new RpcError(error.code, error.message.split('\n').map(printable).join('\n'), error.data)
-  }
-  return new RpcError(INTERNAL_ERROR.code, 'The peer sent a malformed error', error)
+/** The error that a peer has sent, with its text made safe to print, and the `method` that it answers if that is known. */
+export function toRpcError(sent: unknown, method?: string): RpcError {
+  const error =
+    isObject(sent) && typeof sent.code === 'number' && typeof sent.message === 'string'
+      ? new RpcError(sent.code, sent.message.split('\n').map(printable).join('\n'), sent.data)
+      : new RpcError(INTERNAL_ERROR.code, 'The peer sent a malformed error', sent)
+  if (method === undefined) return error
+  // Our own frames say nothing to the caller, so the call takes their place.
+  const stack = error.stack?.replace(
+    /\n {4}at toRpcError .*(\n {4}at (?!async).*)*/,
+    () => `\n    at call ${describe(method)}`,
+  )
+  return Object.assign(error, { method, stack })
 }

@@ -5,6 +5,8 @@ export class RpcError extends Error {
   readonly code: number
   /** More about the error, if there is any. */
   readonly data: unknown
+  /** The method of the call that this error rejected. */
+  declare readonly method?: string
 
   /** All three arguments reach the peer. */
   constructor(code: number, message: string, data?: unknown) {

@@ -1,5 +1,5 @@
-import type { Deadline, Port } from '@wirestack/connection'
-import { Fifo } from '@wirestack/core'
+import type { Port } from '@wirestack/connection'
+import { builtin, Fifo } from '@wirestack/core'
 
 /** One request or notification to handle. */
 export interface Job {
@@ -10,45 +10,42 @@ export interface Job {
   run(): Promise<void> | undefined
 }
 
-const HOLLOW_BYTES: number = 64
+/** What the place of a cancelled job in the queue is taken to cost. */
+const CANCELLED_BYTES: number = 64
 
-/** Handlers that stand still for this share of a call's timeout, or for this long, are taken to be waiting on it. */
-const PATIENCE_SHARE: number = 1 / 16
-const MAX_PATIENCE_MS: number = 2000
+/** Gives a function that runs a job in the `AsyncLocalStorage` context of this moment, where the runtime has those. */
+function captureContext(): (job: Job) => Promise<void> | undefined {
+  const Resource = builtin<typeof import('node:async_hooks')>('async_hooks')?.AsyncResource
+  if (!Resource) return (job) => job.run()
+  const captured = new Resource('wirestack.rpc')
+  // Each job has a resource of its own, or what one stores with `enterWith` would be the next one's context.
+  const run = (job: Job): Promise<void> | undefined => new Resource('wirestack.request').runInAsyncScope(job.run, job)
+  return (job) => captured.runInAsyncScope(run, undefined, job)
+}
 
 /**
  * Runs jobs in order up to a limit, and queues the rest.
  *
- * A handler may be waiting on a call to the peer, whose own handler is waiting on a request that is in our queue. Nothing
- * says which handlers wait on which call, so the limit gives way in three steps:
- *
- * 1. While a call that was made beside running handlers is open, they might all share it. One extra job may run.
- * 2. If a call has been made since then, and there are as many calls as handlers, all may be stuck again. One more may run.
- * 3. If calls are open and no handler finishes for a while, the number of extra jobs doubles.
+ * A handler may be waiting on a call to the peer, whose own handler is waiting on a request that is in our queue. So a call
+ * that is made while handlers run lets one extra job in. Calls with no job starting between them count as one, so
+ * a handler that makes fifty at once does not let in fifty.
  */
 export class Scheduler {
   queuedBytes: number = 0
   readonly #port: Port
   readonly #limit: number
   readonly #queue: Fifo<Job> = new Fifo()
-  readonly #standstill: Deadline
+  readonly #run: (job: Job) => Promise<void> | undefined = captureContext()
   #running: number = 0
-  #extra: number = 0
-  /** All open waits, those that began beside running handlers, and those of them that began after the last extra job. */
-  #open: number = 0
-  #waits: number = 0
-  #fresh: { waits: number } = { waits: 0 }
-  #patience: number = MAX_PATIENCE_MS
+  /** How many groups of waits are open, and the group of those that have begun since a job last started. */
+  #groups: number = 0
+  #latest: { waits: number } | undefined
   #isDraining: boolean = false
   #isWaitingForRoom: boolean = false
 
   constructor(port: Port, limit: number) {
     this.#port = port
     this.#limit = limit
-    this.#standstill = port.deadline(() => {
-      this.#extra = 2 * Math.max(0, this.#running - limit) + 1
-      this.#drain()
-    })
   }
 
   get isIdle(): boolean {
@@ -57,94 +54,76 @@ export class Scheduler {
 
   add(job: Job): void {
     this.#queue.push(job)
-    this.queuedBytes += job.size
-    this.#port.hold(job.weight)
+    this.#count(job.size, job.weight)
     this.#drain()
   }
 
   /** A queued job has let go of its message, and will do nothing. Only its place in the queue still counts. */
-  hollow(job: Job): void {
-    this.queuedBytes -= job.size - HOLLOW_BYTES
-    this.#port.hold(HOLLOW_BYTES - job.weight)
-    job.size = job.weight = HOLLOW_BYTES
+  cancel(job: Job): void {
+    this.#count(CANCELLED_BYTES - job.size, CANCELLED_BYTES - job.weight)
+    job.size = job.weight = CANCELLED_BYTES
   }
 
   /** Drops the jobs that have not started. */
   clear(): void {
     while (this.#queue.length > 0) {
       const { size, weight } = this.#queue.shift()
-      this.queuedBytes -= size
-      this.#port.hold(-weight)
+      this.#count(-size, -weight)
     }
-    this.#standstill.stop()
   }
 
-  /** Notes something that handlers may wait on for up to `timeout`, and gives the function that ends the wait. */
-  beginWait(timeout: number): () => void {
-    const fresh = this.#running > 0 ? this.#fresh : undefined
-    this.#patience = Math.min(this.#open++ === 0 ? MAX_PATIENCE_MS : this.#patience, timeout * PATIENCE_SHARE)
-    if (fresh) {
-      fresh.waits++
-      this.#waits++
-    }
+  /** Notes something that running handlers may wait on, and gives the function that ends the wait, if any are running. */
+  beginWait(): (() => void) | undefined {
+    if (this.#running === 0) return undefined
+    this.#latest ??= { waits: 0 }
+    const group = this.#latest
+    if (group.waits++ === 0) this.#groups++
     // Not from inside the handler that is calling.
     if (this.#queue.length > 0) queueMicrotask(() => this.#drain())
     return () => {
-      if (fresh) {
-        fresh.waits--
-        this.#waits--
-      }
-      this.#extra = Math.min(this.#extra, this.#waits)
-      if (--this.#open === 0) this.#standstill.stop()
+      if (--group.waits === 0) this.#groups--
     }
-  }
-
-  #mayStart(): boolean {
-    if (this.#running < this.#limit + this.#extra) return true
-    const mayAllBeStuck = this.#fresh.waits > 0 && (this.#running === this.#limit || this.#waits >= this.#running)
-    if (!mayAllBeStuck) return false
-    this.#extra = this.#running - this.#limit + 1
-    this.#fresh = { waits: 0 }
-    return true
   }
 
   #drain(): void {
     if (this.#isDraining) return
     this.#isDraining = true
-    while (this.#queue.length > 0 && !this.#awaitsRoom() && this.#mayStart()) {
+    while (this.#queue.length > 0 && !this.#awaitsRoom() && this.#running < this.#limit + this.#groups) {
       const job = this.#queue.shift()
       const { weight } = job
+      this.#latest = undefined
       // A job that is over the limit stays on the queue's account, so the two together stay bounded.
       const kept = ++this.#running > this.#limit ? job.size : 0
       this.queuedBytes -= job.size - kept
-      const finished = job.run()
+      const finished = this.#run(job)
       if (finished) finished.then(() => this.#finish(kept, weight))
       else this.#finish(kept, weight)
     }
     this.#isDraining = false
-    const mayBeStuck = this.#queue.length > 0 && this.#open > 0 && !this.#isWaitingForRoom
-    if (mayBeStuck && !this.#standstill.isRunning) this.#standstill.restart(this.#patience)
   }
 
   /** Answers cannot be refused, so while the peer is slow to take them, no more are begun. */
   #awaitsRoom(): boolean {
-    if (this.#isWaitingForRoom || !this.#port.isBusy) return this.#isWaitingForRoom
+    if (this.#isWaitingForRoom || !this.#port.sender.isBusy) return this.#isWaitingForRoom
     const carryOn = (): void => {
       this.#isWaitingForRoom = false
       this.#drain()
       this.#port.resume()
     }
     this.#isWaitingForRoom = true
-    this.#port.room().then(carryOn, carryOn)
+    this.#port.sender.room().then(carryOn, carryOn)
     return true
   }
 
   #finish(size: number, weight: number): void {
     this.#running--
-    this.queuedBytes -= size
-    this.#port.hold(-weight)
-    this.#standstill.stop()
+    this.#count(-size, -weight)
     this.#drain()
     this.#port.resume()
+  }
+
+  #count(size: number, weight: number): void {
+    this.queuedBytes += size
+    this.#port.hold('request', weight)
   }
 }

@@ -54,7 +54,7 @@ export interface RpcPeer<Remote = AnyApi> extends ClosesWithScope {
   ): Promise<{ -readonly [Index in keyof Items]: BatchResult<Remote, Items[Index]> }>
   /** Closes the channel, and so does `await using`. Requests that have not started are dropped. */
   close(): Promise<void>
-  /** Resolves when the connection is over: to the error that ended it, or `undefined`. It never rejects. */
+  /** That of the channel: it resolves to the error that ended the connection, or `undefined`, and never rejects. */
   readonly closed: Promise<Ending | undefined>
 }
 

@@ -3,7 +3,7 @@ import { type ConnectionOptions, connect as connectTls } from 'node:tls'
 import { type Layer, type Rules, WireError } from '@wirestack/core'
 import type { Channel } from '../channel-types.ts'
 import { Connection } from '../connection.ts'
-import { Deadline, Deadlines } from '../deadlines.ts'
+import { Deadline } from '../deadline.ts'
 import { DURATION } from '../settings.ts'
 import type { ChannelLayer } from '../stacks.ts'
 import { type Address, checkEndpoint, ENDPOINT_RULES, type EndpointOptions, setKeepAlive } from './endpoint.ts'
@@ -42,7 +42,7 @@ export function dial(address: Address, options: AnyConnectOptions, signal?: Abor
     // tls.connect, unlike https, does not name the server unless it is told to.
     const servername = 'host' in address && !isIP(address.host) ? address.host : undefined
     const socket = tls ? connectTls({ ...address, servername, ...Object(tls) }) : connectSocket(address)
-    const deadline = new Deadline(new Deadlines(), () =>
+    const deadline = new Deadline(() =>
       fail(new WireError('TIMEOUT', 'connect', `no connection to ${name} within ${timeout} ms`)),
     )
     const abort = (): void => fail(signal?.reason)

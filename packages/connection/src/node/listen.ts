@@ -3,12 +3,12 @@ import { type AddressInfo, createServer, type Socket } from 'node:net'
 import { createServer as createTlsServer, type TlsOptions } from 'node:tls'
 import { checkArgument, type Layer, ofType, WireError } from '@wirestack/core'
 import { Budget } from '../budget.ts'
-import { Deadline, Deadlines } from '../deadlines.ts'
+import { HOLDERS } from '../connection.ts'
+import { Deadline } from '../deadline.ts'
 import { ASYNC_DISPOSE, type ClosesWithScope } from '../disposal.ts'
 import { report } from '../report.ts'
 import { limit, settingsOf } from '../settings.ts'
 import type { ChannelLayer } from '../stacks.ts'
-import { Tenancy } from '../tenancy.ts'
 import { reset } from '../transports/tcp.ts'
 import { checkEndpoint, ENDPOINT_RULES, type EndpointOptions, setKeepAlive } from './endpoint.ts'
 import { type ChannelHandler, serve } from './serve.ts'
@@ -20,8 +20,8 @@ export interface ListenOptions<T, Stacks = Layer<T>> extends EndpointOptions<Sta
   /** Connections beyond this many are closed at once. Default 10000. */
   maxConnections?: number | undefined
   /**
-   * Gives this server a memory budget of its own. When its connections together hold more, the one that holds the most is
-   * dropped with `TOO_LARGE`. By default every channel in the process shares a third of the heap limit.
+   * Gives this server a memory budget of its own, for input, running handlers and bytes that wait to be sent. By default
+   * every channel in the process shares a third of the heap limit, and a quarter of all memory for sending.
    */
   maxMemoryBytes?: number | undefined
   /** Receives each error that ends a connection or its handler. By default they are written to the console. */
@@ -81,7 +81,7 @@ export async function listen(
   }
 
   function dropAll(error: unknown): void {
-    for (const socket of sockets) Tenancy.holderOf(socket)?.life.on('drop', error)
+    for (const socket of sockets) HOLDERS.get(socket)?.life.on('drop', error)
     for (const socket of sockets) reset(socket)
   }
 
@@ -93,14 +93,14 @@ export async function listen(
   function close(): Promise<void> {
     closing ??= new Promise((resolve) => {
       const problem = `the connection was still open after closeTimeout (${settings.closeTimeout} ms)`
-      const deadline = new Deadline(new Deadlines(), () => dropAll(new WireError('TIMEOUT', 'listen', problem)))
+      const deadline = new Deadline(() => dropAll(new WireError('TIMEOUT', 'listen', problem)))
       deadline.restart(settings.closeTimeout)
       server.close(() => {
         deadline.stop()
         signal?.removeEventListener('abort', abort)
         resolve()
       })
-      for (const socket of sockets) Tenancy.holderOf(socket)?.life.on('windDown')
+      for (const socket of sockets) HOLDERS.get(socket)?.life.on('windDown')
     })
     return closing
   }

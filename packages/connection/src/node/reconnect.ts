@@ -3,12 +3,13 @@ import { setTimeout as sleep } from 'node:timers/promises'
 import { checkArgument, integer, type Layer, ofType } from '@wirestack/core'
 import { Budget } from '../budget.ts'
 import type { Channel } from '../channel-types.ts'
+import { HOLDERS } from '../connection.ts'
 import { ASYNC_DISPOSE, type ClosesWithScope } from '../disposal.ts'
+import { closedError } from '../life-cycle.ts'
 import { ignore, unawaitable } from '../promises.ts'
 import { report } from '../report.ts'
 import { settingsOf } from '../settings.ts'
 import type { ChannelLayer } from '../stacks.ts'
-import { Tenancy } from '../tenancy.ts'
 import { CONNECT_RULES, type ConnectOptions, dial } from './connect.ts'
 import { checkEndpoint } from './endpoint.ts'
 import { type ChannelHandler, serve } from './serve.ts'
@@ -54,21 +55,16 @@ export function reconnect(
   const settings = settingsOf(channelOptions)
   const closer = new AbortController()
   const stopped = options.signal ? AbortSignal.any([closer.signal, options.signal]) : closer.signal
-  const fail = (error: unknown): void => report(onError, error)
+  const givenUp = closedError('the server has ended, and reconnect has dialled again')
+  const fail = (error: unknown): void => void (error === givenUp || report(onError, error))
   let current: Socket | undefined
 
   /** Serves one connection, and says whether it went well enough to come back quickly. */
-  async function visit(socket: Socket): Promise<boolean> {
+  async function serveOnce(socket: Socket): Promise<boolean> {
     const connectedAt = performance.now()
     const handler: ChannelHandler<unknown> = stopped.aborted ? (channel) => void channel.close() : onChannel
     current = socket
-    const fault = await serve(socket, {
-      layer,
-      settings,
-      budget: Budget.ofProcess,
-      handler,
-      onError: fail,
-    })
+    const fault = await serve(socket, { layer, settings, budget: Budget.ofProcess, handler, onError: fail })
     current = undefined
     // A server that accepts, and then fails or hangs up with nothing said, is still a server to back off from.
     const lasted = performance.now() - connectedAt
@@ -78,15 +74,18 @@ export function reconnect(
   async function run(): Promise<void> {
     for (let wait = minDelay; !stopped.aborted; wait *= 2) {
       const socket = await dial(address, options, stopped).catch((error) => void (stopped.aborted || fail(error)))
-      wait = Math.min(socket && (await visit(socket)) ? minDelay : wait, maxDelay)
+      wait = Math.min(socket && (await serveOnce(socket)) ? minDelay : wait, maxDelay)
       // The jitter keeps the clients of a server that has restarted from all coming back together.
       await sleep(wait * (0.5 + Math.random() / 2), undefined, { signal: stopped }).catch(ignore)
+      // The handler may still be keeping the old connection open. If it was asked something, it is being cut short.
+      const old = socket && HOLDERS.get(socket)
+      if (old?.life.sending === 'open') void (old.hasRead ? old.abort(givenUp) : old.close())
     }
   }
 
   async function stop(): Promise<void> {
     closer.abort()
-    const channel = current && Tenancy.holderOf(current)
+    const channel = current && HOLDERS.get(current)
     // A socket that was detached has no channel to close it.
     if (!channel) current?.destroy()
     await Promise.all([channel?.close(), running])
@@ -96,7 +95,7 @@ export function reconnect(
   const close = (): Promise<void> => unawaitable(stop())
   return {
     get channel() {
-      return current && Tenancy.holderOf(current)
+      return current && HOLDERS.get(current)
     },
     close,
     [ASYNC_DISPOSE]: close,

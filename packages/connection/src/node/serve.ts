@@ -1,11 +1,12 @@
 import type { Socket } from 'node:net'
 import type { Budget } from '../budget.ts'
 import type { Channel } from '../channel-types.ts'
-import { Connection } from '../connection.ts'
+import { Connection, HOLDERS } from '../connection.ts'
+import { HOSTS, type Host } from '../host.ts'
 import { deferred } from '../promises.ts'
+import { isAbortBy } from '../report.ts'
 import type { Settings } from '../settings.ts'
 import type { ChannelLayer } from '../stacks.ts'
-import { type Host, Tenancy } from '../tenancy.ts'
 import { reset } from '../transports/tcp.ts'
 
 /** Runs for each new connection. If it throws or rejects, that connection ends as a failure, and no other. */
@@ -24,43 +25,43 @@ interface Service {
 
 /**
  * Runs the handler on a socket, and reports each error once, whether it ended the handler, the connection or both.
- * It resolves to what ended the connection, which may have passed through several channels or have been detached.
+ * It resolves as `closed` does, for a connection that may have passed through several channels or have been detached.
  */
 export function serve(socket: Socket, { layer, settings, budget, handler, onError }: Service): Promise<unknown> {
-  const over = deferred<unknown>()
+  const closed = deferred<unknown>()
   let reported: { error: unknown } | undefined
 
   function reportOnce(error: unknown): void {
     if (reported && reported.error === error) return
     reported = { error }
-    onError(error)
+    // A handler that its channel's signal has stopped did as it was told. The peer still sees a failure.
+    if (!isAbortBy(HOLDERS.get(socket)?.signal.reason, error)) onError(error)
   }
 
   const host: Host = {
     budget,
     settings,
     isHandlerRunning: true,
-    onOver(fault) {
-      if (fault !== undefined) reportOnce(fault)
-      over.resolve(fault)
-    },
+    hasRead: false,
+    onClosed: closed.resolve,
+    onOver: (fault) => fault === undefined || reportOnce(fault),
   }
-  Tenancy.lend(socket, host)
+  HOSTS.set(socket, host)
   // These two matter once the socket has been detached.
-  socket.on('error', (error) => Tenancy.holderOf(socket) || socket.listenerCount('error') > 1 || reportOnce(error))
-  socket.on('close', () => Tenancy.holderOf(socket) || over.resolve(undefined))
+  socket.on('error', (error) => HOLDERS.has(socket) || socket.listenerCount('error') > 1 || reportOnce(error))
+  socket.on('close', () => HOLDERS.has(socket) || closed.resolve(undefined))
 
   const channel = new Connection(socket, layer, {}) as Channel as Channel<unknown, unknown, Socket>
   new Promise((resolve) => resolve(handler(channel, socket)))
     .catch((error) => {
-      const holder = Tenancy.holderOf(socket)
+      const holder = HOLDERS.get(socket)
       if (holder) holder.life.on('throw', error)
       else reset(socket)
       reportOnce(error)
     })
     .finally(() => {
       host.isHandlerRunning = false
-      Tenancy.holderOf(socket)?.reconsiderSoon()
+      HOLDERS.get(socket)?.update()
     })
-  return over.promise
+  return closed.promise
 }

@@ -1,23 +1,35 @@
 import { Fifo, NOT_YET, type WireError } from '@wirestack/core'
+import type { Fault } from '../life-cycle.ts'
 import { type Deferred, deferred } from '../promises.ts'
-import type { Consumer, Receiver } from './receiver.ts'
 
 const DONE: IteratorReturnResult<undefined> = Object.freeze({ done: true, value: undefined })
+
+/** Whoever takes a channel's values. */
+export interface Consumer<T> {
+  readonly wantsMore: boolean
+  take(value: T): void
+  /** Deals with a message that cannot be decoded, and says if that still counts as bad. `undefined` leaves it to the channel. */
+  claimBadMessage?(error: WireError): 'noise' | 'answered' | undefined
+  /** No more values will come. */
+  finish(fault: Fault | undefined): void
+}
+
+interface Source<T> {
+  read(): T | typeof NOT_YET
+  readonly meter: { releaseMessage(): void }
+}
 
 /** The reads of `for await` loops and of `receive()`, served in the order in which they were made. */
 export class Readers<T> implements Consumer<T> {
   /** How many loops have begun, and have neither seen the end nor been left. */
   loops: number = 0
   hasRejected: boolean = false
-  readonly #receiver: Receiver<T>
-  readonly #onChange: () => void
+  readonly #source: Source<T>
   readonly #waiting: Fifo<{ read: Deferred<IteratorResult<T, undefined>>; onEnd: () => void }> = new Fifo()
-  #ending: { fault: { error: unknown } | undefined } | undefined
+  #ending: { fault: Fault | undefined } | undefined
 
-  /** `onChange` is called when a loop is over. */
-  constructor(receiver: Receiver<T>, onChange: () => void) {
-    this.#receiver = receiver
-    this.#onChange = onChange
+  constructor(source: Source<T>) {
+    this.#source = source
   }
 
   get wantsMore(): boolean {
@@ -28,11 +40,7 @@ export class Readers<T> implements Consumer<T> {
     this.#waiting.shift().read.resolve({ done: false, value })
   }
 
-  claimBadMessage(_error: WireError): undefined {
-    return undefined
-  }
-
-  finish(fault: { error: unknown } | undefined): void {
+  finish(fault: Fault | undefined): void {
     this.#ending ??= { fault }
     const error = this.#ending.fault
     while (this.#waiting.length > 0) {
@@ -46,7 +54,7 @@ export class Readers<T> implements Consumer<T> {
 
   /** `onEnd` is called if this read gets the end or a fault in place of a value. */
   next(onEnd: () => void): Promise<IteratorResult<T, undefined>> {
-    const value = this.wantsMore ? NOT_YET : this.#receiver.read()
+    const value = this.wantsMore ? NOT_YET : this.#source.read()
     if (value !== NOT_YET) return Promise.resolve({ done: false, value })
     const read = deferred<IteratorResult<T, undefined>>()
     this.#waiting.push({ read, onEnd })
@@ -54,13 +62,14 @@ export class Readers<T> implements Consumer<T> {
     return read.promise
   }
 
-  iterator(): AsyncIterator<T, undefined> {
+  /** `onLeave` is called when the loop is over. */
+  iterator(onLeave: () => void): AsyncIterator<T, undefined> {
     let isLooping = true
     const leave = (): void => {
       if (isLooping) this.loops--
       isLooping = false
-      this.#receiver.scales.putDown()
-      this.#onChange()
+      this.#source.meter.releaseMessage()
+      onLeave()
     }
     this.loops++
     return {

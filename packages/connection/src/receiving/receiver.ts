@@ -1,141 +1,133 @@
-import { afterBurst, BATCH_BYTES, guessProtocol, NOT_YET, StackDecoder, type Step, WireError } from '@wirestack/core'
-import { Holding } from '../budget.ts'
-import type { Receiving } from '../life-cycle.ts'
-import type { Surroundings } from '../surroundings.ts'
+import {
+  afterBurst,
+  BATCH_BYTES,
+  guessProtocol,
+  NOT_YET,
+  StackDecoder,
+  type Step,
+  type WireError,
+} from '@wirestack/core'
+import { type Account, Holding, SMALL_BYTES } from '../budget.ts'
+import type { Fault, LifeCycle } from '../life-cycle.ts'
+import type { Settings } from '../settings.ts'
+import type { Receiving } from '../states.ts'
+import type { Timeouts } from '../timeouts.ts'
 import { BadMessages } from './bad-messages.ts'
-import { Scales } from './scales.ts'
+import { HeapMeter } from './heap-meter.ts'
+import type { Inflow } from './inflow.ts'
+import { type Consumer, Readers } from './readers.ts'
 
 /** The most values, or bytes of values, that one connection delivers before the others have a turn. */
 const TURN_MESSAGES: number = 256
 const TURN_BYTES: number = 4 * BATCH_BYTES
 
-/** What holding one chunk is taken to cost, so that tiny and empty messages fill the queue too. */
-const CHUNK_COST: number = 64
-
-/** How much a transport that cannot be paused may deliver ahead of the reader. */
-const MAX_UNREAD_BYTES: number = 64 * 1024 * 1024
-
-/** Whoever takes a channel's values. */
-export interface Consumer<T> {
-  readonly wantsMore: boolean
-  take(value: T): void
-  /** Deals with a message that cannot be decoded, and says if that still counts as bad. `undefined` leaves it to the channel. */
-  claimBadMessage(error: WireError): 'noise' | 'answered' | undefined
-  /** No more values will come. */
-  finish(fault: { error: unknown } | undefined): void
-}
-
-/** The receiving half of a channel. It decodes only for a consumer that is waiting, and otherwise pauses the transport. */
+/** The receiving half of a channel. It decodes only for a consumer that is waiting. */
 export class Receiver<T> {
   readonly decoder: StackDecoder<T>
   readonly badMessages: BadMessages
-  readonly scales: Scales
-  consumer!: Consumer<T>
+  readonly meter: HeapMeter
+  readonly inflow: Inflow
+  readonly readers: Readers<T> = new Readers<T>(this)
+  consumer: Consumer<T> = this.readers
   wireBytes: number = 0
   messages: number = 0
-  isPaused: boolean = false
 
-  readonly #around: Surroundings
+  readonly #life: LifeCycle
+  readonly #timeouts: Timeouts
+  readonly #account: Account
   readonly #held: Holding
-  /** The cost of the chunks that have come since the decoder was last drained, and the cost at which it pauses. */
-  #unread: number = 0
-  #highWater: number = BATCH_BYTES
   /** The decoder's counts at which this turn is over. */
   #turnCount: number = TURN_MESSAGES
   #turnBytes: number = TURN_BYTES
   #isYielding: boolean = false
   #isServing: boolean = false
-  /** What a look ahead has found, and the unread bytes as they were before it. */
-  #ahead: { outcome: { value: T | typeof NOT_YET } | { error: unknown }; rest: Uint8Array[] | undefined } | undefined
+  /** What `peek` has decoded, and the unread bytes as they were before it. */
+  #peeked: { outcome: { value: T | typeof NOT_YET } | Fault; rest: Uint8Array[] | undefined } | undefined
 
-  constructor(steps: readonly Step[], around: Surroundings) {
-    this.#around = around
-    this.#held = new Holding(around.account)
-    this.badMessages = new BadMessages(around.settings)
-    this.decoder = new StackDecoder(steps, { onBadMessage: (error) => this.#onBadMessage(error) }, around.shared)
+  constructor(
+    { steps, shared }: { steps: readonly Step[]; shared: Map<unknown, unknown> },
+    inflow: Inflow,
+    life: LifeCycle,
+    timeouts: Timeouts,
+    account: Account,
+    settings: Settings,
+  ) {
+    this.inflow = inflow
+    this.#life = life
+    this.#timeouts = timeouts
+    this.#account = account
+    this.#held = new Holding(account)
+    this.badMessages = new BadMessages(settings)
+    this.decoder = new StackDecoder(steps, { onBadMessage: (error) => this.#onBadMessage(error, settings) }, shared)
     this.decoder.allowance = TURN_BYTES
-    this.scales = this.decoder.meter = new Scales(steps, around)
+    const isJson = steps.some(({ definition }) => definition.name === 'json')
+    this.meter = this.decoder.meter = new HeapMeter(account, life, isJson)
   }
 
   /** True if bytes have come that the consumer has not got to. */
   get isBehind(): boolean {
-    return this.#unread > 0 && this.decoder.hasInput
-  }
-
-  get heldBytes(): number {
-    return this.#held.bytes
+    return this.inflow.chunks.length > 0 || (this.inflow.size > 0 && this.decoder.hasInput)
   }
 
   /** The input that no value has been made from, or `undefined` if it cannot be told apart. */
   get rest(): Uint8Array[] | undefined {
-    if (this.#ahead) return this.#ahead.rest
-    return this.decoder.isRestExact ? this.decoder.restChunks() : undefined
+    if (this.#peeked) return this.#peeked.rest
+    return this.decoder.isRestExact ? [...this.decoder.restChunks(), ...this.inflow.chunks.toArray()] : undefined
   }
 
   push(chunk: Uint8Array): void {
-    const { life, tenancy, timeouts } = this.#around
+    const { inflow } = this
+    const life = this.#life
     if (!life.isDelivering || this.decoder.ending) return
-    try {
-      this.decoder.write(chunk)
-    } catch (error) {
-      life.on('drop', error)
-      return
-    }
-    this.wireBytes += chunk.byteLength
-    this.#unread += chunk.byteLength + CHUNK_COST
+    const isFirst = inflow.size === 0
+    inflow.push(chunk)
+    this.wireBytes += chunk?.byteLength ?? 0
+    if (isFirst) this.#feed()
     this.serve()
-    if (this.#unread === 0 || !life.isDelivering) return
-    this.#count()
-    if (this.#unread >= this.#highWater && !this.isPaused && !life.isOver) {
-      this.isPaused = true
-      tenancy.transport.pause()
-      timeouts.paused(this.#highWater === BATCH_BYTES)
-    } else if (this.#unread > MAX_UNREAD_BYTES + this.#highWater - BATCH_BYTES) {
-      const problem = `over ${MAX_UNREAD_BYTES} bytes are unread, and this transport cannot be paused`
-      life.on('drop', new WireError('TOO_LARGE', 'channel', problem))
-    }
-  }
-
-  /** Takes in up to `bytes` more without decoding them, because the end of the input may be just behind. */
-  lookAhead(bytes: number): void {
-    this.#highWater = this.#unread + bytes
-    this.#resume()
+    if (inflow.size === 0 || !life.isDelivering || life.isOver) return
+    const overflow = inflow.limit()
+    if (overflow) life.on('drop', overflow)
+    else this.#count()
   }
 
   /** Does what a new state of the receiving side calls for. */
   enter(state: Receiving): void {
-    if (state === 'draining') this.decoder.end(true)
+    if (state === 'draining') {
+      while (this.#feed());
+      this.decoder.end(true)
+    }
     if (state === 'winding' || state === 'draining') {
       // Not from inside the life cycle's step, since a consumer runs the user's code.
-      queueMicrotask(() => this.serve())
+      queueMicrotask(this.serve)
       return
     }
     this.decoder.close()
-    this.#unread = 0
-    this.#ahead = undefined
+    this.#peeked = undefined
     this.close()
-    if (state === 'discarding') this.#resume()
-    this.consumer.finish(this.#around.life.readFault)
+    this.inflow.clear(state === 'discarding')
+    this.consumer.finish(this.#life.readFault)
   }
 
   /** The connection is over. What is left to read is the reader's own business. */
   close(): void {
+    this.#account.budget.waiting.delete(this.serve)
     this.#held.close()
-    this.scales.putDown()
+    this.meter.releaseMessage()
   }
 
   /** What the next read would give. Only input that has ended is decoded to find out. */
-  peek(): 'value' | 'nothing' | { error: unknown } {
+  peek(): 'value' | 'nothing' | Fault {
+    if (!this.#life.isDelivering) return 'nothing'
     if (!this.decoder.ending) return this.isBehind || this.decoder.openFrame ? 'value' : 'nothing'
-    if (!this.#ahead) {
+    if (!this.#peeked) {
       const { rest } = this
       this.#beginTurn()
       const outcome = this.#attempt()
-      this.scales.putDown()
+      this.meter.releaseMessage()
       if ('value' in outcome && outcome.value === NOT_YET && this.decoder.allowance <= 0) return 'value'
-      this.#ahead = { outcome, rest }
+      this.#peeked = { outcome, rest }
     }
-    const { outcome } = this.#ahead
+    const { outcome } = this.#peeked
     return 'error' in outcome ? outcome : outcome.value === NOT_YET ? 'nothing' : 'value'
   }
 
@@ -147,7 +139,7 @@ export class Receiver<T> {
   }
 
   /** Gives the consumer values for as long as it wants them and there are any. */
-  serve(): void {
+  readonly serve = (): void => {
     if (this.#isServing) return
     this.#isServing = true
     while (this.consumer.wantsMore) {
@@ -159,29 +151,31 @@ export class Receiver<T> {
   }
 
   read(): T | typeof NOT_YET {
-    const { life, timeouts } = this.#around
     const { decoder } = this
-    this.scales.putDown()
+    const life = this.#life
+    this.meter.releaseMessage()
     if (!life.isDelivering || life.sending === 'detaching') return NOT_YET
     if (decoder.index >= this.#turnCount || decoder.messageBytes >= this.#turnBytes) return this.#yieldTurn()
+    if (this.#account.budget.isFull && this.#awaitRoom()) return NOT_YET
     const { index } = decoder
     let value: T | typeof NOT_YET
     try {
-      value = this.#ahead ? this.#takeAhead() : decoder.read()
+      value = this.#peeked ? this.#takePeeked() : decoder.read()
+      while (value === NOT_YET && decoder.allowance > 0 && this.#feed()) value = decoder.read()
     } catch (error) {
       life.on('badInput', this.#explain(error))
       return NOT_YET
     }
-    if (decoder.index !== index) timeouts.messageRead()
+    if (decoder.index !== index) this.#timeouts.messageRead()
     if (!life.isDelivering) return NOT_YET
     if (value !== NOT_YET) {
       this.messages++
       // The consumer may be long in coming back, and until then must not look as if it were behind.
-      if (this.#held.bytes + this.#unread >= BATCH_BYTES / 4 && !decoder.hasInput) {
+      if (this.#held.bytes + this.inflow.size >= BATCH_BYTES / 4 && !decoder.hasInput && !this.isBehind) {
         decoder.settle()
         this.#caughtUp()
       }
-      if (life.isOver && this.scales.weight !== 0) queueMicrotask(() => this.scales.putDown())
+      if (life.isOver && this.meter.weight !== 0) queueMicrotask(() => this.meter.releaseMessage())
       return value
     }
     if (decoder.allowance <= 0) return this.#yieldTurn()
@@ -190,7 +184,18 @@ export class Receiver<T> {
     return NOT_YET
   }
 
-  #attempt(): { value: T | typeof NOT_YET } | { error: unknown } {
+  /** Gives the decoder the next chunk, if there is one that it can take. */
+  #feed(): boolean {
+    if (this.inflow.chunks.length === 0 || this.decoder.ending) return false
+    try {
+      this.decoder.write(this.inflow.shift())
+    } catch (error) {
+      this.#life.on('drop', error)
+    }
+    return true
+  }
+
+  #attempt(): { value: T | typeof NOT_YET } | Fault {
     try {
       return { value: this.decoder.read() }
     } catch (error) {
@@ -198,24 +203,32 @@ export class Receiver<T> {
     }
   }
 
-  #takeAhead(): T | typeof NOT_YET {
-    const outcome = this.#ahead?.outcome
-    this.#ahead = undefined
+  #takePeeked(): T | typeof NOT_YET {
+    const outcome = this.#peeked?.outcome
+    this.#peeked = undefined
     return outcome && 'value' in outcome ? outcome.value : this.decoder.read()
   }
 
   /** A frame that was cut by a reset or a timeout is not the cause, but what it caused. */
   #explain(error: unknown): unknown {
-    const { readFault } = this.#around.life
-    return readFault && this.decoder.ending && (error as WireError | undefined)?.code === 'TRUNCATED'
-      ? readFault.error
-      : error
+    const { readFault } = this.#life
+    const isCut = this.decoder.ending && (error as WireError | undefined)?.code === 'TRUNCATED'
+    return readFault && isCut ? readFault.error : error
+  }
+
+  /** True if this connection has to wait until handlers have freed some of the budget. */
+  #awaitRoom(): boolean {
+    this.#count()
+    if (!this.#account.budget.isFull || this.#held.bytes <= SMALL_BYTES || this.#life.isOver) return false
+    this.#timeouts.awaitingFrame(false)
+    this.#account.budget.waiting.add(this.serve)
+    return true
   }
 
   #awaitInput(): void {
-    const { life, timeouts } = this.#around
+    const life = this.#life
     const hasOpenFrame = this.decoder.openFrame !== undefined
-    timeouts.awaitingInput(hasOpenFrame)
+    this.#timeouts.awaitingFrame(hasOpenFrame)
     this.#caughtUp()
     if (life.receiving !== 'winding' || hasOpenFrame) return
     // The transport has a whole turn of the event loop to hand over what it was holding back.
@@ -226,21 +239,12 @@ export class Receiver<T> {
   }
 
   #caughtUp(): void {
-    this.#unread = 0
-    this.#highWater = BATCH_BYTES
-    this.#count()
-    this.#resume()
-  }
-
-  #resume(): void {
-    if (!this.isPaused) return
-    this.isPaused = false
-    this.#around.timeouts.resumed()
-    this.#around.tenancy.transport.resume()
+    this.#held.set(this.decoder.heldBytes)
+    this.inflow.clear(true)
   }
 
   #count(): void {
-    this.#held.set(this.#unread + this.decoder.heldBytes)
+    this.#held.set(this.inflow.size + this.decoder.heldBytes)
   }
 
   /** Lets the other connections have a turn, and then serves the consumer again. */
@@ -263,14 +267,13 @@ export class Receiver<T> {
     decoder.allowance = TURN_BYTES
   }
 
-  #onBadMessage(error: WireError): void {
-    const { settings, life } = this.#around
-    this.scales.putDown()
-    if (!life.isDelivering) throw error
-    const claim = this.consumer.claimBadMessage(error)
+  #onBadMessage(error: WireError, { onBadMessage }: Settings): void {
+    this.meter.releaseMessage()
+    if (!this.#life.isDelivering) throw error
+    const claim = this.consumer.claimBadMessage?.(error)
     if (claim === 'noise') return
     this.badMessages.count(error)
-    if (!claim && !settings.onBadMessage) throw error
-    settings.onBadMessage?.(error)
+    if (!claim && !onBadMessage) throw error
+    onBadMessage?.(error)
   }
 }

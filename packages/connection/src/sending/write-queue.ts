@@ -1,13 +1,21 @@
 import { BATCH_BYTES, Fifo } from '@wirestack/core'
-import { type Deferred, deferred, ignore } from '../promises.ts'
+import { type Deferred, deferred, refusal } from '../promises.ts'
 import type { Transport } from '../transports/transport.ts'
 
 /** What the bookkeeping for one write is taken to cost, so that tiny writes fill the queue too. */
 const WRITE_COST: number = 64
 
 /** The place of a value that was refused. What follows may leave only if the user has seen the refusal. */
-export interface Gate {
+interface Gate {
   state: 'undecided' | 'open' | 'shut'
+}
+
+/** The channel that has the transport now. The queue outlasts each of them. */
+export interface QueueListener {
+  /** Bytes have left, or have begun to wait, or a gate has been decided. */
+  onChange(): void
+  /** A value was refused with this error, and nobody looked. */
+  onGap(error: unknown): void
 }
 
 /**
@@ -18,10 +26,11 @@ export class WriteQueue {
   /** The cost of all that has been pushed, and of what the transport has finished with. */
   pushed: number = 0
   finished: number = 0
-  /** Called when bytes have left. */
-  onProgress: () => void = ignore
+  /** How many refusals have not been seen by the user. */
+  unseenRefusals: number = 0
+  listener!: QueueListener
+  readonly transport: Transport
 
-  readonly #transport: Transport
   readonly #waiting: Fifo<{ bytes: Uint8Array<ArrayBuffer> } | Gate> = new Fifo()
   readonly #flushes: Fifo<Deferred & { upTo: number }> = new Fifo()
   #inFlight: number = 0
@@ -29,7 +38,7 @@ export class WriteQueue {
   #failure: { error: unknown } | undefined
 
   constructor(transport: Transport) {
-    this.#transport = transport
+    this.transport = transport
   }
 
   get size(): number {
@@ -43,20 +52,29 @@ export class WriteQueue {
   }
 
   push(bytes: Uint8Array<ArrayBuffer>): void {
+    const wasEmpty = this.size === 0
     this.pushed += bytes.length + WRITE_COST
-    if (this.isIdle && this.#waiting.length === 0 && bytes.length <= this.#transport.writeBytes)
+    if (this.isIdle && this.#waiting.length === 0 && bytes.length <= this.transport.writeBytes)
       this.#write(bytes, WRITE_COST)
     else {
       this.#waiting.push({ bytes })
-      this.pump()
+      this.#pump()
     }
+    if (wasEmpty && this.size > 0) this.listener.onChange()
   }
 
-  /** Holds back all that is pushed from now on. Call `pump` after deciding. */
-  addGate(): Gate {
+  /** A promise that rejects with `error`. All that is pushed from now on leaves only if someone looks at it in this burst. */
+  refuse(error: unknown): Promise<void> {
     const gate: Gate = { state: 'undecided' }
     this.#waiting.push(gate)
-    return gate
+    this.unseenRefusals++
+    return refusal(error, (isSeen) => {
+      gate.state = isSeen ? 'open' : 'shut'
+      if (isSeen) this.unseenRefusals--
+      else this.listener.onGap(error)
+      this.#pump()
+      this.listener.onChange()
+    })
   }
 
   /** Resolves once all that was pushed before the point `upTo` is with the operating system. */
@@ -75,7 +93,7 @@ export class WriteQueue {
     while (this.#flushes.length > 0) this.#flushes.shift().reject(error)
   }
 
-  pump(): void {
+  #pump(): void {
     // A write that finishes at once comes back here.
     if (this.#isPumping) return
     this.#isPumping = true
@@ -84,7 +102,7 @@ export class WriteQueue {
   }
 
   #feed(): void {
-    const { writeBytes } = this.#transport
+    const { writeBytes } = this.transport
     for (let next = this.#waiting.first; next; next = this.#waiting.first) {
       if ('state' in next) {
         if (next.state !== 'open') return
@@ -105,13 +123,13 @@ export class WriteQueue {
   #write(bytes: Uint8Array<ArrayBuffer>, overhead: number): void {
     const cost = bytes.length + overhead
     this.#inFlight += cost
-    this.#transport.write(bytes, () => {
+    this.transport.write(bytes, () => {
       if (this.#failure) return
       this.#inFlight -= cost
       this.finished += cost
       while (this.#flushes.first && this.#flushes.first.upTo <= this.finished) this.#flushes.shift().resolve()
-      this.pump()
-      this.onProgress()
+      this.#pump()
+      this.listener.onChange()
     })
   }
 }

@@ -1,19 +1,9 @@
 import { describe, WireError } from '@wirestack/core'
-import { type NodeReadable, type NodeWritable, nodeTransport } from './node-streams.ts'
+import type { ChannelTransport, NodeReadable, NodeWritable, WebSocketLike } from './given.ts'
+import { nodeTransport } from './node-streams.ts'
 import type { Transport } from './transport.ts'
-import { type WebStreams, type WebStreamsLike, webTransport } from './web-streams.ts'
-import { type WebSocketLike, webSocketTransport } from './websocket.ts'
-
-/** What a channel runs over: a Node Duplex, a `{ readable, writable }` pair of Node or Web streams, or a WebSocket. */
-export type ChannelTransport =
-  | (NodeReadable & NodeWritable)
-  | { readonly readable: NodeReadable; readonly writable: NodeWritable }
-  | WebStreams
-  | WebStreamsLike
-  | WebSocketLike
-
-/** What `detach()` gives for a transport: the same one, but for Web streams, which cannot take bytes back. */
-export type Detached<Given> = Given extends WebStreamsLike ? WebStreams : Given
+import { webTransport } from './web-streams.ts'
+import { webSocketTransport } from './websocket.ts'
 
 function has<T>(value: unknown, ...methods: (keyof T)[]): value is T {
   return methods.every((method) => typeof (value as T | undefined)?.[method] === 'function')

@@ -2,11 +2,11 @@
 
 import { afterBurst, BATCH_BYTES } from '@wirestack/core'
 import { ignore } from '../promises.ts'
-import type { NodeReadable, NodeStream, NodeWritable } from './node-streams.ts'
+import type { NodeReadable, NodeStream, NodeWritable } from './given.ts'
 import { backlogOf, hiddenReset, reset, type Socket, unreadIn, whenAcknowledged } from './tcp.ts'
 import type { Abilities } from './transport.ts'
 
-export interface NodeKind extends Pick<Abilities, 'writeBytes' | 'backlog' | 'alwaysLingers'> {
+export interface NodeKind extends Pick<Abilities, 'writeBytes' | 'backlog' | 'alwaysLingers' | 'linger'> {
   /** True if a write of no bytes sends nothing, and fails if the peer has gone. */
   readonly takesEmptyWrites?: boolean
   /** The socket under it, if that may close without the stream saying so. */
@@ -60,9 +60,13 @@ export function* buffered(stream: { read(): unknown }): Iterable<Uint8Array> {
 
 /** Any Duplex, or any two streams. Their writes are short, because nothing else shows that a slow one is moving. */
 function plain(readable: NodeReadable, writable: NodeWritable): NodeKind {
+  const isDuplex = (readable as object) === writable
   return {
     writeBytes: BATCH_BYTES / 4,
-    alwaysLingers: (readable as object) === writable,
+    alwaysLingers: isDuplex,
+    backlog: isSocket(writable) ? () => backlogOf(writable) : undefined,
+    // A pipe has no reset, so input that is left unread in one costs the peer nothing.
+    linger: isDuplex ? undefined : () => (readable as { unref?(): void }).unref?.(),
     leftovers: () => [],
     explainEnd: (tell) => tell(undefined),
     isComplete: () => false,
@@ -72,7 +76,7 @@ function plain(readable: NodeReadable, writable: NodeWritable): NodeKind {
       readable.destroy()
     },
     close() {
-      if (!readable.readableEnded || (readable as object) === writable) readable.destroy()
+      if (!readable.readableEnded || isDuplex) readable.destroy()
     },
   }
 }
@@ -81,18 +85,13 @@ function plain(readable: NodeReadable, writable: NodeWritable): NodeKind {
 function socket(stream: Socket): Partial<NodeKind> {
   return {
     writeBytes: 4 * BATCH_BYTES,
-    takesEmptyWrites: true,
+    // On TLS, Deno fails one with EPERM.
+    takesEmptyWrites: !(stream.encrypted && 'Deno' in globalThis),
     leftovers: () => unreadIn(stream),
-    backlog: () => backlogOf(stream),
     explainEnd: (tell) => tell(hiddenReset(stream)),
     whenDelivered: (done) => whenAcknowledged(stream, done),
     cut: () => reset(stream),
   }
-}
-
-/** A child's stdio, or our own. */
-function pipes(writable: object): Partial<NodeKind> {
-  return { backlog: isSocket(writable) ? () => backlogOf(writable) : undefined }
 }
 
 /** A request and its response. Ending one's body leaves the socket to be kept alive, and cutting it shows as an abort. */
@@ -113,9 +112,13 @@ function http1(readable: object, { socket }: { socket?: (Socket & Emitter) | nul
 
 /** Trailers follow `finish` and are skipped on a destroyed stream, so a stream that has ended well is never destroyed. */
 function http2(stream: Http2Stream, readable: NodeReadable): Partial<NodeKind> {
+  let hasEnded = false
   function fault(): Error | undefined {
     // A server may stop an upload that it has answered with NO_ERROR, but a client has no such reason (RFC 9113 section 8.1).
-    const isReset = stream.rstCode || (stream.aborted && stream.respond)
+    // A peer that has ended well, and later cancels, has only stopped listening.
+    const code = hasEnded && stream.rstCode === CANCEL ? NO_ERROR : stream.rstCode
+    const isReset = code || (stream.aborted && stream.respond && !hasEnded)
+    hasEnded ||= !isReset && readable.readableEnded
     return isReset ? new Error(`the HTTP/2 stream was reset with code ${stream.rstCode}`) : undefined
   }
   return {
@@ -134,7 +137,6 @@ export function kindOf(readable: NodeReadable, writable: NodeWritable): NodeKind
   // The request and response of node:http2's compatibility API stand in front of a stream.
   const { stream = writable } = writable as { stream?: object }
   if (isHttp2(Object(stream))) return { ...base, ...http2(stream as Http2Stream, readable) }
-  if (isSocket(readable))
-    return { ...base, ...((readable as object) === writable ? socket(readable) : pipes(writable)) }
+  if (isSocket(readable) && (readable as object) === writable) return { ...base, ...socket(readable) }
   return 'httpVersion' in readable ? { ...base, ...http1(readable, writable as object) } : base
 }

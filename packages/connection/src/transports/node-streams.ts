@@ -1,35 +1,8 @@
 import { EMPTY, givesText, NodeBuffer, WireError } from '@wirestack/core'
 import { ignore } from '../promises.ts'
-import type { ChannelTransport } from './adapt.ts'
+import type { ChannelTransport, NodeReadable, NodeStream, NodeWritable } from './given.ts'
 import { buffered, kindOf } from './node-kinds.ts'
-import type { Transport, TransportEvents } from './transport.ts'
-
-/** The part of a Node stream, of either direction, that a channel uses. */
-export interface NodeStream {
-  readonly destroyed: boolean
-  /** Listens for an event. */
-  // biome-ignore lint/suspicious/noExplicitAny: this is how Node types its listeners
-  on(event: string, listener: (...args: any[]) => void): unknown
-  /** Closes the stream at once. */
-  destroy(): unknown
-}
-
-/** The part of a Node Readable that a channel uses. */
-export interface NodeReadable extends NodeStream {
-  readonly readableObjectMode: boolean
-  readonly readableEnded: boolean
-  readonly readableEncoding: string | null
-  read(): unknown
-  pause(): unknown
-  resume(): unknown
-}
-
-/** The part of a Node Writable that a channel uses. */
-export interface NodeWritable extends NodeStream {
-  readonly errored?: Error | null
-  write(chunk: Uint8Array, callback: (error?: Error | null) => void): unknown
-  end(callback: () => void): unknown
-}
+import type { Transport, TransportListener } from './transport.ts'
 
 /** What more of a Readable it takes to give one back. */
 interface Returnable {
@@ -58,43 +31,44 @@ export function nodeTransport(given: ChannelTransport, readable: NodeReadable, w
   const stream = readable as NodeReadable & Returnable
   const allowsHalfOpen = isDuplex && stream.allowHalfOpen === true
   const listeners: [NodeStream, string, (value: never) => void][] = []
-  let events: TransportEvents
+  let channel: TransportListener
   let isGone = false
   let writes = 0
-  let onEnded: (() => void) | undefined
+  let isEnding = false
+  const endSent = (): void => channel.report('endSent')
 
   function takeWhatIsLeft(): void {
     if (isGone) return
     isGone = true
-    for (const chunk of [...buffered(readable), ...kind.leftovers()]) events.data(chunk)
+    for (const chunk of [...buffered(readable), ...kind.leftovers()]) channel.data(chunk)
   }
 
   function gone(fault: unknown): void {
     takeWhatIsLeft()
-    if (fault === undefined) events.hungUp()
-    else events.lost(fault)
+    if (fault === undefined) channel.report('hungUp')
+    else channel.report('lost', fault)
   }
 
   function onWriteFailure(cause: unknown): void {
     if (isDuplex) kind.explainEnd((fault) => gone(cause ?? fault))
-    else events.writeFailed(cause)
+    else channel.report('writeFailed', cause)
   }
 
   /** A child that has closed its stdin may still have output for us, so that matters only if there is more to write. */
   function onWritableClose(): void {
     if (writes > 0 && !kind.isComplete()) onWriteFailure(writable.errored ?? undefined)
-    else if (onEnded) onEnded()
+    else if (isEnding) endSent()
     else if (readable.readableEnded) kind.explainEnd(gone)
   }
 
   function onEnd(): void {
-    kind.explainEnd((fault) => (fault === undefined ? events.ended() : gone(fault)))
+    kind.explainEnd((fault) => (fault === undefined ? channel.report('peerEnded') : gone(fault)))
   }
 
   function onClose(): void {
     if (!isDuplex && readable.readableEnded) return
     kind.explainEnd((fault) => {
-      if (fault === undefined) onEnded?.()
+      if (fault === undefined && isEnding) endSent()
       gone(fault)
     })
   }
@@ -113,7 +87,7 @@ export function nodeTransport(given: ChannelTransport, readable: NodeReadable, w
     if (isDuplex) stream.allowHalfOpen = true
     stream.setNoDelay?.()
     listeners.push(
-      [readable, 'data', (chunk: Uint8Array) => isGone || events.data(chunk)],
+      [readable, 'data', (chunk: Uint8Array) => isGone || channel.data(chunk)],
       [readable, 'end', onEnd],
       [readable, 'error', gone],
       [readable, 'close', onClose],
@@ -134,11 +108,12 @@ export function nodeTransport(given: ChannelTransport, readable: NodeReadable, w
     pooledCopy: NodeBuffer && ((bytes) => NodeBuffer?.from(bytes) as Uint8Array<ArrayBuffer>),
     backlog: kind.backlog,
     alwaysLingers: kind.alwaysLingers,
+    linger: kind.linger,
     check() {
       if (kind.takesEmptyWrites && writes === 0) writable.write(EMPTY, (error) => error && gone(undefined))
     },
-    start(channelEvents) {
-      events = channelEvents
+    start(listener) {
+      channel = listener
       if (listeners.length === 0) listen()
       readable.resume()
     },
@@ -160,12 +135,12 @@ export function nodeTransport(given: ChannelTransport, readable: NodeReadable, w
         else done()
       })
     },
-    end(done) {
-      onEnded = done
-      if (writable.destroyed) done()
-      else writable.end(done)
+    end() {
+      isEnding = true
+      if (writable.destroyed) endSent()
+      else writable.end(endSent)
     },
-    fail: (_error, done) => kind.whenDelivered(done),
+    fail: () => kind.whenDelivered(endSent),
     close() {
       leaveCarrier()
       kind.close()

@@ -1,6 +1,7 @@
 // What Node does not tell about a socket, and the operating system does. Each answer is harmless where it is missing.
 
 import { BATCH_BYTES, builtin } from '@wirestack/core'
+import { unacknowledged } from './tcp-table.ts'
 
 type Files = typeof import('node:fs')
 
@@ -27,66 +28,26 @@ export interface Socket {
   destroy(): unknown
 }
 
-/** How long to leave between looks at the system's table of sockets, at least. */
+/** How long a failing side leaves its last bytes to arrive, before each look at whether they have. */
 const POLL_MS: number = 25
 
 /** More than a socket's buffer holds, so that only a peer that is still sending meets it. */
 const MAX_UNREAD_CHUNKS: number = 512
 
-/** A count of bytes, and when it was taken. */
-interface Reading {
-  readonly bytes: number
-  readonly at: number
-}
-
-const NOTHING: Reading = { bytes: 0, at: Infinity }
-
-/** The unacknowledged bytes of each TCP socket, by its inode. One reading serves every connection. */
-let table: { queues: Map<number, number>; at: number; goodUntil: number } | undefined
-
-function readTable(fs: Files): NonNullable<typeof table> {
-  const at = performance.now()
-  const queues = new Map<number, number>()
-  for (const path of ['/proc/net/tcp', '/proc/net/tcp6']) {
-    const rows = fs.existsSync(path) ? fs.readFileSync(path, 'latin1').split('\n').slice(1) : []
-    for (const fields of rows.map((row) => row.trim().split(/\s+/))) {
-      const unacknowledged = Number.parseInt(fields[4], 16)
-      if (unacknowledged > 0) queues.set(Number(fields[9]), unacknowledged)
-    }
-  }
-  // With many sockets the table is slow to read, so it gets a twentieth of our time at most.
-  return { queues, at, goodUntil: at + Math.max(POLL_MS, 20 * (performance.now() - at)) }
-}
-
-/** What the kernel has taken and the peer has not acknowledged. Only Linux shows it. */
-function unacknowledged(socket: Socket): Reading {
-  try {
-    const fs = builtin<Files>('fs') as Files
-    if (process.platform === 'linux' && socket.remoteFamily && !('Deno' in globalThis)) {
-      const { ino } = fs.fstatSync(socket._handle?.fd as number)
-      if (!table || performance.now() >= table.goodUntil) table = readTable(fs)
-      return { bytes: table.queues.get(ino) ?? 0, at: table.at }
-    }
-  } catch {
-    // A sandbox may hide either of them.
-  }
-  return NOTHING
-}
-
 /** How many written bytes have not reached the peer. */
-export function backlogOf(socket: Socket): number {
+export async function backlogOf(socket: Socket): Promise<number> {
   const handle = socket._handle
-  return ((handle?._parent ?? handle)?.writeQueueSize ?? 0) + unacknowledged(socket).bytes
+  return (
+    ((handle?._parent ?? handle)?.writeQueueSize ?? 0) + (socket.remoteFamily ? await unacknowledged(handle?.fd) : 0)
+  )
 }
 
 /** Calls back once the peer has what was written, as far as the system shows it. A reset throws away the rest. */
 export function whenAcknowledged(socket: Socket, done: () => void): void {
-  const since = performance.now()
-  function poll(): void {
+  async function poll(): Promise<void> {
     if (socket.destroyed) return
-    const { bytes, at } = socket.bytesWritten ? unacknowledged(socket) : NOTHING
-    if (bytes === 0 && at > since) done()
-    else setTimeout(poll, POLL_MS)
+    if (socket.bytesWritten && (await unacknowledged(socket._handle?.fd)) > 0) setTimeout(poll, POLL_MS)
+    else done()
   }
   if (socket.remoteFamily) setTimeout(poll, POLL_MS)
   else done()

@@ -1,18 +1,7 @@
 import { BATCH_BYTES, WireError } from '@wirestack/core'
 import { ignore } from '../promises.ts'
-import type { Transport, TransportEvents } from './transport.ts'
-
-/** A pair of Web streams, such as a Deno connection or a WebTransport stream. */
-export interface WebStreams {
-  readonly readable: ReadableStream<Uint8Array>
-  readonly writable: WritableStream<Uint8Array<ArrayBuffer>>
-}
-
-/** The part of such a pair that a channel asks for. The DOM's types and Node's own disagree about the rest. */
-export interface WebStreamsLike {
-  readonly readable: { getReader(): { read(): Promise<{ done: boolean; value?: Uint8Array | undefined }> } }
-  readonly writable: { getWriter(): { write(chunk: Uint8Array<ArrayBuffer>): Promise<void> } }
-}
+import type { WebStreams } from './given.ts'
+import type { Transport, TransportListener } from './transport.ts'
 
 /** Only a byte stream has a reader that fills the caller's buffer. */
 function isByteStream(readable: ReadableStream<Uint8Array>): boolean {
@@ -32,9 +21,10 @@ export function webTransport({ readable, writable }: WebStreams): Transport {
   const hasBytes = isByteStream(readable)
   let reader: ReadableStreamDefaultReader<Uint8Array>
   let writer: WritableStreamDefaultWriter<Uint8Array<ArrayBuffer>>
-  let events: TransportEvents
+  let channel: TransportListener
   let isPaused = true
   let reading: Promise<ReadableStreamReadResult<Uint8Array>> | undefined
+  const endSent = (): void => channel.report('endSent')
 
   async function read(): Promise<void> {
     while (!isPaused) {
@@ -43,8 +33,8 @@ export function webTransport({ readable, writable }: WebStreams): Transport {
       const { done, value } = await result
       if (reading !== result) return
       reading = undefined
-      if (done) return events.ended()
-      events.data(value)
+      if (done) return channel.report('peerEnded')
+      channel.data(value)
       // Taking that chunk has paused and resumed us, which began another loop.
       if (reading) return
     }
@@ -53,7 +43,7 @@ export function webTransport({ readable, writable }: WebStreams): Transport {
   function resume(): void {
     const wasPaused = isPaused
     isPaused = false
-    if (wasPaused && !reading) read().catch((cause) => events.lost(cause))
+    if (wasPaused && !reading) read().catch((cause) => channel.report('lost', cause))
   }
 
   /** A Web stream takes nothing back, and a read may be under way, so a new stream goes on from where we are. */
@@ -78,8 +68,8 @@ export function webTransport({ readable, writable }: WebStreams): Transport {
     alwaysLingers: false,
     allowsHalfOpen: false,
     writeBytes: hasBytes ? BATCH_BYTES / 4 : Infinity,
-    start(channelEvents) {
-      events = channelEvents
+    start(listener) {
+      channel = listener
       reader ??= readable.getReader()
       writer ??= writable.getWriter()
       resume()
@@ -88,9 +78,9 @@ export function webTransport({ readable, writable }: WebStreams): Transport {
       isPaused = true
     },
     resume,
-    write: (bytes, done) => writer.write(bytes).then(done, (cause) => events.writeFailed(cause)),
-    end: (done) => writer.close().then(done, (cause) => events.writeFailed(cause)),
-    fail: (error, done) => writer.abort(error).then(done, done),
+    write: (bytes, done) => writer.write(bytes).then(done, (cause) => channel.report('writeFailed', cause)),
+    end: () => writer.close().then(endSent, (cause) => channel.report('writeFailed', cause)),
+    fail: (error) => writer.abort(error).then(endSent, endSent),
     close: () => reader.cancel().catch(ignore),
     drop(error) {
       writer.abort(error).catch(ignore)

@@ -1,17 +1,7 @@
 import { bytesOf, decodeUtf8, Fifo, printable, WireError } from '@wirestack/core'
+import type { WebSocketLike } from './given.ts'
 import { backlogOf, type Socket } from './tcp.ts'
-import type { Transport, TransportEvents } from './transport.ts'
-
-/** The part of a WebSocket that a channel uses. Those of browsers, Deno, Bun and the `ws` package all have it. */
-export interface WebSocketLike {
-  readonly readyState: number
-  readonly bufferedAmount: number
-  binaryType: string
-  send(data: Uint8Array<ArrayBuffer>): void
-  close(code?: number): void
-  // biome-ignore lint/suspicious/noExplicitAny: each implementation has event types of its own
-  addEventListener(type: 'open' | 'message' | 'error' | 'close', listener: (event: any) => void): void
-}
+import type { Transport, TransportListener } from './transport.ts'
 
 /** What some WebSockets add. Each is looked for by itself: Bun's can pause like that of `ws`, but never calls back. */
 interface Extras {
@@ -33,6 +23,23 @@ const CLOSED: number = 3
 const CLEAN_CODES: number[] = [1000, 1001, 1005]
 const UNSUPPORTED_DATA: number = 1003
 const INTERNAL_ERROR: number = 1011
+const MEANINGS: Record<number, string> = {
+  1002: 'a protocol error',
+  1003: 'unsupported data',
+  1006: 'no close frame came',
+  1007: 'invalid data',
+  1008: 'a policy violation',
+  1009: 'a message is too big',
+  1011: 'an internal error',
+  1012: 'the service is restarting',
+  1013: 'try again later',
+  1014: 'a bad gateway',
+  1015: 'the TLS handshake failed',
+  4011: 'an internal error',
+}
+
+/** The codes that leave the cause open. Peers that take only text close with any of them. */
+const VAGUE_CODES: number[] = [1000, 1002, 1005, 1006, 1007, 1008]
 
 /** The standard API refuses every code below 3000 but 1000, so it says the same in the private range. */
 const PRIVATE_INTERNAL_ERROR: number = 4011
@@ -48,11 +55,12 @@ export function webSocketTransport(given: WebSocketLike): Transport {
   const early: (() => void)[] = []
   /** Writes that have not left, each with the total size of all writes up to it. */
   const leaving = new Fifo<{ upTo: number; done: () => void }>()
-  let events: TransportEvents | undefined
+  let channel: TransportListener | undefined
   let asText = false
   let cause: unknown
   let written = 0
   let left = 0
+  let hasOpened = socket.readyState !== CONNECTING
   let hasHeard = false
 
   function whenOpen(action: () => void): void {
@@ -76,7 +84,7 @@ export function webSocketTransport(given: WebSocketLike): Transport {
     if (socket.readyState !== OPEN) return
     const data = isText ? decodeUtf8(bytes) : bytes
     if (data === undefined) {
-      events?.writeFailed(new Error('a message is not UTF-8, so it cannot go as text; remove text: true'))
+      channel?.report('writeFailed', new Error('a message is not UTF-8, so it cannot go as text; remove text: true'))
       return
     }
     written += bytes.length
@@ -94,16 +102,17 @@ export function webSocketTransport(given: WebSocketLike): Transport {
     }
   }
 
-  const onBytes = (): void => events?.arriving()
+  const onBytes = (): void => channel?.data()
 
   const listeners = {
     open(): void {
+      hasOpened = true
       socket._socket?.on('data', onBytes)
       for (const action of early.splice(0)) action()
     },
     message({ data }: { data: string | ArrayBuffer }): void {
       hasHeard = true
-      events?.data(typeof data === 'string' ? bytesOf(data) : new Uint8Array(data))
+      channel?.data(typeof data === 'string' ? bytesOf(data) : new Uint8Array(data))
     },
     error(event: { error?: unknown }): void {
       cause = event.error
@@ -112,12 +121,18 @@ export function webSocketTransport(given: WebSocketLike): Transport {
       settle()
       const isClean = CLEAN_CODES.includes(code)
       const mayWantText =
-        !asText && written > 0 && (code === UNSUPPORTED_DATA || (!hasHeard && code !== INTERNAL_ERROR))
+        !asText && written > 0 && (code === UNSUPPORTED_DATA || (!hasHeard && VAGUE_CODES.includes(code)))
+      const meaning = `${printable(reason)}${MEANINGS[code] ? `${reason && ' '}(${MEANINGS[code]})` : ''}`
       const hint = mayWantText ? '; if the peer takes only text messages, set text: true' : ''
-      const closure = new Error(`${`the WebSocket closed with code ${code} ${printable(reason)}`.trim()}${hint}`)
-      const fault = Object.assign(cause instanceof Error ? cause : closure, { closeCode: code })
-      if (isClean) events?.ended()
-      events?.[isClean ? 'hungUp' : 'lost'](fault)
+      const problem = hasOpened
+        ? `closed with code ${code} ${meaning}`.trim()
+        : `could not connect (code ${code}); check its address, and that the server accepts it`
+      // The errors of Node's own WebSocket have no text.
+      const fault =
+        cause instanceof Error && cause.message ? cause : new Error(`the WebSocket ${problem}${hint}`, { cause })
+      Object.assign(fault, { closeCode: code })
+      if (isClean) channel?.report('peerEnded')
+      channel?.report(isClean ? 'hungUp' : 'lost', fault)
     },
   }
 
@@ -128,17 +143,17 @@ export function webSocketTransport(given: WebSocketLike): Transport {
     alwaysLingers: true,
     allowsHalfOpen: false,
     writeBytes: Infinity,
-    backlog: () => (socket._socket ? backlogOf(socket._socket) : socket.bufferedAmount),
-    start(channelEvents, isText) {
-      const isFirst = !events
-      events = channelEvents
+    backlog: async () => (socket._socket ? backlogOf(socket._socket) : socket.bufferedAmount),
+    start(listener, isText) {
+      const isFirst = !channel
+      channel = listener
       asText = isText
       if (socket.readyState === OPEN) socket.resume?.()
       if (!isFirst) return
       socket.binaryType = 'arraybuffer'
       for (const [type, listener] of Object.entries(listeners)) socket.addEventListener(type as 'open', listener)
       if (socket.readyState === OPEN) listeners.open()
-      if (socket.readyState === CLOSED) events.hungUp()
+      if (socket.readyState === CLOSED) channel.report('hungUp')
     },
     pause: () => socket.pause?.(),
     resume: () => socket.resume?.(),
@@ -146,10 +161,10 @@ export function webSocketTransport(given: WebSocketLike): Transport {
       const isText = asText
       whenOpen(() => write(bytes, done, isText))
     },
-    end: (done) =>
+    end: () =>
       whenOpen(() => {
         socket.close(1000)
-        done()
+        channel?.report('endSent')
       }),
     // Its close event ends the wait.
     fail: () => whenOpen(closeAsFailure),

@@ -2,7 +2,7 @@ import fc from 'fast-check'
 import { expect, test } from 'vitest'
 import { VirtualClock } from '../../../test/simulation/clock.ts'
 import { forAllAsync } from '../../../test/support/property.ts'
-import { Deadline, Deadlines } from './deadlines.ts'
+import { Deadline } from './deadline.ts'
 
 const settle = () => new Promise(setImmediate)
 const steps = fc.array(
@@ -13,13 +13,12 @@ const steps = fc.array(
   },
 )
 
-test('deadlines behind one timer expire just as a timer for each would', () =>
+test('deadlines that are put off expire just as fresh timers would', () =>
   forAllAsync([steps], async (plan) => {
     const clock = new VirtualClock()
     try {
       const [ours, theirs, timers] = [[], [], []]
-      const shared = new Deadlines()
-      const all = Array.from({ length: 10 }, (_, i) => new Deadline(shared, () => ours.push(`${i} at ${clock.now}`)))
+      const all = Array.from({ length: 10 }, (_, i) => new Deadline(() => ours.push(`${i} at ${clock.now}`)))
       for (const [i, duration, pause] of plan) {
         all[i].restart(duration)
         clearTimeout(timers[i])

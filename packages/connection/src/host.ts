@@ -1,0 +1,18 @@
+import type { Budget } from './budget.ts'
+import type { Settings } from './settings.ts'
+
+/** A server or a reconnecting client, as every channel on one of its sockets sees it. */
+export interface Host {
+  readonly budget: Budget
+  readonly settings?: Settings
+  isHandlerRunning: boolean
+  /** True if an earlier channel on the socket has given a value. */
+  hasRead: boolean
+  /** `closed` has resolved, to this. */
+  onClosed?(fault: unknown): void
+  /** The connection is over, and this is what ended it. */
+  onOver?(fault: unknown): void
+}
+
+/** The host of each socket that has one. */
+export const HOSTS: WeakMap<object, Host> = new WeakMap()

@@ -1,0 +1,46 @@
+import { type Estimate, estimateHeap, type Meter } from '@wirestack/core'
+import type { Account } from '../budget.ts'
+import type { LifeCycle } from '../life-cycle.ts'
+
+/** The most heap that one byte of JSON can become. CBOR has no useful bound, and its estimate costs little. */
+const JSON_EXPANSION: number = 48
+
+/** A loop holds one value at a time, and JSON shorter than this cannot make its connection a large one. */
+const SHORT_BYTES: number = 320
+
+/** While no more than this share of the budget is in use, the worst case will do, and no message is looked at. */
+const WORST_CASE_SHARE: number = 1 / 16
+
+/** Estimates each message's heap before it is parsed, and keeps that on the account until the message is released. */
+export class HeapMeter implements Meter {
+  weight: number = 0
+  /** Set for a consumer that keeps many messages at once, so that even short ones add up. */
+  countsAll: boolean = false
+  readonly #account: Account
+  readonly #life: LifeCycle
+  readonly #isJson: boolean
+
+  constructor(account: Account, life: LifeCycle, isJson: boolean) {
+    this.#account = account
+    this.#life = life
+    this.#isJson = isJson
+  }
+
+  charge<Message extends { readonly length: number }>(message: Message, estimate: Estimate<Message>): void {
+    const { length } = message
+    if (this.#isJson && length < SHORT_BYTES && !this.countsAll) return
+    const { used, limit } = this.#account.budget
+    const worst = length * JSON_EXPANSION
+    const bytes = this.#isJson && used + worst <= limit * WORST_CASE_SHARE ? worst : estimateHeap(message, estimate)
+    const refusal = this.#account.admit(bytes)
+    // Skipping it would leave a gap, so input ends here. Handlers that are running still answer.
+    if (refusal) this.#life.on('badInput', refusal)
+    else this.weight += bytes
+    if (refusal || !this.#life.isDelivering) throw refusal ?? this.#life.readFault?.error
+  }
+
+  releaseMessage(): void {
+    if (this.weight !== 0) this.#account.addValues(-this.weight)
+    this.weight = 0
+  }
+}
