@@ -5,6 +5,7 @@ import { PREFIXES } from '@wirestack/framing'
 import { ZSTD } from '../io/plain-text.ts'
 import { isAvailable } from '../spec.ts'
 import { deviceFramers } from './devices.ts'
+import { headerFramers } from './headers.ts'
 import type { Guess } from './probe.ts'
 import { SELF_EVIDENT } from './score.ts'
 import { SUMS } from './sums.ts'
@@ -98,6 +99,8 @@ export function* usualGuesses(capture: Capture, outer: string): Generator<Guess>
 }
 
 /** The stacks that are tried when no usual one is certain. */
-export function deviceGuesses(capture: Capture, outer: string): Iterable<Guess> {
-  return framedGuesses(deviceFramers(inflate(capture, outer, DEVICE_BYTES)), outer, capture)
+export function* deviceGuesses(capture: Capture, outer: string): Generator<Guess> {
+  const stream = inflate(capture, outer, DEVICE_BYTES)
+  yield* framedGuesses(deviceFramers(stream), outer, capture)
+  for (const framer of headerFramers(stream)) yield { inner: 'bytes', framer, outer, hasHeader: true }
 }

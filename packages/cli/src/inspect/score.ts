@@ -14,7 +14,7 @@ const TEXT: number = 3
 const DATA: number = 4
 
 /** How many bits of a capture must come out right before chance is ruled out. */
-const PROOF_BITS: number = 32
+export const PROOF_BITS: number = 32
 
 /** About one random frame in 128 is sound COBS, and so is one random escape in 128 sound SLIP. */
 const STUFFING_BITS: number = 7
@@ -45,12 +45,21 @@ function isBytes({ guess, good, distinct, sizes, fault }: Probe): boolean {
   return fault ? good >= 4 && /32|64|grpc/.test(guess.framer) : good >= 2 && !/u8|varint/.test(guess.framer)
 }
 
+/** True for a fit that the wrong framer gives: it reads zeros as empty messages, or picks JSON out of binary frames. */
+function isPoor({ guess, good, bad, empty, fault, goodBeforeFault }: Probe): boolean {
+  if (guess.framer.startsWith('length-prefix')) return !guess.hasHeader && empty * 2 >= good
+  const startsBinary = goodBeforeFault === 0 && fault?.bytes.some((byte) => byte < 0x09)
+  return /^(json-|lines|cbor-)/.test(guess.framer) && startsBinary === true && good < 10 * Math.max(1, bad)
+}
+
 function finding(probe: Probe): number {
   const { guess, good, bad, readable, sizes, fault } = probe
   if (!guess.framer) return proofs(guess.outer, probe) > 0 ? BARE_STREAM : CHANCE
   if (good === 0 || good < bad || (guess.inner.includes('checksum') && probe.distinct === 0)) return CHANCE
   const codec = (guess.inner || guess.framer).replace(/[-,].*/, '')
   const isProven = proofs(`${guess.inner},${guess.framer}`, probe) > 0
+  if (!isProven && isPoor(probe)) return CHANCE
+  if (guess.hasHeader) return BYTES
   if (guess.framer === 'sse') return TEXT
   if (guess.framer.startsWith('fixed-size') && !isProven) return CHANCE
   if (codec === 'bytes') return isProven || isBytes(probe) ? BYTES : CHANCE
@@ -66,7 +75,7 @@ export function scoreOf(probe: Probe): number[] {
   const reach = fault ? Math.round(Math.log2(1 + explained) * 2) : Infinity
   const wraps = Number(/deflate|zstd/.test(guess.inner)) + Number(guess.outer !== '')
   // The first bytes of a length, or of a fixed header, can pass for a magic.
-  const isPlain = Number(!/magic|fixed-size/.test(guess.framer))
+  const isPlain = Number(!guess.hasHeader && !/magic|fixed-size/.test(guess.framer))
   return [finding(probe), Number(!fault), proofs(specOf(guess), probe), reach, wraps, isPlain]
 }
 
@@ -76,7 +85,12 @@ export function compareScores(a: number[], b: number[]): number {
   return i < 0 ? 0 : b[i] - a[i]
 }
 
+/** True for a guess that reads the capture without a fault. */
+export function isSound(score: number[]): boolean {
+  return score[1] === 1
+}
+
 /** True for a guess that reads the capture as data without a fault, so that nothing rarer need be tried. */
-export function isCertain([found, isSound]: number[]): boolean {
-  return found === DATA && isSound === 1
+export function isCertain(score: number[]): boolean {
+  return score[0] === DATA && isSound(score)
 }

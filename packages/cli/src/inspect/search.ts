@@ -1,6 +1,6 @@
 import { deviceGuesses, outerLayers, usualGuesses } from './guesses.ts'
 import type { Guess, Probe } from './probe.ts'
-import { compareScores, isCertain, scoreOf } from './score.ts'
+import { compareScores, isCertain, isSound, scoreOf } from './score.ts'
 import { type Capture, run } from './trial.ts'
 
 /** Framers that read all that another does. Where both fit, what they add is unused, and no second reading. */
@@ -20,8 +20,11 @@ export function search(capture: Capture): Guess[] {
       .map((guess) => ({ guess, score: scoreOf(run(guess, capture, isSettled)) }))
       .filter(({ score }) => score[0] > 0)
 
-  const scored = tryAll(usualGuesses)
+  let scored = tryAll(usualGuesses)
   if (!scored.some(({ score }) => isCertain(score))) scored.push(...tryAll(deviceGuesses))
+  // A length behind a header that holds to the end shows another framer to be wrong, such as `grpc` for gRPC-Web.
+  if (scored.some(({ guess, score }) => guess.hasHeader && isSound(score)))
+    scored = scored.filter(({ guess, score }) => isSound(score) || guess.framer.startsWith('length-prefix'))
   scored.sort((a, b) => compareScores(a.score, b.score))
   const best = scored.filter(({ score }) => compareScores(score, scored[0].score) === 0).map(({ guess }) => guess)
   return best.filter(({ framer }) => !best.some((other) => other.framer === EXTENDS[framer]))
