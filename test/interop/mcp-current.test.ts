@@ -1,6 +1,6 @@
 // The MCP recipes against version 2 of the SDK, which speaks revision 2026-07-28 and the older ones.
 
-import { Client } from '@modelcontextprotocol/client'
+import { Client, parseJSONRPCMessage } from '@modelcontextprotocol/client'
 import { StdioClientTransport } from '@modelcontextprotocol/client/stdio'
 import { describe, expect, onTestFinished, test, vi } from 'vitest'
 import { until } from '../support/network.ts'
@@ -67,6 +67,12 @@ describe("our client and the SDK's server", () => {
     await use('era')
     expect(changed).toHaveBeenCalledTimes(1)
   })
+
+  test('a subscription that the server cancels ends at once', async () => {
+    const { use, ending, id } = await listen()
+    await use('unsubscribe', { _meta: { subscription: id } })
+    expect(await Promise.race([ending, use('era')])).toBeInstanceOf(Error)
+  })
 })
 
 test.each([
@@ -100,5 +106,12 @@ test('our server names its revisions to a client that asks for another', () => {
   expect(error).toMatchObject({
     code: -32022,
     data: { requested: '2099-01-01', supported: expect.arrayContaining([CURRENT]) },
+  })
+})
+
+test('the SDK can read our answer to a line that is not JSON', () => {
+  expect(parseJSONRPCMessage(answerTo('{oops'))).toEqual({
+    jsonrpc: '2.0',
+    error: expect.objectContaining({ code: -32700 }),
   })
 })
