@@ -1,3 +1,4 @@
+import { runInNewContext } from 'node:vm'
 import fc from 'fast-check'
 import { pack, unpack } from 'msgpackr'
 import protobuf from 'protobufjs'
@@ -70,4 +71,9 @@ test('refuses what is not two synchronous functions', () => {
   const slow = codec({ encode: late, decode: late })
   refuses(() => encodeAll(slow, [1]), 'BAD_STACK', 'encode is asynchronous')
   refuses(() => decodeAll(slow, [join('1')], { onBadMessage() {} }), 'BAD_STACK', 'decode is asynchronous')
+})
+
+test('a promise of another realm is refused too', () => {
+  const layer = codec({ encode: () => new Uint8Array(1), decode: () => runInNewContext('Promise.resolve(1)') })
+  expect(() => decodeAll(layer, new Uint8Array(1))).toThrow('decode is asynchronous')
 })

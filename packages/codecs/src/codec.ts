@@ -93,7 +93,8 @@ function estimate(message: Uint8Array): number {
 }
 
 function refusePromise(layer: string, role: string, result: unknown): void {
-  if (!(result instanceof Promise)) return
-  result.catch(() => {})
+  // Not `instanceof`, which a promise of another realm would pass by.
+  if ((result as Promise<unknown> | undefined)?.[Symbol.toStringTag] !== 'Promise') return
+  Promise.resolve(result).catch(() => {})
   throw new WireError('BAD_STACK', layer, `${role} is asynchronous; a codec must give its result at once`)
 }

@@ -1,4 +1,4 @@
-import { type Bytes, defineLayer, type Layer } from '@wirestack/core'
+import { type Bytes, type Defer, defineLayer, type Layer, THREADED } from '@wirestack/core'
 import type { Method } from './method.ts'
 import { messageDecoder, messageEncoder } from './on-messages.ts'
 import { streamReader, streamWriter } from './on-stream.ts'
@@ -24,6 +24,7 @@ export function byPosition(
       below: 'stream',
       encoder: () => streamWriter(method),
       decoder: (context) => streamReader(method, context),
+      ...(method.threadedCompressor && { [THREADED]: (defer: Defer) => streamWriter(method, defer) }),
     },
   )
 }

@@ -1,6 +1,6 @@
 // What deflate and zstd have in common. The modes in `on-messages.ts` and `on-stream.ts` are written against this.
 
-import type { ByteInput, ByteSink, WireError, WireErrorCode } from '@wirestack/core'
+import type { ByteInput, ByteSink, Defer, WireError, WireErrorCode } from '@wirestack/core'
 
 /** What follows a write: nothing, whatever makes all input so far decodable, or the end of the data. */
 export type Flush = 'none' | 'sync' | 'finish'
@@ -39,6 +39,8 @@ export interface Decompressor {
 export interface Method {
   readonly maxMessageBytes: number
   compressor(): Compressor
+  /** A compressor for one stream, which defers bulk input to other threads. */
+  readonly threadedCompressor?: ((defer: Defer) => Compressor) | undefined
   decompressor(fail: Fail): Decompressor
 }
 

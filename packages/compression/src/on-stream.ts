@@ -1,6 +1,9 @@
 import {
   type ByteOutput,
+  type ByteSink,
+  type Defer,
   EMPTY,
+  type Job,
   type LayerContext,
   NOT_YET,
   type StreamReader,
@@ -10,16 +13,30 @@ import {
 } from '@wirestack/core'
 import type { Flush, Method } from './method.ts'
 
-/** Stream mode: one compressor serves everything written. */
-export function streamWriter(method: Method): StreamWriter<Uint8Array> {
-  const compressor = method.compressor()
+/** Stream mode: one compressor serves everything written. Given `defer`, it may use other threads. */
+export function streamWriter(method: Method, defer?: Defer): StreamWriter<Uint8Array> {
+  const compressor = (defer && method.threadedCompressor?.(deferInOrder)) ?? method.compressor()
   let isFlushed = true
+  // Where the call in progress compresses to, and where that must go.
+  let compressed: ByteSink
+  let destination: ByteOutput
 
   function compress(input: Uint8Array, flush: Flush, output: ByteOutput): void {
-    const compressed = scratch()
+    compressed = scratch()
+    destination = output
     compressor.compress(input, flush, compressed)
-    if (compressed.length > 0) output.write(compressed.view())
+    deliver()
     isFlushed = flush !== 'none'
+  }
+
+  function deliver(): void {
+    if (compressed.length > 0) destination.write(compressed.view())
+    compressed.clear()
+  }
+
+  function deferInOrder(job: Job): void {
+    deliver()
+    defer?.(job)
   }
 
   return {

@@ -1,3 +1,5 @@
 export { decodeAll, encodeAll } from './all.ts'
-export { decode, encode } from './iterable.ts'
+export { decode } from './decode.ts'
+export { encode } from './encode.ts'
+export type { EncodeOptions } from './threads/threaded-machine.ts'
 export { DecodeStream, EncodeStream } from './web.ts'

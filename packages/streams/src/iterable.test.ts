@@ -1,8 +1,10 @@
 import { PassThrough } from 'node:stream'
 import { contextsInUse } from '@wirestack/compression'
+import fc from 'fast-check'
 import { afterEach, expect, test } from 'vitest'
-import { decode, deflate, encode, encodeAll, json, lines, stack } from 'wirestack'
+import { decode, defineLayer, deflate, encode, encodeAll, json, lines, stack } from 'wirestack'
 import { join, outcome } from '../../../test/support/cases.ts'
+import { forAllAsync } from '../../../test/support/property.ts'
 
 const layer = stack(json(), lines(), deflate())
 
@@ -55,4 +57,46 @@ test('both take only what is wanted, and close their source when left', async ()
 test('a stack with no framer refuses a byte stream', async () => {
   await expect(decode(json(), new PassThrough()).next()).rejects.toThrow('has no framer')
   expect((await decode(json(), join('5')).next()).value).toBe(5)
+})
+
+test('encode waits for the promises in a plain iterable', async () => {
+  const chunks = []
+  for await (const chunk of encode(layer, [1, Promise.resolve(2), 3])) chunks.push(chunk)
+  expect(outcome(layer, chunks).values).toEqual([1, 2, 3])
+})
+
+test('decode answers any calls, awaited or not, as a plain generator does', async () => {
+  // Gives a promise for each odd number, which a generator waits for.
+  const later = defineLayer({
+    name: 'later',
+    above: 'value',
+    below: 'value',
+    encoder: () => ({ encode: (value) => value }),
+    decoder: () => ({ decode: (value) => (value % 2 ? Promise.resolve(value) : value) }),
+  })
+  const reading = stack(later, json(), lines())
+  async function* plain(_layer, chunks) {
+    const decoder = reading.decoder()
+    for await (const chunk of chunks) {
+      decoder.write(chunk)
+      for (const value of decoder) yield value
+    }
+  }
+  async function answers(adapt, chunks, calls) {
+    const generator = adapt(reading, chunks)
+    const results = []
+    for (const [method, isAwaited] of calls) {
+      results.push(generator[method]('given').catch(String))
+      if (isAwaited) await results.at(-1)
+    }
+    return Promise.all(results)
+  }
+  const line = fc.oneof({ weight: 20, arbitrary: fc.nat(9) }, fc.constant('{')).map((text) => `${text}\n`)
+  const chunks = fc.array(fc.array(line).map((list) => join(...list)))
+  const method = fc.oneof({ weight: 20, arbitrary: fc.constant('next') }, fc.constantFrom('return', 'throw'))
+  await forAllAsync(
+    [chunks, fc.array(fc.tuple(method, fc.boolean()), { size: 'medium' })],
+    async (list, calls) => void expect(await answers(decode, list, calls)).toEqual(await answers(plain, list, calls)),
+    200,
+  )
 })

@@ -81,5 +81,13 @@ export {
   sse,
 } from '@wirestack/framing'
 export { checksum, type GuardedOptions, guarded, magic } from '@wirestack/guards'
-export { DecodeStream, decode, decodeAll, EncodeStream, encode, encodeAll } from '@wirestack/streams'
+export {
+  DecodeStream,
+  decode,
+  decodeAll,
+  type EncodeOptions,
+  EncodeStream,
+  encode,
+  encodeAll,
+} from '@wirestack/streams'
 export { type ParseStackOptions, parseStack } from './parse-stack.ts'

@@ -2,23 +2,26 @@ import type { ByteSink } from '@wirestack/core'
 import type { Compressor, Flush } from '../method.ts'
 import { type Container, RAW } from './container.ts'
 import { GZIP } from './gzip-container.ts'
-import { RawWriter } from './raw-writer.ts'
+import type { RawWriter } from './raw-writer.ts'
 import type { Settings } from './settings.ts'
 import { ZLIB } from './zlib-container.ts'
+
+/** What makes the raw deflate data. */
+type Writer = Pick<RawWriter, 'write' | 'release' | 'forget'>
 
 /** Writes one deflate stream after another, each in its container. */
 export class DeflateCompressor implements Compressor {
   readonly #settings: Settings
   readonly #container: Container
-  readonly #writer: RawWriter
+  readonly #writer: Writer
   #begun: boolean = false
   #sum: number = 0
   #size: number = 0
 
-  constructor(settings: Settings) {
+  constructor(settings: Settings, writer: Writer) {
     this.#settings = settings
     this.#container = settings.format === 'raw' ? RAW : settings.format === 'gzip' ? GZIP : ZLIB
-    this.#writer = new RawWriter(settings)
+    this.#writer = writer
   }
 
   compress(input: Uint8Array, flush: Flush, output: ByteSink): void {

@@ -29,7 +29,7 @@ interface Loan<Kind extends Deflater> {
  */
 export class RawWriter {
   readonly #shortBytes: number
-  readonly #hasDictionary: boolean
+  readonly #dictionary: Uint8Array | undefined
   readonly #shortLenders: Lenders<ShortDeflater>
   readonly #engineLenders: Lenders<Deflater>
   #short: Loan<ShortDeflater> | undefined
@@ -45,7 +45,7 @@ export class RawWriter {
 
   constructor({ engine, level, windowBits, dictionary, shortBytes }: Settings) {
     this.#shortBytes = shortBytes
-    this.#hasDictionary = dictionary !== undefined
+    this.#dictionary = dictionary
     this.#shortLenders = { first: shortDeflaters(windowBits, dictionary), later: shortDeflaters(windowBits) }
     this.#engineLenders = {
       first: deflaters(engine, level, windowBits, dictionary),
@@ -56,7 +56,7 @@ export class RawWriter {
   write(input: Uint8Array, flush: Flush, output: ByteSink): void {
     this.#unflushed += input.length
     // A message with nothing to refer to is mostly literals, and there an engine catches up sooner.
-    const isAlone = flush === 'finish' && this.#isFirst && !this.#hasDictionary
+    const isAlone = flush === 'finish' && this.#isFirst && !this.#dictionary
     const isShort = this.#unflushed <= (isAlone ? this.#shortBytes / 2 : this.#shortBytes)
     if (isShort && !this.#engine) {
       this.#short ??= this.#borrowShort()
@@ -80,6 +80,19 @@ export class RawWriter {
     if (this.#unflushed > 0) return
     if (this.#short) this.#rememberOnly(this.#short.deflater.contents().written)
     this.#giveBack()
+  }
+
+  /** Lets another writer go on with the stream: flushes, and gives the bytes that the peer's window now ends with. */
+  handOver(output: ByteSink): Uint8Array {
+    if (this.#unflushed > 0) this.write(EMPTY, 'sync', output)
+    this.release()
+    return this.#isFirst ? (this.#dictionary ?? EMPTY) : this.#recent.slice(RECENT_BYTES - this.#recentSize)
+  }
+
+  /** Goes on with a stream that another writer has flushed, and whose input ended with `history`. */
+  takeOver(history: Uint8Array): void {
+    this.#isFirst = false
+    this.#rememberOnly(history)
   }
 
   /** Gives the context back. Nothing written later refers to anything written before. */

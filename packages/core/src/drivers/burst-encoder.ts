@@ -11,6 +11,8 @@ export class BurstEncoder<T> extends StackEncoder<T> {
   /** The counts at the last flush. */
   flushedCount: number = 0
   flushedBytes: number = 0
+  /** Set by a driver that can tell when the writer has only stopped for want of room. It then calls `resume`. */
+  isHeldBack: (() => boolean) | undefined
 
   readonly #onFlush: () => void
   #isScheduled: boolean = false
@@ -29,9 +31,17 @@ export class BurstEncoder<T> extends StackEncoder<T> {
 
   override write(value: T): void {
     super.write(value)
-    if (this.#isScheduled) return
-    this.#isScheduled = true
-    afterBurst(this.#endBurst)
+    this.#schedule()
+  }
+
+  /** True if a flush would have anything to do. */
+  get isUnflushed(): boolean {
+    return this.flushedCount < this.index && !this.failure
+  }
+
+  /** The writer is no longer held back, so its burst is over unless it goes on. */
+  resume(): void {
+    if (this.isUnflushed) this.#schedule()
   }
 
   /** Treats `action` as a whole burst, so what it writes is flushed as it returns. Inside a burst it just joins that. */
@@ -48,15 +58,22 @@ export class BurstEncoder<T> extends StackEncoder<T> {
   }
 
   override flush(): void {
-    if (this.flushedCount < this.index) this.#finish(super.flush)
+    if (this.isUnflushed) this.#finish(super.flush)
   }
 
   override end(): void {
     this.#finish(super.end)
   }
 
+  #schedule(): void {
+    if (this.#isScheduled) return
+    this.#isScheduled = true
+    afterBurst(this.#endBurst)
+  }
+
   readonly #endBurst = (): void => {
     this.#isScheduled = false
+    if (this.isHeldBack?.()) return
     this.flush()
     this.#onFlush()
   }

@@ -127,7 +127,7 @@ export class LayerTransform extends Transform {
       this.#isWanted = this.push(givesBytes ? asBuffer(item as Uint8Array) : item === null ? NULL : item)
     }
     this.#isPumping = false
-    if (item !== NOT_YET) return
+    if (item !== NOT_YET || this.#machine.isBusy) return
     if (this.#machine.streamEnded) this.#endEarly()
     const callback = this.#callback
     this.#callback = undefined

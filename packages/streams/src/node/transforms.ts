@@ -1,6 +1,6 @@
 import type { Transform } from 'node:stream'
 import { type DecodeOptions, type Layer, StackDecoder, stackOf } from '@wirestack/core'
-import { EncodeMachine } from '../machine.ts'
+import { type EncodeOptions, encodeMachine, threadsOf } from '../threads/threaded-machine.ts'
 import { LayerTransform, type NULL } from './layer-transform.ts'
 
 /** The class that Buffer's own methods make views with, which skips the checks of `Buffer.from`. */
@@ -27,12 +27,10 @@ export interface EncodeTransform<T> extends Transform {
 export type DecodeTransform<T> = { [Symbol.asyncIterator](): NodeJS.AsyncIterator<NodeValue<T>> } & Transform
 
 /** One Transform that encodes through the whole stack, and flushes whenever a burst of writes ends. */
-export function createEncodeStream<T>(layer: Layer<T>): EncodeTransform<T> {
-  return new LayerTransform(
-    stackOf('createEncodeStream', layer),
-    'encode',
-    (steps, wake) => new EncodeMachine(steps, wake),
-  )
+export function createEncodeStream<T>(layer: Layer<T>, options?: EncodeOptions): EncodeTransform<T> {
+  const stack = stackOf('createEncodeStream', layer)
+  const threads = threadsOf('createEncodeStream', options)
+  return new LayerTransform(stack, 'encode', (steps, wake) => encodeMachine(steps, threads, wake))
 }
 
 /**

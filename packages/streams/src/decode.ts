@@ -1,0 +1,99 @@
+import {
+  type DecodeOptions,
+  givesText,
+  type Layer,
+  NOT_YET,
+  noFramer,
+  type Stack,
+  type StackDecoder,
+  stackOf,
+} from '@wirestack/core'
+import { chunksOf } from './all.ts'
+import { isThenable, type Source } from './source.ts'
+
+/** Decodes chunks as they come, and takes no chunk before its values are wanted. */
+export function decode<T>(
+  layer: Layer<T>,
+  source: Uint8Array | Source<Uint8Array>,
+  options?: DecodeOptions,
+): AsyncGenerator<T, void, undefined> {
+  const shortcut: Shortcut<T> = { decoder: undefined, taken: NOT_YET }
+  return withShortcut(values(layer, source, options, shortcut), shortcut)
+}
+
+/** What a generator of values shares with the calls that go round it. */
+interface Shortcut<T> {
+  decoder: StackDecoder<T> | undefined
+  /** A value that was read from the decoder, and that the generator must give next. */
+  taken: T | typeof NOT_YET
+}
+
+async function* values<T>(
+  layer: Layer<T>,
+  source: Uint8Array | Source<Uint8Array>,
+  options: DecodeOptions | undefined,
+  shortcut: Shortcut<T>,
+): AsyncGenerator<T, void, undefined> {
+  const stack: Stack<T> = stackOf('decode', layer)
+  const chunks = chunksOf('decode', source, Symbol.iterator, Symbol.asyncIterator)
+  const isByteStream = (source as { readableObjectMode?: boolean }).readableObjectMode === false
+  if (isByteStream && stack.below !== 'stream') throw noFramer(stack.name)
+  if ((source as { readableEncoding?: string | null }).readableEncoding) throw givesText('decode')
+  const decoder = stack.decoder(options)
+  shortcut.decoder = decoder
+
+  function read(): T | typeof NOT_YET {
+    const { taken } = shortcut
+    shortcut.taken = NOT_YET
+    return taken === NOT_YET ? decoder.read() : taken
+  }
+
+  try {
+    for await (const chunk of chunks) {
+      decoder.write(chunk)
+      for (let value = read(); value !== NOT_YET; value = read()) yield value
+      if (decoder.streamEnded) break
+    }
+    decoder.end()
+    for (let value = read(); value !== NOT_YET; value = read()) yield value
+  } finally {
+    shortcut.decoder = undefined
+    decoder.close()
+  }
+}
+
+/**
+ * The fast path. Resuming a generator costs about as much as parsing a short message, so while it rests at a `yield`
+ * with no call pending, `next` reads the decoder itself. All else is left to the generator: more input, a value that
+ * is a promise, and a fault, which the decoder throws again at every read.
+ */
+function withShortcut<T>(
+  generator: AsyncGenerator<T, void, undefined>,
+  shortcut: Shortcut<T>,
+): AsyncGenerator<T, void, undefined> {
+  type Step = Promise<IteratorResult<T, void>>
+  let pendingCalls = 0
+
+  function counted(method: (argument: never) => Step): (argument?: unknown) => Step {
+    return async (argument) => {
+      pendingCalls++
+      try {
+        return await method.call(generator, argument as never)
+      } finally {
+        pendingCalls--
+      }
+    }
+  }
+
+  const resume = counted(generator.next)
+  function next(): Step {
+    if (pendingCalls > 0 || !shortcut.decoder) return resume()
+    try {
+      const value = shortcut.decoder.read()
+      if (value !== NOT_YET && !isThenable(value)) return Promise.resolve({ value, done: false })
+      shortcut.taken = value
+    } catch {}
+    return resume()
+  }
+  return Object.assign(generator, { next, return: counted(generator.return), throw: counted(generator.throw) })
+}

@@ -1,0 +1,98 @@
+import { checkArgument, integer, type Job, NOT_YET, type Step, THREADED, type Threaded } from '@wirestack/core'
+import { EncodeMachine } from '../machine.ts'
+import { JobQueue } from './job-queue.ts'
+import { usableThreads } from './pool.ts'
+
+/** The options of `encode` and `createEncodeStream`. */
+export interface EncodeOptions {
+  /**
+   * The most threads for bulk data, where `deflate()` compresses the stream as the last layer. By default it follows
+   * the cores. `0` keeps all work on the main thread.
+   */
+  threads?: number | undefined
+}
+
+/** Checks `threads` and nothing else, because `layers.map(createEncodeStream)` passes an index for the options. */
+export function threadsOf(owner: string, options: EncodeOptions | undefined): number | undefined {
+  const threads = options?.threads
+  if (threads !== undefined) checkArgument(owner, 'threads', threads, integer(0))
+  return threads
+}
+
+/** The machine that encodes by `steps`, on threads if the last layer and the runtime can. */
+export function encodeMachine<T>(
+  steps: readonly Step[],
+  threads: number | undefined,
+  wake: () => void,
+): EncodeMachine<T> {
+  const last = steps[steps.length - 1]
+  const threadedEncoder = (last.definition as Threaded)[THREADED]
+  if (!threadedEncoder || threads === 0 || usableThreads() === 0) return new EncodeMachine(steps, wake)
+  const definition = { ...last.definition, encoder: () => threadedEncoder((job) => machine.defer(job)) }
+  const threaded = [...steps.slice(0, -1), { ...last, definition } as Step]
+  const machine: ThreadedMachine<T> = new ThreadedMachine(threaded, threads, wake)
+  return machine
+}
+
+/**
+ * Encoding whose last layer defers jobs. While any is in flight, input gathers; when none is, a pause flushes it.
+ *
+ * A source that we are holding back has not paused. A source that never pauses is therefore never flushed, and its
+ * bytes depend neither on timing nor on the number of threads.
+ */
+class ThreadedMachine<T> extends EncodeMachine<T> {
+  readonly #threads: number | undefined
+  readonly #wake: () => void
+  /** Made for the first job, so that short messages pay nothing for it. */
+  #jobs: JobQueue | undefined
+  /** True from giving a chunk until the reader has come back and found no more. */
+  #isGiving: boolean = false
+  #hasEnded: boolean = false
+
+  constructor(steps: readonly Step[], threads: number | undefined, wake: () => void) {
+    super(steps, wake)
+    this.#threads = threads
+    this.#wake = wake
+    this.encoder.isHeldBack = (): boolean => this.#hasJobs || this.#isGiving || !this.hasRoom
+  }
+
+  get #hasJobs(): boolean {
+    return this.#jobs?.isEmpty === false
+  }
+
+  override get hasRoom(): boolean {
+    return this.#hasJobs ? !this.#jobs?.isFull && !this.encoder.failure : super.hasRoom
+  }
+
+  override get isBusy(): boolean {
+    return this.#hasJobs && (this.#hasEnded || !this.hasRoom)
+  }
+
+  override get isFlushDue(): boolean {
+    return this.#hasJobs ? !this.#jobs?.hasFailed : this.encoder.isUnflushed
+  }
+
+  defer(job: Job): void {
+    this.#jobs ??= new JobQueue(this.#threads, this.#wake)
+    const before = this.encoder.read()
+    if (before !== NOT_YET) this.#jobs.addBytes(before)
+    this.#jobs.addJob(job)
+  }
+
+  override end(): void {
+    this.#hasEnded = true
+    super.end()
+  }
+
+  override read(): Uint8Array<ArrayBuffer> | typeof NOT_YET {
+    const chunk = this.#hasJobs ? (this.#jobs as JobQueue).read() : super.read()
+    this.#isGiving = chunk !== NOT_YET
+    if (!this.#isGiving && !this.#hasJobs) this.encoder.resume()
+    return chunk
+  }
+
+  override close(): void {
+    this.#jobs?.close()
+    super.close()
+  }
+}
