@@ -11,6 +11,9 @@ import {
   isSpace,
   type Layer,
   type LayerContext,
+  type LineParser,
+  type LineReader,
+  type LineValues,
   NOT_YET,
   oneOf,
   type ReaderContext,
@@ -19,6 +22,7 @@ import {
   skipBom,
 } from '@wirestack/core'
 import { CR, LF, LF_BYTE, LineEnds } from './line-ends.ts'
+import { LinesRun } from './lines-run.ts'
 
 type Eol = '\n' | '\r\n' | '\r'
 
@@ -71,7 +75,7 @@ function writer(eol: Eol, context: LayerContext): StreamWriter<Uint8Array> {
   }
 }
 
-class LinesReader implements StreamReader<Uint8Array | AsciiText> {
+class LinesReader implements StreamReader<Uint8Array | AsciiText>, LineReader {
   lineNumber: number = 0
   readonly #context: ReaderContext
   readonly #holdsJson: boolean
@@ -106,6 +110,10 @@ class LinesReader implements StreamReader<Uint8Array | AsciiText> {
     const line = isBlank ? NOT_YET : this.#context.peekMessage(size)
     input.skip(isLast ? end : end + 1)
     return line
+  }
+
+  valuesBy(parser: LineParser): LineValues | undefined {
+    return this.#ends ? undefined : new LinesRun(this, parser, this.#context.maxMessageBytes)
   }
 
   #findEnding(input: ByteInput): number {

@@ -1,5 +1,6 @@
-import { type Codec, defineLayer, type MessageDecoder, type MessageEncoder } from '@wirestack/core'
+import { type Codec, defineLayer, type LineDecoder, type MessageDecoder, type MessageEncoder } from '@wirestack/core'
 import { decodeJson, encodeJson, JSON_RULES, type JsonOptions, jsonSettings, stringify } from './json-text.ts'
+import { lineParser } from './line-parser.ts'
 
 /**
  * Each value as one JSON text in UTF-8, written as `JSON.stringify` writes it.
@@ -7,6 +8,7 @@ import { decodeJson, encodeJson, JSON_RULES, type JsonOptions, jsonSettings, str
  */
 export function json<T = unknown>(options: JsonOptions = {}): Codec<T> {
   const settings = jsonSettings('json', options, JSON_RULES)
+  const parser = lineParser(settings)
   return defineLayer({
     name: 'json',
     above: 'value',
@@ -16,7 +18,8 @@ export function json<T = unknown>(options: JsonOptions = {}): Codec<T> {
       encode: (value) => encodeJson(context, value, settings),
       encodeText: (value) => stringify(context, value, settings),
     }),
-    decoder: (context): MessageDecoder<T, Uint8Array> => ({
+    decoder: (context): MessageDecoder<T, Uint8Array> & LineDecoder => ({
+      lineParser: parser,
       decodeAscii: (text) => decodeJson(context, text, settings) as T,
       decode: (message) => decodeJson(context, message, settings) as T,
     }),

@@ -4,6 +4,7 @@ import { Fifo } from '../bytes/fifo.ts'
 import type { Kind } from '../contract/definition.ts'
 import { NOT_YET } from '../contract/input-output.ts'
 import type { DecodeOptions, Decoder } from '../contract/layer.ts'
+import type { LineDecoder, LineReader, LineValues } from '../contract/line-runs.ts'
 import { describe } from '../errors/quote.ts'
 import { WireError } from '../errors/wire-error.ts'
 import { checkOptions, ofType } from '../options/options.ts'
@@ -32,6 +33,8 @@ export class StackDecoder<T> implements Decoder<T>, DecodeRun {
   readonly #source: StreamStage | undefined
   /** The top message stage that takes bytes. */
   readonly #codec: MessageStage | undefined
+  /** Set if `#source` and the stage above it can read lines in runs. */
+  readonly #lineValues: LineValues | undefined
   readonly #messages: Fifo<unknown> = new Fifo()
   readonly #takesBytes: boolean
   readonly #gives: Kind
@@ -56,6 +59,8 @@ export class StackDecoder<T> implements Decoder<T>, DecodeRun {
     }
     this.#codec = this.#messageStages.findLast((stage) => stage.takesBytes)
     if (this.#source) this.#source.givesText = this.#messageStages[0]?.decoder.decodeAscii !== undefined
+    const parser = (this.#messageStages[0]?.decoder as Partial<LineDecoder> | undefined)?.lineParser
+    this.#lineValues = parser && (this.#source?.decoder as Partial<LineReader> | undefined)?.valuesBy?.(parser)
   }
 
   get offset(): number | undefined {
@@ -136,9 +141,12 @@ export class StackDecoder<T> implements Decoder<T>, DecodeRun {
     if (this.#failure) throw this.#failure.error
     try {
       while (!this.#closed) {
-        const item = this.#source ? this.#source.read() : this.#messages.length ? this.#messages.shift() : NOT_YET
-        if (item === NOT_YET) break
-        const value = this.#messageStages.length > 0 ? this.#decode(item) : item
+        let value = this.#lineValues ? this.#readOfRun(this.#lineValues) : NOT_YET
+        if (value === NOT_YET) {
+          const item = this.#source ? this.#source.read() : this.#messages.length ? this.#messages.shift() : NOT_YET
+          if (item === NOT_YET) break
+          value = this.#messageStages.length > 0 ? this.#decode(item, 0, this.messageOffset) : item
+        } else if (this.#messageStages.length > 1) value = this.#decode(value, 1, this.#messageStages[0].offset)
         if (value === NOT_YET) continue
         this.index++
         this.#valueEnd = this.#source ? this.#source.input.offset : this.#messageStages[0].received
@@ -192,11 +200,22 @@ export class StackDecoder<T> implements Decoder<T>, DecodeRun {
     this.#onBadMessage(error)
   }
 
-  /** Takes one message up through the message stages. `NOT_YET` means that it was bad, and skipped. */
-  #decode(message: unknown): unknown {
+  /** What the codec makes of the next line, or `NOT_YET`. A meter must see each message before it is parsed. */
+  #readOfRun(lineValues: LineValues): unknown {
+    const source = this.#source as StreamStage
+    const value = this.meter || source.isSkipping ? NOT_YET : lineValues.read(source.input)
+    if (value === NOT_YET) return value
+    const codec = this.#messageStages[0]
+    codec.offset = codec.received
+    codec.received += lineValues.size
+    return value
+  }
+
+  /** Takes one message up through the stages from the `first` on. `NOT_YET` means that it was bad, and skipped. */
+  #decode(message: unknown, first: number, messageOffset: number): unknown {
     let item = message
-    let offset = this.messageOffset
-    for (let i = 0; i < this.#messageStages.length; i++) {
+    let offset = messageOffset
+    for (let i = first; i < this.#messageStages.length; i++) {
       const stage = this.#messageStages[i]
       if (stage.takesBytes) {
         offset = stage.received

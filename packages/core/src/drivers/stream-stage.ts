@@ -41,6 +41,11 @@ export class StreamStage extends Stage implements ReaderContext {
     return !this.decoder.streamEnded && (this.input.length > 0 || this.#skipping !== undefined)
   }
 
+  /** True while a message over the limit is going by. */
+  get isSkipping(): boolean {
+    return this.#skipping !== undefined
+  }
+
   read(): unknown {
     const { input } = this
     for (;;) {
