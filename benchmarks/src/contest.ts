@@ -1,4 +1,5 @@
-import { deepStrictEqual, equal } from 'node:assert/strict'
+import { deepStrictEqual, equal, ok } from 'node:assert/strict'
+import { Bench } from 'tinybench'
 import { takeWireBytes } from './wire-bytes.ts'
 
 export type Receive = (item: unknown) => void
@@ -17,6 +18,10 @@ export interface Field {
   normalise?: (item: never) => unknown
   /** For contestants that give encoded bytes: turns all the outputs of one into `expected`, outside the timing. */
   decode?: (outputs: never[]) => unknown[]
+  /** How many outputs a contestant gives, if that is not one for each expected item or byte. */
+  outputs?: number
+  /** True if the work is done by other processes, whose processor time we do not see. */
+  isInChildren?: boolean
 }
 
 /** What we aim for in a row. Goals show in the terminal, and never in the manual. */
@@ -76,16 +81,29 @@ async function check(contestant: Contestant, { expected, normalise = (item) => i
   return takeWireBytes()
 }
 
-async function time(contestant: Contestant, { expected }: Field): Promise<Lap> {
+/** Adds the contestant as a task of one iteration, and gives the list to which each of its runs adds a lap. */
+function enter(bench: Bench, name: string, contestant: Contestant, { expected, outputs }: Field): Lap[] {
+  const laps: Lap[] = []
   let count = 0
-  const receive: Receive = Array.isArray(expected) ? () => count++ : (chunk) => (count += (chunk as Buffer).length)
-  const usage = process.cpuUsage()
-  const start = performance.now()
-  await contestant(receive)
-  const wall = performance.now() - start
-  const { user, system } = process.cpuUsage(usage)
-  equal(count, expected.length)
-  return { wall, processor: (user + system) / 1000 }
+  let usage: NodeJS.CpuUsage
+  const countsItems = Array.isArray(expected) || outputs !== undefined
+  const receive: Receive = countsItems ? () => count++ : (chunk) => (count += (chunk as Buffer).length)
+  bench.add(name, async () => void (await contestant(receive)), {
+    async: true,
+    beforeEach() {
+      count = 0
+      usage = process.cpuUsage()
+    },
+    afterEach() {
+      usage = process.cpuUsage(usage)
+      equal(count, outputs ?? expected.length)
+    },
+  })
+  bench.getTask(name)?.addEventListener('complete', ({ task }) => {
+    ok(task.result.state === 'completed')
+    laps.push({ wall: task.result.latency.mean, processor: (usage.user + usage.system) / 1000 })
+  })
+  return laps
 }
 
 /** Our rate and the peer's for `amount` of work, from the milliseconds that each took in the same rounds. */
@@ -108,19 +126,19 @@ export async function hold({ prepare, obstacle: _obstacle, ...row }: Contest): P
   const field = prepare()
   const names = ['wirestack', ...Object.keys(field.peers)]
   const contestants = [field.ours, ...Object.values(field.peers)]
-  const laps: Lap[][] = contestants.map(() => [])
+  // A run of tinybench times one lap, so that the contestants can take turns.
+  const bench = new Bench({ iterations: 1, time: 0, warmup: false, throws: true })
+  const allLaps = contestants.map((contestant, i) => enter(bench, names[i], contestant, field))
   const bytes: number[] = []
   for (const contestant of contestants) bytes.push(await check(contestant, field))
 
   const start = performance.now()
-  for (let round = 0; laps[0].length < MIN_ROUNDS || performance.now() - start < MIN_MS; round++) {
-    for (let turn = 0; turn < contestants.length; turn++) {
-      const i = (round + turn) % contestants.length
-      const lap = await time(contestants[i], field)
-      if (round >= WARM_UP_ROUNDS) laps[i].push(lap)
-    }
+  for (let round = 0; round < WARM_UP_ROUNDS + MIN_ROUNDS || performance.now() - start < MIN_MS; round++) {
+    bench.reset()
+    for (let turn = 0; turn < contestants.length; turn++) await bench.tasks[(round + turn) % contestants.length].run()
   }
 
+  const laps = allLaps.map((list) => list.slice(WARM_UP_ROUNDS))
   const wall = laps.map((list) => list.map((lap) => lap.wall))
   const processor = laps.map((list) => list.map((lap) => lap.processor))
   const medians = wall.map((list) => quantile(list, 0.5))
@@ -131,7 +149,7 @@ export async function hold({ prepare, obstacle: _obstacle, ...row }: Contest): P
     peer: names[peer],
     unit: Array.isArray(field.expected) ? 'msg/s' : 'MB/s',
     ...compare(amount, wall[0], wall[peer]),
-    processorRatio: compare(amount, processor[0], processor[peer]).ratio,
+    processorRatio: field.isInChildren ? undefined : compare(amount, processor[0], processor[peer]).ratio,
     wireBytes: bytes[0] > 0 && bytes[peer] > 0 ? [bytes[0], bytes[peer]] : undefined,
   }
 }

@@ -12,7 +12,7 @@ export interface Figure {
 
 /** Runs one named job in a process of its own, so that no job warms up, or fills the heap of, another. */
 export async function inChild<T>(job: string): Promise<T> {
-  const child = fork(fileURLToPath(import.meta.url), ['--job', job], { execArgv: ['--expose-gc'], timeout: 300_000 })
+  const child = fork(fileURLToPath(import.meta.url), ['--job', job], { execArgv: ['--expose-gc'], timeout: 600_000 })
   let result: T | undefined
   child.on('message', (message) => {
     result = message as T

@@ -9,24 +9,29 @@ import { CBOR } from './contests/cbor.ts'
 import { IN_CHROMIUM, lacksChromium } from './contests/chromium.ts'
 import { DECODING } from './contests/decoding.ts'
 import { DEVICES } from './contests/devices.ts'
+import { FILES } from './contests/files.ts'
 import { INFLATING } from './contests/inflating.ts'
 import { ROUND_TRIPS } from './contests/round-trips.ts'
 import { SHORT_MESSAGES } from './contests/short-messages.ts'
 import { START_UP, startUp } from './contests/start-up.ts'
 import { ZSTD } from './contests/zstd.ts'
 import { type Figure, inChild } from './figure.ts'
+import { bundleSizes } from './figures/bundles.ts'
 import { falseStarts, skippedMessage } from './figures/damage.ts'
 import { connectionMemory, farEnds, hugeDocument } from './figures/memory.ts'
 import { pauses } from './figures/pauses.ts'
 import { scaling } from './figures/scaling.ts'
-import { bundleSize, bytesOut, dictionaries } from './figures/sizes.ts'
+import { bytesOut, dictionaries } from './figures/sizes.ts'
 import { soak, soakClients } from './figures/soak.ts'
+import { tapRate } from './figures/tap.ts'
+import { manyStreams } from './figures/threads.ts'
 import { publish } from './publish.ts'
 import { figureRow, figureVerdict, standingRow, standingVerdict } from './rows.ts'
 
 type Result = Standing | Figure[]
 
 const CONTESTS: Contest[] = [
+  ...FILES,
   ...BURSTS,
   ...ZSTD,
   ...SHORT_MESSAGES,
@@ -49,11 +54,13 @@ const JOBS: Record<string, () => Result | Promise<Result>> = {
   'memory, quiet': () => connectionMemory('quiet'),
   'memory, huge document': hugeDocument,
   'memory, skipped message': skippedMessage,
+  'memory, many streams': manyStreams,
   'false starts': falseStarts,
   scaling,
   pauses,
   soak,
-  'bundle size': bundleSize,
+  tap: tapRate,
+  'bundle sizes': bundleSizes,
 }
 
 async function runAll(pattern: string | undefined, write: boolean | undefined): Promise<void> {

@@ -21,7 +21,7 @@ export function standingRow(standing: Standing): string {
     `${rounded(theirs)} ${unit}`,
     `**${ratio.toFixed(2)}×** (${spread.map((value) => value.toFixed(2)).join('–')})`,
     processorRatio ? `${processorRatio.toFixed(2)}×` : '',
-    wireBytes ? `${rounded(wireBytes[0] / 1000)} KB, ${(wireBytes[0] / wireBytes[1]).toFixed(2)} of the peer's` : '',
+    wireBytes ? `${rounded(wireBytes[0] / 1000)} KB, ${(wireBytes[0] / wireBytes[1]).toFixed(3)} of the peer's` : '',
   ]
   return `| ${cells.join(' | ')} |`
 }

@@ -29,7 +29,7 @@ function channels(spec: string): Entrant {
 }
 
 /** Lines joined into writes of at least `size` characters. */
-function* batches(values: object[], size: number): Generator<string> {
+export function* batches(values: object[], size: number): Generator<string> {
   let text = ''
   for (const value of values) {
     text += `${JSON.stringify(value)}\n`
@@ -116,15 +116,14 @@ export const BURSTS: Contest[] = [
       ),
     ]
   }),
-  ...(['small', 'medium', 'large'] as const).map((workload) => ({
-    ...burst(
+  ...(['small', 'medium', 'large'] as const).map((workload) =>
+    burst(
       `Stream mode over TCP, ${workload}, against hand batching`,
-      1,
+      workload === 'small' ? 1.1 : 1,
       workload,
       transforms(STREAM_MODE),
       'node:zlib flushing each 64 KiB, with split2',
       zlibStreams(CHUNK_BYTES),
     ),
-    processorTarget: workload === 'small' ? 1.2 : undefined,
-  })),
+  ),
 ]

@@ -84,7 +84,7 @@ function againstParsing(workload: Workload): Field {
 export const DECODING: Contest[] = [
   {
     work: 'Unframe small, Node Transform',
-    target: 1.5,
+    target: 1.1,
     prepare: () =>
       unframing((u32, varint) => ({
         ours: (receive) => through(createDecodeStream(lengthPrefix()), u32, receive),

@@ -1,6 +1,5 @@
 import { existsSync, readFileSync } from 'node:fs'
-import { fileURLToPath } from 'node:url'
-import { deflateSync, gzipSync } from 'node:zlib'
+import { deflateSync } from 'node:zlib'
 import { deflate, encodeAll, json, type Layer, lengthPrefix, stack, trainDictionary } from 'wirestack'
 import { withDictionary } from '../contests/short-messages.ts'
 import type { Figure } from '../figure.ts'
@@ -13,24 +12,6 @@ function trafficLines(name: string): string[] {
   return readFileSync(new URL(`${name}.ndjson`, TRAFFIC), 'utf8')
     .trimEnd()
     .split('\n')
-}
-
-export async function bundleSize(): Promise<Figure[]> {
-  const { build } = await import('esbuild')
-  const contents = `import { DecodeStream, EncodeStream, json, lengthPrefix, stack } from 'wirestack'
-    const layer = stack(json(), lengthPrefix())
-    export const streams = [new EncodeStream(layer), new DecodeStream(layer)]`
-  const resolveDir = fileURLToPath(new URL('..', import.meta.url))
-  const { outputFiles } = await build({
-    stdin: { contents, resolveDir },
-    bundle: true,
-    minify: true,
-    format: 'esm',
-    write: false,
-  })
-  const size = gzipSync(outputFiles[0].contents, { level: 9 }).length
-  const what = 'Browser bundle of stack(json(), lengthPrefix()) with both Web streams, minified and gzipped'
-  return [{ what, value: `${size} bytes` }]
 }
 
 /** Trains on every second message and scores the others, with plain node:zlib doing the compressing. */
