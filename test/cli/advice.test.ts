@@ -2,7 +2,7 @@ import { expect, test } from 'vitest'
 import { advise } from '../../packages/cli/src/bench/advice.ts'
 import { placeLabels } from '../../packages/cli/src/bench/labels.ts'
 import { parseLink } from '../../packages/cli/src/bench/link.ts'
-import { timeInRounds } from '../../packages/cli/src/bench/timing.ts'
+import { percentile99, timeInRounds } from '../../packages/cli/src/bench/timing.ts'
 
 function result(spec, bytesPerMessage, encodeRate, { decodeRate = 1e6, spread = 0 } = {}) {
   const mode = !/deflate|zstd/.test(spec) ? 'uncompressed' : spec.endsWith('lines') ? 'per-message' : 'stream'
@@ -80,35 +80,21 @@ test('it names the best of each mode', () => {
   })
 })
 
-/** Times tasks of ten slices on a clock that only they move. */
-function simulate(sliceTimes, budget) {
-  let clock = 0
+/** Times passes on clocks that only they move. Each gives the time that it works, and the time that it waits. */
+function simulate(passTimes, budget) {
+  let [wall, processor] = [0, 0]
   const order = []
-  const tasks = sliceTimes.map(
-    (timeOf, i) =>
-      function* () {
-        order.push(i)
-        for (let slice = 0; slice < 10; slice++) {
-          clock += timeOf()
-          yield
-        }
-      },
-  )
-  return {
-    ...timeInRounds(
-      tasks,
-      budget,
-      () => {},
-      () => clock,
-    ),
-    order,
-  }
+  const passes = passTimes.map((timesOf, i) => () => {
+    const [works, waits = 0] = timesOf()
+    order.push(i)
+    wall += works + waits
+    processor += works
+  })
+  return { ...timeInRounds(passes, budget, () => {}, { wall: () => wall, processor: () => processor }), order }
 }
 
 test('tasks alternate, and interruptions in every single pass do not change their times', () => {
-  let calls = 0
-  const interrupted = (time) => () => time + (++calls % 7 === 0 ? 50 : 0)
-  const { timings, order } = simulate([interrupted(1), interrupted(2)], 5000)
+  const { timings, order } = simulate([() => [10, 50], () => [20, 70]], 5000)
   expect(order.slice(0, 6)).toEqual([0, 1, 0, 1, 0, 1])
   expect(timings).toEqual([
     { milliseconds: 10, spread: 0 },
@@ -116,9 +102,29 @@ test('tasks alternate, and interruptions in every single pass do not change thei
   ])
 })
 
+test('a time is the typical one, and neither the best nor the worst', () => {
+  let calls = 0
+  expect(simulate([() => [[5, 10, 10, 90][calls++ % 4]]], 5000).timings[0].milliseconds).toBe(10)
+})
+
+test('the 99th percentile sees one slow step in fifty, but not one in a thousand', () => {
+  const [often, seldom] = [50, 1000].map((period) => {
+    let clock = 0
+    function* steps() {
+      for (let i = 1; ; i++) {
+        yield () => {
+          clock += i % period === 0 ? 30 : 1
+        }
+      }
+    }
+    return percentile99(steps(), 2000, () => clock)
+  })
+  expect([often, seldom]).toEqual([30, 1])
+})
+
 test('a task that is slower than the budget still runs twice, and its spread shows the difference', () => {
   let calls = 0
-  expect(simulate([() => (calls++ < 10 ? 3 : 2)], 1)).toMatchObject({
+  expect(simulate([() => [calls++ < 1 ? 30 : 20]], 1)).toMatchObject({
     rounds: 2,
     timings: [{ milliseconds: 20, spread: 0.2 }],
   })

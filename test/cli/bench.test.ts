@@ -14,6 +14,8 @@ test('with no file it measures the sample in every mode, and recommends code tha
   const kinds = report.results.map(({ spec, mode }) => `${spec.slice(0, 4)} ${mode}`)
   expect(new Set(kinds).size).toBe(6)
   expect(report.results.filter(({ spec }) => spec.includes('deflate:dictionary'))).toHaveLength(2)
+  for (const { p99Microseconds, encodeRate } of report.results)
+    expect(p99Microseconds).toBeGreaterThan(1e5 / encodeRate)
   const sizeOf = (spec) => report.results.find((result) => result.spec === spec).bytesPerMessage
   expect(sizeOf('json,length-prefix')).toBeCloseTo(report.jsonBytesPerMessage + 4)
   expect(sizeOf(report.recommendation.spec)).toBeLessThan(sizeOf('json,deflate,length-prefix'))
@@ -57,7 +59,7 @@ test('the table marks the winner, and the report says why it won and names each 
   })
   expect(stdout.match(/^\* \S+/gm)).toEqual(['* json,lines,deflate'])
   expect(stdout).toMatch(
-    / spread .*\d% .*Why: It is .* the next best.*each mode:\n {2}uncompressed +json,lines .*\n {2}stream /s,
+    / spread +p99 .*\d% .*Why: It is .* the next best.*each mode:\n {2}uncompressed +json,lines .*\n {2}stream /s,
   )
   expect(readFileSync(`${folder}/two.html`, 'utf8')).toMatch(
     /Why: It is.*>json, lines<\/text>.*>json, lines, deflate<\/text>/s,

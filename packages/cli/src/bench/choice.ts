@@ -32,7 +32,7 @@ function cost({ encodeRate, decodeRate }: Result): number {
   return 1 / encodeRate + 1 / decodeRate
 }
 
-/** A result at the fast end of its spread. It has no slow end, because noise can only have slowed it down. */
+/** A result at the fast end of its spread. Only a rival's clear lead counts against it. */
 function atBest(result: Result): Result {
   const { encodeRate, decodeRate, encodeSpread, decodeSpread } = result
   return { ...result, encodeRate: encodeRate * (1 + encodeSpread), decodeRate: decodeRate * (1 + decodeSpread) }

@@ -2,7 +2,7 @@ import { stringifyExactly } from '@wirestack/codecs'
 import { reason, stackOf } from '@wirestack/core'
 import { decodeAll, type Layer } from 'wirestack'
 import type { Contestant } from './contestants.ts'
-import { type Task, timeInRounds } from './timing.ts'
+import { percentile99, timeInRounds } from './timing.ts'
 
 /** Where a stack compresses. */
 export type Mode = 'uncompressed' | 'per-message' | 'stream'
@@ -19,6 +19,8 @@ export interface Result {
   /** How far each rate may be off, as a share of it. */
   encodeSpread: number
   decodeSpread: number
+  /** The time within which 99 in 100 single messages are encoded, flushed and decoded. */
+  p99Microseconds: number
 }
 
 /** A stack that has passed its round trip, with the bytes of each of its shares. */
@@ -28,15 +30,16 @@ export interface Checked extends Contestant {
 
 /** Timing takes this long for each stack, but stops when the process is `RUN_MS` old, if it has had `LEAST_MS`. */
 const STACK_MS: number = 1000
-const RUN_MS: number = 12_000
+const RUN_MS: number = 11_000
 const LEAST_MS: number = 6000
 
-/** How many slices of a pass are timed apart. */
-const SLICES: number = 32
+/** Single messages are timed for about this long for each stack, but no fewer and no more than these. */
+const SINGLES_MS: number = 100
+const LEAST_SINGLES: number = 5
+const MOST_SINGLES: number = 10_000
 
-/** Adds the wire bytes to `chunks`, and yields after each slice of the messages. */
-function* encodePass(layer: Layer, values: unknown[], burst: number, chunks: Uint8Array[]): Generator<void> {
-  const sliceLength = Math.ceil(values.length / SLICES)
+function encodePass(layer: Layer, values: unknown[], burst: number): Uint8Array[] {
+  const chunks: Uint8Array[] = []
   const encoder = layer.encoder()
   try {
     for (let i = 1; i <= values.length; i++) {
@@ -44,25 +47,56 @@ function* encodePass(layer: Layer, values: unknown[], burst: number, chunks: Uin
       if (i === values.length) encoder.end()
       else if (i % burst === 0) encoder.flush()
       if (i === values.length || i % burst === 0) for (const chunk of encoder) chunks.push(chunk)
-      if (i % sliceLength === 0) yield
     }
+    return chunks
   } finally {
     encoder.close()
   }
 }
 
-/** Yields after each slice of the `count` messages. */
-function* decodePass(layer: Layer, wire: Uint8Array[], count: number): Generator<void> {
-  const sliceLength = Math.ceil(count / SLICES)
+function decodePass(layer: Layer, wire: Uint8Array[]): void {
   const decoder = layer.decoder()
   try {
-    for (let i = 0, given = 0; i <= wire.length; i++) {
+    for (let i = 0; i <= wire.length; i++) {
       if (i < wire.length) decoder.write(wire[i])
       else decoder.end()
-      for (const _value of decoder) if (++given % sliceLength === 0) yield
+      for (const _value of decoder);
     }
   } finally {
     decoder.close()
+  }
+}
+
+/** The trip of each message from an encoder to a decoder, over and over. Each time round they start afresh. */
+function* singleTrips({ shares }: Contestant): Generator<() => void, never> {
+  for (;;) {
+    for (const { layer, values } of shares) {
+      const [encoder, decoder] = [layer.encoder(), layer.decoder()]
+      try {
+        for (const value of values) {
+          yield (): void => {
+            encoder.write(value)
+            encoder.flush()
+            for (const chunk of encoder) decoder.write(chunk)
+            for (const _value of decoder);
+          }
+        }
+      } finally {
+        encoder.close()
+        decoder.close()
+      }
+    }
+  }
+}
+
+/** `milliseconds` is about how long one message takes. */
+function p99Microseconds(contestant: Contestant, milliseconds: number): number {
+  const trips = singleTrips(contestant)
+  const count = Math.min(Math.max(Math.round(SINGLES_MS / milliseconds), LEAST_SINGLES), MOST_SINGLES)
+  try {
+    return Number((1000 * percentile99(trips, count)).toPrecision(3))
+  } finally {
+    trips.return(undefined as never)
   }
 }
 
@@ -70,8 +104,7 @@ function* decodePass(layer: Layer, wire: Uint8Array[], count: number): Generator
 export function checkRoundTrip(contestant: Contestant, burst: number): Checked {
   try {
     const wires = contestant.shares.map(({ layer, values }) => {
-      const wire: Uint8Array[] = []
-      Array.from(encodePass(layer, values, burst, wire))
+      const wire = encodePass(layer, values, burst)
       if (stringifyExactly(decodeAll(layer, wire)) !== stringifyExactly(values))
         throw new Error('they come back changed')
       return wire
@@ -90,13 +123,13 @@ function modeOf({ spec, shares }: Contestant): Mode {
   return /grpc.*[:=](gzip|deflate)/.test(spec) ? 'per-message' : 'uncompressed'
 }
 
-function tasksOf({ shares, wires }: Checked, burst: number): [encode: Task, decode: Task] {
+function passesOf({ shares, wires }: Checked, burst: number): [encode: () => void, decode: () => void] {
   return [
-    function* () {
-      for (const { layer, values } of shares) yield* encodePass(layer, values, burst, [])
+    (): void => {
+      for (const { layer, values } of shares) encodePass(layer, values, burst)
     },
-    function* () {
-      for (const [i, { layer, values }] of shares.entries()) yield* decodePass(layer, wires[i], values.length)
+    (): void => {
+      for (const [i, { layer }] of shares.entries()) decodePass(layer, wires[i])
     },
   ]
 }
@@ -108,9 +141,9 @@ export function measure(
   jsonBytes: number,
   onRound: (shareDone: number) => void,
 ): { results: Result[]; rounds: number } {
-  const tasks = stacks.flatMap((checked) => tasksOf(checked, burst))
+  const passes = stacks.flatMap((checked) => passesOf(checked, burst))
   const budget = Math.min(STACK_MS * stacks.length, Math.max(RUN_MS - performance.now(), LEAST_MS))
-  const { timings, rounds } = timeInRounds(tasks, budget, onRound)
+  const { timings, rounds } = timeInRounds(passes, budget, onRound)
   const results = stacks.map((checked, i): Result => {
     const [encode, decode] = timings.slice(2 * i)
     const count = checked.shares.reduce((sum, { values }) => sum + values.length, 0)
@@ -125,6 +158,7 @@ export function measure(
       decodeRate: rateOf(decode.milliseconds),
       encodeSpread: Number(encode.spread.toFixed(3)),
       decodeSpread: Number(decode.spread.toFixed(3)),
+      p99Microseconds: p99Microseconds(checked, (encode.milliseconds + decode.milliseconds) / count),
     }
   })
   return { results, rounds }

@@ -35,14 +35,15 @@ export function summary(report: Report): string[] {
   return [
     `${printable(source)}: ${messages} messages${sampled}, ${jsonBytesPerMessage.toFixed(0)} bytes each as JSON`,
     `Engine: ${engine} on ${runtime}${report.hasZstd ? '' : ', which has no zstd (Node 22.15 and later do)'}. A flush after every ${burst === 1 ? 'message' : `${burst} messages`}.`,
-    `Rates are messages per second, from ${rounds} alternating rounds. The spread is how far their timings differ.`,
+    `Rates are messages per second, the median of ${rounds} alternating rounds. The spread is how far their timings differ.`,
+    '99 in 100 single messages are encoded and decoded within the p99, in microseconds.',
   ]
 }
 
 /** The header, and a row for each stack. The first two columns are text, and the others are numbers. */
 export function table({ results, link }: Report): string[][] {
   return [
-    ['stack', 'mode', 'bytes/msg', 'ratio', 'encode', 'decode', 'spread', `at ${formatLink(link)}`],
+    ['stack', 'mode', 'bytes/msg', 'ratio', 'encode', 'decode', 'spread', 'p99', `at ${formatLink(link)}`],
     ...results.map((result) => [
       printable(result.spec),
       result.mode,
@@ -51,6 +52,7 @@ export function table({ results, link }: Report): string[][] {
       formatRate(result.encodeRate),
       formatRate(result.decodeRate),
       `${Math.ceil(Math.max(result.encodeSpread, result.decodeSpread) * 100)}%`,
+      formatRate(result.p99Microseconds),
       formatRate(throughput(result, link)),
     ]),
   ]

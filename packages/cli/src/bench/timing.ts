@@ -1,8 +1,7 @@
-// Timing that repeats on a machine that is doing other things. Whatever else runs can only add to a time, so the
-// least time is the true one. A whole pass over the messages is rarely left alone, but a short slice of it often is.
+// Typical times that repeat on a machine that is doing other things. tinybench times each pass whole, so garbage
+// collection counts. The tasks take turns, and the median of a task's rounds leaves out the unlucky ones.
 
-/** One pass over the messages. It yields after each slice, and cuts the same slices every time. */
-export type Task = () => Iterator<void>
+import { Bench, type Statistics, type Task } from 'tinybench'
 
 /** How long a pass takes. */
 export interface Timing {
@@ -11,47 +10,91 @@ export interface Timing {
   spread: number
 }
 
+/** Two clocks, in milliseconds. */
+export interface Clocks {
+  wall(): number
+  /** The time for which the process has been running on any core, where that can be read finely enough. */
+  processor?: (() => number) | undefined
+}
+
 /** How many separate estimates are made. The rounds are dealt out to them in turn. */
 const ESTIMATES: number = 5
 
 /** The first round runs cold, so even the slowest input gets a second. */
 const MIN_ROUNDS: number = 2
 
-function timePass(task: Task, least: number[], now: () => number): void {
-  const pass = task()
-  for (let slice = 0, isDone = false; !isDone; slice++) {
-    const began = now()
-    isDone = pass.next().done === true
-    least[slice] = Math.min(least[slice] ?? Infinity, now() - began)
-  }
+function processorTime(): number {
+  const { user, system } = process.cpuUsage()
+  return (user + system) / 1000
 }
 
-function timingOf(estimates: number[][]): Timing {
-  const total = (slices: number[]): number => slices.reduce((sum, time) => sum + time)
-  const milliseconds = total(estimates[0].map((_time, i) => Math.min(...estimates.map((slices) => slices[i]))))
-  const times = estimates.map(total).sort((a, b) => a - b)
+/** Windows counts processor time in ticks of 16 ms, which is longer than most passes. */
+const CLOCKS: Clocks = {
+  wall: () => performance.now(),
+  processor: process.platform === 'win32' ? undefined : processorTime,
+}
+
+/** Of two in the middle it takes the lower, since whatever else runs can only add to a time. */
+function median(times: number[]): number {
+  return times.toSorted((a, b) => a - b)[(times.length - 1) >> 1]
+}
+
+function latencyOf(task: Task): Statistics {
+  task.reset()
+  const { result } = task.runSync()
+  if (result.state !== 'completed') throw new Error(`timing ended as ${result.state}`)
+  return result.latency
+}
+
+function taskOf(work: () => void, iterations: number, now: () => number, beforeEach?: () => void): Task {
+  const bench = new Bench({ iterations, time: 0, warmup: false, throws: true, now })
+  return bench.add('work', work, { async: false, beforeEach }).tasks[0]
+}
+
+/** A pass that took longer than the process ran has waited for a core, which says nothing of the task. */
+function timePass(task: Task, { processor }: Clocks): number {
+  const began = processor?.() ?? 0
+  const { mean } = latencyOf(task)
+  return Math.min(mean, (processor && processor() - began) || Infinity)
+}
+
+function timingOf(times: number[]): Timing {
+  const estimates = Array.from({ length: Math.min(ESTIMATES, times.length) }, (_, i) =>
+    median(times.filter((_time, round) => round % ESTIMATES === i)),
+  ).sort((a, b) => a - b)
   // The slowest estimate says more about the machine than about the task.
-  const [low, high] = [times[0], times[Math.max(1, times.length - 2)]]
-  return { milliseconds, spread: (high - low) / (high + low) }
+  const [low, high] = [estimates[0], estimates[Math.max(1, estimates.length - 2)]]
+  return { milliseconds: median(times), spread: (high - low) / (high + low) }
 }
 
-/** Runs every task once in each round, so that all meet the same machine, until `budget` milliseconds have passed. */
+/** Runs every pass once in each round, so that all meet the same machine, until `budget` milliseconds have passed. */
 export function timeInRounds(
-  tasks: Task[],
+  passes: (() => void)[],
   budget: number,
   onRound: (shareDone: number) => void,
-  now: () => number = () => performance.now(),
+  clocks: Clocks = CLOCKS,
 ): { timings: Timing[]; rounds: number } {
-  /** For each task and estimate, the least time of each slice. */
-  const least: number[][][] = tasks.map(() => [])
-  const began = now()
+  const { wall } = clocks
+  const tasks = passes.map((pass) => taskOf(pass, 1, wall))
+  const times: number[][] = tasks.map(() => [])
+  const began = wall()
   let rounds = 0
-  for (; rounds < MIN_ROUNDS || now() - began < budget; rounds++) {
-    onRound(Math.min((now() - began) / budget, 1))
-    for (const [i, task] of tasks.entries()) {
-      least[i][rounds % ESTIMATES] ??= []
-      timePass(task, least[i][rounds % ESTIMATES], now)
-    }
+  for (; rounds < MIN_ROUNDS || wall() - began < budget; rounds++) {
+    onRound(Math.min((wall() - began) / budget, 1))
+    for (const [i, task] of tasks.entries()) times[i].push(timePass(task, clocks))
   }
-  return { timings: least.map(timingOf), rounds }
+  return { timings: times.map(timingOf), rounds }
+}
+
+/** The milliseconds within which 99 in 100 of `count` steps finish. Taking the next from `steps` is not timed. */
+export function percentile99(
+  steps: Iterator<() => void, never>,
+  count: number,
+  now: () => number = CLOCKS.wall,
+): number {
+  let step: () => void
+  function prepare(): void {
+    step = steps.next().value
+  }
+  return latencyOf(taskOf(() => step(), count, now, prepare)).p99
 }
