@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs'
 import { relative } from 'node:path'
 import { fileURLToPath } from 'node:url'
 import { defineConfig, type UserConfig } from 'tsdown'
@@ -11,8 +12,17 @@ const ENTRIES: Record<string, string> = {
   testing: 'packages/wirestack/src/testing.ts',
 }
 
-/** Built in, because finding and loading them costs more than all of our own code. Their licences ship in dist/. */
-const INLINED: string[] = ['cbor-x', 'fflate']
+/** Built in, because finding and loading them costs more than all of our own code. Each has its output file. */
+const INLINED_IN: Record<string, string> = { 'lib/cbor': 'cbor-x', 'lib/compression': 'fflate' }
+const INLINED: string[] = Object.values(INLINED_IN)
+
+/** The name, version and licence of the package in an output file, in the kind of comment that bundlers keep. */
+function noticeOf({ name: chunk }: { name: string }): string {
+  const name = INLINED_IN[chunk]
+  if (!name) return ''
+  const read = (file: string): string => readFileSync(new URL(`node_modules/${name}/${file}`, import.meta.url), 'utf8')
+  return `/*! This file includes ${name} ${JSON.parse(read('package.json')).version}.\n\n${read('LICENSE').trim()}\n*/`
+}
 
 /**
  * The output file for a source file, or `null` to put it with the entry point that uses it.
@@ -53,7 +63,10 @@ export default defineConfig([
     hash: false,
     // V8 folds a constant of the same file into a hot loop, but loads an imported one each time.
     inputOptions: { preserveEntrySignatures: 'allow-extension', optimization: { inlineConst: true } },
-    outputOptions: { codeSplitting: { includeDependenciesRecursively: false, groups: [{ name: chunkOf }] } },
+    outputOptions: {
+      postBanner: noticeOf,
+      codeSplitting: { includeDependenciesRecursively: false, groups: [{ name: chunkOf }] },
+    },
   },
   // Types keep one file for each source file, so that no name is changed to avoid a clash.
   {

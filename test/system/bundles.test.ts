@@ -2,15 +2,16 @@
 
 import { readFileSync } from 'node:fs'
 import { basename } from 'node:path'
+import { gzipSync } from 'node:zlib'
 import { build } from 'esbuild'
 import { expect, test } from 'vitest'
 import { ROOT, succeed } from '../support/programs.ts'
 
 const SMALLEST = 'stack, json, lengthPrefix, DecodeStream, EncodeStream'
 
-/** A browser bundle that exports `names`: its size, its warnings, and the files that have code in it. */
+/** A browser bundle that exports `names`: its code and size, its warnings, and the files that have code in it. */
 async function bundle(names, from = './dist/index.js') {
-  const { metafile, warnings } = await build({
+  const { metafile, warnings, outputFiles } = await build({
     stdin: { contents: `export ${names === '*' ? names : `{ ${names} }`} from '${from}'`, resolveDir: ROOT },
     bundle: true,
     minify: true,
@@ -21,7 +22,8 @@ async function bundle(names, from = './dist/index.js') {
   })
   const [{ bytes, inputs }] = Object.values(metafile.outputs)
   const files = Object.keys(inputs).filter((path) => inputs[path].bytesInOutput > 0)
-  return { bytes, warnings, files: files.map((path) => basename(path, '.js')).sort() }
+  const [{ text }] = outputFiles
+  return { bytes, text, warnings, sources: files, files: files.map((path) => basename(path, '.js')).sort() }
 }
 
 test.each([
@@ -32,6 +34,20 @@ test.each([
   ['channel', ['connection', 'core']],
 ])('a bundle of %s holds only %j', async (names, files) => {
   expect((await bundle(names)).files).toEqual(files)
+})
+
+// These are today's sizes, rounded up. Lower them whenever a change allows it.
+test.each([
+  ['decode, stack, json, lines', 11_100],
+  ['decode, sse, json', 13_000],
+])('a bundle of %s is at most %i bytes, gzipped', async (names, most) => {
+  expect(gzipSync((await bundle(names)).text, { level: 9 }).length).toBeLessThanOrEqual(most)
+})
+
+test('only a channel carries the heap estimates, and no reader carries threads', async () => {
+  const sourcesOf = async (names) => (await bundle(names, './packages/wirestack/src/index.ts')).sources.join('\n')
+  expect(await sourcesOf('channel')).toContain('/heap/')
+  expect(await sourcesOf('decode, DecodeStream, json, jsonItems, cbor, text, lines')).not.toMatch(/\/(heap|threads)\//)
 })
 
 // A bundler drops an unused source file whole, but from a built file only what it can see to be free of side effects.
@@ -45,8 +61,16 @@ test.each(['index', 'rpc', 'testing'])('all of %s bundles for a browser with no 
   expect((await bundle('*', `./dist/${entry}.js`)).warnings).toEqual([])
 })
 
-test.each(['cbor-x', 'fflate'])('%s is built in, and its licence ships with it', (name) => {
-  expect(readFileSync(`${ROOT}dist/licenses/${name}.txt`, 'utf8')).toContain('Permission is hereby granted')
+test.each([
+  ['cbor-x', 'cbor'],
+  ['fflate', 'deflate'],
+])('%s is built in, and its licence ships with it and with a bundle of %s', async (name, layer) => {
+  const licence = readFileSync(`${ROOT}dist/licenses/${name}.txt`, 'utf8').trim()
+  const { devDependencies } = JSON.parse(readFileSync(`${ROOT}package.json`, 'utf8'))
+  const { text } = await bundle(layer)
+  expect(licence).toContain('Permission is hereby granted')
+  expect(text).toContain(`includes ${name} ${devDependencies[name]}.`)
+  for (const line of licence.split(/\r?\n/)) expect(text).toContain(line)
 })
 
 test('every entry point shares one copy of the library, by import and by require', () => {
