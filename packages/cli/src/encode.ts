@@ -1,13 +1,21 @@
-import { bytesOf } from '@wirestack/core'
-import { encode as encodeStream, type Layer, WireError } from 'wirestack'
-import { readBytes } from './io/input.ts'
+import { setImmediate as nextTurn } from 'node:timers/promises'
+import { bytesOf, Stack, stackOf } from '@wirestack/core'
+import { type EncodeOptions, encode as encodeStream, type Layer, WireError } from 'wirestack'
+import { type Chunks, fileStats, readBytes, readWithoutPause } from './io/input.ts'
 import { writeBytes } from './io/output.ts'
 import { convert } from './io/output-file.ts'
 import { type InputFlags, readValues, skipOrThrow } from './io/read-values.ts'
 import { suggestItems } from './io/suggest-items.ts'
+import type { Tally } from './io/tally.ts'
 import { type Entry, faultAt } from './io/value-source.ts'
 import { fromNotation, holds, isOverflow, OVERFLOW } from './notation.ts'
 import { allowsNonFinite, holdsJson, wireStackFor } from './spec.ts'
+
+interface EncodeFlags extends InputFlags, EncodeOptions {
+  output?: string
+}
+
+const BYTES_PER_TURN: number = 4 << 20
 
 /** What turns a parsed message into the value that the stack takes. */
 function converterFor(spec: string, layer: Layer): (parsed: unknown) => unknown {
@@ -59,19 +67,34 @@ async function* wireBytes(
   }
 }
 
+/** Gives progress and Ctrl-C their turns in work that never waits. To wait on the input's side would cause a flush. */
+async function* withTurns(chunks: Chunks, tally: Tally): Chunks {
+  let lastTurn = 0
+  for await (const chunk of chunks) {
+    yield chunk
+    if (tally.bytes - lastTurn < BYTES_PER_TURN) continue
+    lastTurn = tally.bytes
+    await nextTurn()
+  }
+}
+
+function encoded(spec: string, layer: Layer, file: string | undefined, flags: EncodeFlags, tally: Tally): Chunks {
+  const options = { threads: flags.threads }
+  const { parts, steps } = stackOf('encode', layer)
+  const { name, above } = steps[steps.length - 1].definition
+  const endsInDeflate = name === 'deflate' && above === 'stream'
+  if (layer.above === 'stream') {
+    if (!endsInDeflate || !fileStats(file)) return encodeStream(layer, readBytes(file, tally), options)
+    return withTurns(encodeStream(layer, readWithoutPause(file, tally), options), tally)
+  }
+  if (!endsInDeflate) return wireBytes(spec, layer, file, { ...flags, tally })
+  // The adapter, which has the threads, runs only the compressor. A bad value is still refused where its line is known.
+  const plain = wireBytes(spec, new Stack(parts.slice(0, -1)), file, { ...flags, tally })
+  return encodeStream(new Stack(parts.slice(-1)), plain, options)
+}
+
 /** `wirestack encode`. A stack that takes a stream, such as `deflate:gzip`, gets the input's bytes as they are. */
-export async function encode(
-  spec: string,
-  file: string | undefined,
-  flags: InputFlags & { output?: string },
-): Promise<void> {
+export async function encode(spec: string, file: string | undefined, flags: EncodeFlags): Promise<void> {
   const layer = wireStackFor(spec)
-  await convert(file, flags.output, (output, tally) =>
-    writeBytes(
-      output,
-      layer.above === 'stream'
-        ? encodeStream(layer, readBytes(file, tally))
-        : wireBytes(spec, layer, file, { ...flags, tally }),
-    ),
-  )
+  await convert(file, flags.output, (output, tally) => writeBytes(output, encoded(spec, layer, file, flags, tally)))
 }

@@ -15,10 +15,10 @@ const SKIP_HELP: string = 'report each bad message and go on; the exit status is
 const OUTPUT_HELP: string = 'write this file, which appears only at the end and may be the input'
 const VALUES_HELP: string = 'JSON Lines or any other JSON; - or nothing for standard input'
 
-function count(max: number): (text: string) => number {
+function count(max: number, min: number = 1): (text: string) => number {
   return (text) => {
-    if (/^\d+$/.test(text) && Number(text) >= 1 && Number(text) <= max) return Number(text)
-    throw new InvalidArgumentError(`Give a whole number from 1 to ${max}.`)
+    if (/^\d+$/.test(text) && Number(text) >= min && Number(text) <= max) return Number(text)
+    throw new InvalidArgumentError(`Give a whole number from ${min} to ${max}.`)
   }
 }
 
@@ -94,6 +94,11 @@ export function createProgram(): Command {
     .argument('<spec>', SPEC_HELP)
     .argument('[file]', VALUES_HELP)
     .option('-o, --output <file>', OUTPUT_HELP)
+    .option(
+      '--threads <count>',
+      'the most threads for deflate; 0 for none; by default it follows the cores',
+      count(1024, 0),
+    )
     .action(encode)
 
   program

@@ -1,4 +1,4 @@
-import { createReadStream, fstatSync, type Stats, statSync } from 'node:fs'
+import { closeSync, createReadStream, fstatSync, openSync, readSync, type Stats, statSync } from 'node:fs'
 import { concat } from '@wirestack/core'
 import { fileError, printNote } from './output.ts'
 import type { Tally } from './tally.ts'
@@ -33,6 +33,26 @@ export async function* readBytes(file: string | undefined, tally?: Tally): Chunk
     }
   } catch (error) {
     throw fileError('read', nameOf(file), error)
+  }
+}
+
+/**
+ * The bytes of an ordinary file, with no pause at which an encoder would flush, so that it gives the same output on
+ * every run. Each chunk is only lent until the next is asked for.
+ */
+export function* readWithoutPause(file: string | undefined, tally: Tally): Generator<Uint8Array, void> {
+  const buffer = new Uint8Array(256 << 10)
+  let fd: number | undefined
+  try {
+    fd = isStdin(file) ? 0 : openSync(file, 'r')
+    for (let size = readSync(fd, buffer); size > 0; size = readSync(fd, buffer)) {
+      tally.bytes += size
+      yield buffer.subarray(0, size)
+    }
+  } catch (error) {
+    throw fileError('read', nameOf(file), error)
+  } finally {
+    if (fd) closeSync(fd)
   }
 }
 
