@@ -89,7 +89,8 @@ describe('forwarding', () => {
   })
 
   test('holds a sender back while the other side does not read', async () => {
-    const { client, server } = await throughTap('bytes,fixed-size:65536')
+    const { tap, client, server } = await throughTap('bytes,fixed-size:65536')
+    tap.child.stdout.removeAllListeners('data').resume()
     const block = Buffer.alloc(1 << 20)
     let sent = 0
     const isTaken = () =>
@@ -171,6 +172,22 @@ describe('output', () => {
     expect(tap.stderr).toContain(`left out ${leftOut().toLocaleString('en-US')} messages`)
   })
 
+  test('lets a slow reader have every line after Ctrl-C', async () => {
+    const { tap, client, server } = await throughTap('json,lines')
+    const { stdout } = tap.child
+    stdout.pause()
+    client.end('1\n'.repeat(30_000))
+    await server.toArray()
+    const stopped = tap.stop()
+    while (tap.child.exitCode === null) {
+      stdout.read()
+      await sleep(150)
+    }
+    stdout.resume()
+    await stopped
+    expect(tap.values('client')).toHaveLength(30_000)
+  })
+
   test('--save keeps the bytes for decode, and a second run keeps those of the first', async () => {
     const port = await rawServer((socket) => socket.resume().end('"pong"\n'), HALF_OPEN)
     for (const text of ['1\n', '2\n']) {
@@ -245,6 +262,15 @@ describe('a direction', () => {
     expect(entriesOf(undefined, ['{"a":1}'])).toEqual([{ event: 'guess', spec: 'json-values' }, { json: '{"a":1}' }])
   })
 
+  test('is not misled by the guess for an earlier connection', () => {
+    const precedent = {}
+    for (const spec of ['json,lines', 'json,lines', 'cbor,length-prefix:u32le', 'json,length-prefix:u32le']) {
+      const entries = []
+      new Direction(undefined, (entry) => entries.push(entry), precedent).write(wire(spec, { a: 1 }))
+      expect(entries).toEqual([{ event: 'guess', spec }, { json: '{"a":1}' }])
+    }
+  })
+
   test('says when nothing fits', () => {
     expect(entriesOf(undefined, [noise(999)], true)).toMatchObject([
       { event: 'bytes', length: 999 },
@@ -261,7 +287,7 @@ describe('on a terminal', () => {
     expect(format(origin, { json: JSON.stringify({ a: 'x'.repeat(40), b: '語'.repeat(30) }) })).toBe(
       `09:05:03.007   2 server {"a":"${'x'.repeat(40)}",\n${' '.repeat(24)}"b":"${'語'.repeat(25)}\n${' '.repeat(24)}${'語'.repeat(5)}"}\n`,
     )
-    expect(format(origin, { json: '1'.repeat(1660) })).toMatch(/^(.{79}\n){12} {24}… and 1,000 more characters\n$/)
+    expect(format(origin, { json: '1'.repeat(2100) })).toMatch(/^(.{79}\n){20} {24}… and 1,000 more characters\n$/)
   })
 
   test("the peer's text is escaped", () => {

@@ -6,18 +6,18 @@ import { type Capture, run } from './trial.ts'
 /** Framers that read all that another does. Where both fit, what they add is unused, and no second reading. */
 const EXTENDS: Record<string, string> = { 'grpc:gzip': 'grpc', 'grpc:deflate': 'grpc', 'lines:cr': 'lines' }
 
-/** True once a probe has seen enough to be scored. */
-export function isSettled({ good, bad, sizes }: Probe): boolean {
-  return bad > good + 3 || good >= 5000 || sizes.total >= 4 << 20
+/** Probes a guess until it has `enough` good messages, or it is otherwise plain how it will score. */
+export function sample(guess: Guess, capture: Capture, enough: number): Probe {
+  return run(guess, capture, ({ good, bad, sizes }) => bad > good + 3 || good >= enough || sizes.total >= 4 << 20)
 }
 
-/** The guesses that fit best, in order of preference. */
-export function search(capture: Capture): Guess[] {
+/** The guesses that fit the first `enough` messages best, in order of preference. */
+export function search(capture: Capture, enough: number = 5000): Guess[] {
   const outers = outerLayers(capture)
   const tryAll = (guessesOf: typeof deviceGuesses): { guess: Guess; score: number[] }[] =>
     outers
       .flatMap((outer) => [...guessesOf(capture, outer)])
-      .map((guess) => ({ guess, score: scoreOf(run(guess, capture, isSettled)) }))
+      .map((guess) => ({ guess, score: scoreOf(sample(guess, capture, enough)) }))
       .filter(({ score }) => score[0] > 0)
 
   let scored = tryAll(usualGuesses)

@@ -3,7 +3,18 @@
 import { isMainThread, type MessagePort, parentPort, Worker, workerData } from 'node:worker_threads'
 import { reason } from '@wirestack/core'
 import { Direction } from './direction.ts'
-import { type Action, IS_TOO_SLOW, type Origin, type Request, type Settings, SIDES, weightOf } from './traffic.ts'
+import type { Entry } from './entries.ts'
+import type { Precedent } from './guesser.ts'
+import {
+  type Action,
+  IS_TOO_SLOW,
+  type Origin,
+  type Request,
+  type Settings,
+  SIDES,
+  type Side,
+  weightOf,
+} from './traffic.ts'
 import { Transcript } from './transcript.ts'
 
 /** How long a sender must be quiet to count as paused. */
@@ -24,6 +35,7 @@ export function startDecodingThread(settings: Settings): Worker {
 function serve(port: MessagePort, settings: Settings): void {
   const transcript = new Transcript(settings, (report) => port.postMessage(report))
   const streams = new Map<string, Stream>()
+  const precedents: Record<Side, Precedent> = { client: {}, server: {} }
 
   function abandonIfTooSlow({ direction }: Stream): void {
     if (Atomics.exchange(settings.shared, IS_TOO_SLOW, 0)) direction.abandon('decoding it could not keep up')
@@ -39,12 +51,13 @@ function serve(port: MessagePort, settings: Settings): void {
   }
 
   function open(origin: Origin): void {
+    function show(entry: Entry): void {
+      transcript.add(stream.origin, entry)
+      abandonIfTooSlow(stream)
+    }
     const stream: Stream = {
       origin,
-      direction: new Direction(settings.specs[origin.from], (entry) => {
-        transcript.add(stream.origin, entry)
-        abandonIfTooSlow(stream)
-      }),
+      direction: new Direction(settings.specs[origin.from], show, precedents[origin.from]),
     }
     streams.set(`${origin.connection} ${origin.from}`, stream)
   }

@@ -4,7 +4,7 @@ import { recordOf } from '../inspect/fault.ts'
 import { toJsonText } from '../notation.ts'
 import { holdsJson, wireStackFor } from '../spec.ts'
 import { type Entry, excerptOf } from './entries.ts'
-import { Guesser } from './guesser.ts'
+import { Guesser, type Precedent } from './guesser.ts'
 
 /**
  * Turns what one side sends into entries. It shows bytes while it is guessing, messages while it is decoding, and
@@ -18,9 +18,9 @@ export class Direction {
   #isAbandoned: boolean = false
   #isPausedInFrame: boolean = false
 
-  constructor(spec: string | undefined, show: (entry: Entry) => void) {
+  constructor(spec: string | undefined, show: (entry: Entry) => void, precedent: Precedent = {}) {
     this.#show = show
-    if (spec === undefined) this.#guesser = new Guesser()
+    if (spec === undefined) this.#guesser = new Guesser(precedent)
     else this.#decodeWith(spec)
   }
 

@@ -4,20 +4,22 @@ import { concat } from '@wirestack/core'
 import { obstacleIn } from '../inspect/obstacles.ts'
 import { type Guess, type Probe, specOf } from '../inspect/probe.ts'
 import { isCertain, scoreOf } from '../inspect/score.ts'
-import { isSettled, search } from '../inspect/search.ts'
-import { run } from '../inspect/trial.ts'
+import { sample, search } from '../inspect/search.ts'
 
 /** How much of a direction is kept while its stack is unknown. */
 const MAX_BYTES: number = 1 << 20
 
-/** A search takes a while, so after this many the next one waits for the input to grow by half. */
+/** A search takes a while. Beyond this many, or this many bytes, the next waits for the input to treble or to pause. */
 const EAGER_SEARCHES: number = 12
+const EAGER_BYTES: number = 16 << 10
+
+const SAMPLED_MESSAGES: number = 100
 
 /** One message is enough for JSON or CBOR that ends where the sender paused. Anything else needs this many. */
 const CONVINCING_MESSAGES: number = 4
 
 function probe(guess: Guess, head: Uint8Array, isAll: boolean): Probe {
-  return run(guess, { head, isAll }, isSettled)
+  return sample(guess, { head, isAll }, SAMPLED_MESSAGES)
 }
 
 /** True if more bytes are unlikely to prove a guess wrong. */
@@ -30,19 +32,30 @@ function isSafe(guess: Guess, head: Uint8Array): boolean {
   return live.good > 0 && live.good === ended.good && isCertain(scoreOf(ended))
 }
 
+/** The last guess for one side. It usually fits the next connection too, which then needs no search. */
+export interface Precedent {
+  guess?: Guess
+}
+
 /** Keeps the start of one direction until it can tell the stack. */
 export class Guesser {
   readonly chunks: Uint8Array[] = []
+  readonly #precedent: Precedent
   #size: number = 0
   #searches: number = 0
   #searchedSize: number = 0
+
+  constructor(precedent: Precedent) {
+    this.#precedent = precedent
+  }
 
   /** Takes the next chunk. It gives a spec, `null` if none will be found, or `undefined` if it is too early to say. */
   add(chunk: Uint8Array): string | null | undefined {
     this.chunks.push(chunk)
     this.#size += chunk.length
     if (this.#size >= MAX_BYTES) return this.conclude(false)
-    if (this.#searches >= EAGER_SEARCHES && this.#size < 1.5 * this.#searchedSize) return undefined
+    const isEager = this.#searches < EAGER_SEARCHES && this.#size <= EAGER_BYTES
+    if (!isEager && this.#size < 3 * this.#searchedSize) return undefined
     this.#searches++
     return this.reconsider()
   }
@@ -52,8 +65,13 @@ export class Guesser {
     if (this.#searchedSize === this.#size) return undefined
     this.#searchedSize = this.#size
     const head = concat(this.chunks)
+    const last = this.#precedent.guess
+    if (last && isCertain(scoreOf(probe(last, head, true))) && isSafe(last, head)) return specOf(last)
     const guess = this.#search(head, true).find((each) => isSafe(each, head))
-    return guess && specOf(guess)
+    if (!guess) return undefined
+    // `json-values` reads JSON Lines too, and would hide their line endings from then on.
+    if (guess.framer !== 'json-values') this.#precedent.guess = guess
+    return specOf(guess)
   }
 
   /** The best answer that there will be. `isAll` says that the direction has ended. */
@@ -63,6 +81,6 @@ export class Guesser {
   }
 
   #search(head: Uint8Array, isAll: boolean): Guess[] {
-    return obstacleIn(head) ? [] : search({ head, isAll })
+    return obstacleIn(head) ? [] : search({ head, isAll }, SAMPLED_MESSAGES)
   }
 }

@@ -1,10 +1,8 @@
-import { createWriteStream } from 'node:fs'
-import type { Writable } from 'node:stream'
-import { setTimeout as sleep } from 'node:timers/promises'
 import type { Worker } from 'node:worker_threads'
 import { reason } from '@wirestack/core'
 import { printFault } from '../io/output.ts'
 import { startDecodingThread } from './decoding-thread.ts'
+import { Printer } from './printer.ts'
 import {
   COLUMNS,
   IS_TOO_SLOW,
@@ -26,20 +24,16 @@ const STALL_MS: number = 1000
 /** How much output may wait for its reader. What waits for a terminal also delays Ctrl-C. */
 const MAX_UNWRITTEN: Record<'pipe' | 'terminal', number> = { pipe: 16 << 20, terminal: 1 << 20 }
 
-/** Node writes to a Unix terminal synchronously, so a slow one, or Ctrl-S, would stop the forwarding too. */
-function openOutput(): Writable {
-  if (!process.stdout.isTTY || process.platform === 'win32') return process.stdout
-  return createWriteStream('', { fd: 1, autoClose: false }).on('error', (error) => process.stdout.emit('error', error))
-}
+/** At the end, how long to wait for a reader that takes nothing. */
+const LINGER_MS: number = 2000
 
 /** Shows traffic: it hands that to the decoding thread, prints what comes back, and bounds the memory of both. */
 export class Monitor {
   readonly #settings: Settings
-  readonly #output: Writable = openOutput()
+  readonly #printer: Printer = new Printer((chars) => this.#countWritten(chars))
   readonly #exited: Promise<void>
   #thread: Worker | undefined
   #totals: Totals = { client: 0, server: 0, faults: 0, leftOut: 0 }
-  #unwrittenMessages: number = 0
   #backlog: number = 0
   /** Set while senders are waiting. */
   #stall: { caughtUp: Promise<void>; release(): void; timer: NodeJS.Timeout } | undefined
@@ -71,7 +65,7 @@ export class Monitor {
 
   /** The counts so far. Messages that are still waiting for the output count as left out. */
   get totals(): Totals {
-    return { ...this.#totals, leftOut: this.#totals.leftOut + this.#unwrittenMessages }
+    return { ...this.#totals, leftOut: this.#totals.leftOut + this.#printer.unwrittenMessages }
   }
 
   /** If this gives a promise, the sender should wait for it. */
@@ -97,30 +91,20 @@ export class Monitor {
     }, STALL_MS)
     await this.#exited
     clearInterval(watchdog)
-    const flushed = new Promise((resolve) => this.#output.write('', () => resolve(true)))
-    for (let before = Infinity; this.#unwritten < before; ) {
-      before = this.#unwritten
-      if (await Promise.race([flushed, sleep(STALL_MS)])) return
-    }
-  }
-
-  get #unwritten(): number {
-    return Atomics.load(this.#settings.shared, UNWRITTEN_CHARS)
+    await this.#printer.finish(LINGER_MS)
   }
 
   #receive({ text, messages, finished, totals }: Report): void {
     this.#totals = totals
     this.#backlog -= finished
     if (this.#backlog < MAX_BACKLOG_BYTES - CATCH_UP_BYTES) this.#endStall()
-    if (text === '') return
+    if (text !== '') this.#printer.print(text, messages)
+  }
+
+  #countWritten(chars: number): void {
     const { shared, maxUnwritten } = this.#settings
-    const { length } = text
-    this.#unwrittenMessages += messages
-    this.#output.write(text, () => {
-      this.#unwrittenMessages -= messages
-      const before = Atomics.sub(shared, UNWRITTEN_CHARS, length)
-      if (before >= maxUnwritten / 2 && before - length < maxUnwritten / 2) this.show({ type: 'drained' })
-    })
+    const before = Atomics.sub(shared, UNWRITTEN_CHARS, chars)
+    if (before >= maxUnwritten / 2 && before - chars < maxUnwritten / 2) this.show({ type: 'drained' })
   }
 
   #giveUpDirection(): void {

@@ -11,7 +11,7 @@ type Colour = 'cyan' | 'green' | 'red' | 'yellow' | 'dim'
 const MARGIN: number = 24
 
 /** A longer message is cut short, so that it does not push the others off the screen. */
-const MAX_ROWS: number = 12
+const MAX_ROWS: number = 20
 
 /** Characters that may take two columns. To be wrong about one only makes a row shorter. */
 const WIDE: RegExp = /[\u1100-\u115f\u2e80-\u{10ffff}\p{Extended_Pictographic}]/u
