@@ -1,10 +1,10 @@
-import { existsSync, readFileSync } from 'node:fs'
+import { existsSync, readdirSync, readFileSync } from 'node:fs'
 import { deflateSync } from 'node:zlib'
 import { deflate, encodeAll, json, type Layer, lengthPrefix, stack, trainDictionary } from 'wirestack'
 import { withDictionary } from '../contests/short-messages.ts'
 import type { Figure } from '../figure.ts'
 import { compressing, flushedChunks } from '../flushing.ts'
-import { messagesOf } from '../workloads.ts'
+import { chunksOf, dataset, messagesOf } from '../workloads.ts'
 
 const TRAFFIC: URL = new URL('../../../shared/vectors/traffic/', import.meta.url)
 
@@ -63,6 +63,29 @@ function bytesFigure(name: string, messages: unknown[]): Figure {
   }
 }
 
+/** The same ratio for text in the longest pieces that the short-message writer takes, which is its worst case. */
+function piecesFigure(name: string, text: Buffer): Figure {
+  const dictionary = text.subarray(0, 32768)
+  const pieces = chunksOf(text.subarray(dictionary.length), 1024)
+  const layers: ((engine?: 'native') => Layer)[] = [
+    (engine) => stack(deflate({ dictionary, engine }), lengthPrefix()),
+    (engine) => deflate({ engine }),
+  ]
+  const [alone, streamed] = layers.map((layer) => {
+    const [ours, theirs] = [layer(), layer('native')].map((each) => Buffer.concat(flushedChunks(each, pieces)).length)
+    return (ours / theirs).toFixed(3)
+  })
+  return {
+    what: `Bytes out over those of zlib at level 6, ${name} in pieces of 1 KiB`,
+    value: `${alone} with its first 32 KiB as a dictionary, ${streamed} in stream mode`,
+  }
+}
+
+function guides(): Buffer {
+  const folder = new URL('../../docs/guides/', import.meta.url)
+  return Buffer.concat(readdirSync(folder).map((page) => readFileSync(new URL(page, folder))))
+}
+
 export function bytesOut(): Figure[] {
   const traffic = ['requests', 'responses'].map((name): Figure => {
     const what = `Ethereum JSON-RPC ${name}`
@@ -72,5 +95,10 @@ export function bytesOut(): Figure[] {
       trafficLines(name).map((line) => JSON.parse(line)),
     )
   })
-  return [...(['small', 'medium'] as const).map((workload) => bytesFigure(workload, messagesOf(workload))), ...traffic]
+  return [
+    ...(['small', 'medium'] as const).map((workload) => bytesFigure(workload, messagesOf(workload))),
+    ...traffic,
+    piecesFigure('our guides', guides()),
+    piecesFigure('birdstrikes.csv', dataset('birdstrikes.csv')),
+  ]
 }

@@ -1,4 +1,4 @@
-import { type ByteInput, decodeUtf8, indexOf, type LineParser, type LineValues, NOT_YET } from '@wirestack/core'
+import { type ByteInput, decodeUtf8, type LineParser, type LineValues, NOT_YET } from '@wirestack/core'
 import { CR, LF_BYTE } from './line-ends.ts'
 
 /** The most bytes that one run covers, which bounds the values that are alive at once. */
@@ -44,16 +44,18 @@ export class LinesRun implements LineValues {
     if (this.#given > 0) this.#values = []
     this.#given = 0
     if (input.length < WORTHWHILE_BYTES || input.offset < this.#plainUntil) return false
-    const bytes = input.peek(RUN_BYTES)
+    // Asking for text has the input make a string of what follows, in which it then searches at less cost.
+    input.peekAscii(0, WORTHWHILE_BYTES / 2)
+    const { bytes, start, length } = input
     const sizes: number[] = []
     let at = 0
-    while (at < bytes.length && bytes[at] > SPACE) {
-      const size = indexOf(bytes, LF_BYTE, at) - at
-      if (size < 0 || size > this.#longest) break
-      sizes.push(size)
-      at += size + 1
+    while (at < length && bytes[start + at] > SPACE) {
+      const end = input.find(LF_BYTE, at)
+      if (end < 0 || end >= RUN_BYTES || end - at > this.#longest) break
+      sizes.push(end - at)
+      at = end + 1
     }
-    const text = sizes.length > 1 ? decodeUtf8(input.peek(at)) : undefined
+    const text = sizes.length > 1 ? (input.peekAscii(0, at) ?? decodeUtf8(input.peek(at))) : undefined
     this.#values = (text !== undefined && this.#parser.parseLines(text, sizes.length)) || []
     this.#sizes = sizes
     if (this.#values.length === 0) this.#plainUntil = input.offset + Math.max(at, WORTHWHILE_BYTES)
