@@ -51,13 +51,11 @@ async function collect(chunks) {
   return Buffer.concat(all)
 }
 
+// Counts the jobs, to show that threads were used. Deno's modules cannot be changed in place.
 let jobs = 0
-const builtin = process.getBuiltinModule('zlib')
-const { deflateRaw } = builtin
-builtin.deflateRaw = (...args) => {
-  jobs++
-  deflateRaw(...args)
-}
+const { getBuiltinModule } = process
+const counting = { ...zlib, deflateRaw: (...args) => ++jobs && zlib.deflateRaw(...args) }
+process.getBuiltinModule = (name) => (name === 'zlib' ? counting : getBuiltinModule(name))
 
 const cases = []
 for (const [i, size] of [0, ...EDGES, ...Array.from({ length: 44 }, () => below(pick(100, 1500) * KIB))].entries()) {
