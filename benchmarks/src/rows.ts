@@ -4,7 +4,7 @@ import type { Standing } from './contest.ts'
 import type { Figure } from './figure.ts'
 
 export const STANDING_HEADINGS: string = [
-  '| Work | wirestack | Peer | Its rate | Ratio (quartiles) | In processor time | Our bytes on the wire |',
+  '| Work | wirestack | Peer | Its rate | Ratio (quartiles) | In processor time | Our bytes (over the peer's) |',
   '|---|--:|---|--:|--:|--:|--:|',
 ].join('\n')
 
@@ -18,10 +18,10 @@ export function standingRow(standing: Standing): string {
     work,
     `${rounded(ours)} ${unit}`,
     peer,
-    `${rounded(theirs)} ${unit}`,
+    rounded(theirs),
     `**${ratio.toFixed(2)}×** (${spread.map((value) => value.toFixed(2)).join('–')})`,
     processorRatio ? `${processorRatio.toFixed(2)}×` : '',
-    wireBytes ? `${rounded(wireBytes[0] / 1000)} KB, ${(wireBytes[0] / wireBytes[1]).toFixed(3)} of the peer's` : '',
+    wireBytes ? `${rounded(wireBytes[0] / 1000)} KB (${(wireBytes[0] / wireBytes[1]).toFixed(3)})` : '',
   ]
   return `| ${cells.join(' | ')} |`
 }

@@ -22,7 +22,7 @@ async function bundleFigure([names, most]: (typeof BUNDLES)[number]): Promise<Fi
     write: false,
   })
   const size = gzipSync(outputFiles[0].contents, { level: 9 }).length
-  const figure = { what: `Browser bundle of ${names}, minified and gzipped`, value: `${size} bytes` }
+  const figure = { what: `Bundle of ${names}, minified and gzipped`, value: `${size} bytes` }
   return most ? { ...figure, target: `${most} KB`, isMet: size <= 1000 * most } : figure
 }
 

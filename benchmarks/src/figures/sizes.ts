@@ -56,7 +56,7 @@ function bytesFigure(name: string, messages: unknown[]): Figure {
     return ours / theirs
   })
   return {
-    what: `Bytes out over those of zlib at level 6, ${name}`,
+    what: `Bytes out over zlib's, ${name}`,
     value: ratios.map((ratio, i) => `${ratio.toFixed(3)} ${modes[i][0]}`).join(', '),
     target: 'at most 1.05',
     isMet: Math.max(...ratios) <= 1.05,
@@ -76,7 +76,7 @@ function piecesFigure(name: string, text: Buffer): Figure {
     return (ours / theirs).toFixed(3)
   })
   return {
-    what: `Bytes out over those of zlib at level 6, ${name} in pieces of 1 KiB`,
+    what: `Bytes out over zlib's, ${name} in pieces of 1 KiB`,
     value: `${alone} with its first 32 KiB as a dictionary, ${streamed} in stream mode`,
   }
 }
