@@ -1,6 +1,8 @@
+import fc from 'fast-check'
 import { describe, expect, test } from 'vitest'
 import { delimited, encodeAll, stack, text } from 'wirestack'
-import { decodes, hex, join, refusesToEncode } from '../../../test/support/cases.ts'
+import { decodes, hex, join, outcome, refusesToEncode } from '../../../test/support/cases.ts'
+import { SEED } from '../../../test/support/property.ts'
 
 const texts = (...args) => stack(text(), delimited(...args))
 
@@ -49,5 +51,31 @@ describe('with a start', () => {
     decodes(mllp({ maxMessageBytes: 1 }), hex('0b41 1c0d 0b4242 1c0d'), ['A'], { code: 'TOO_LARGE', offset: 4 })
     const skipping = texts('~', { start: '~', maxMessageBytes: 1, oversize: 'skip' })
     decodes(skipping, '~abc~~d~', ['d'], { skipped: ['TOO_LARGE'] })
+  })
+
+  test('a frame that was given up does not count towards the size of the next', () => {
+    decodes(mllp({ maxMessageBytes: 2 }), hex('0b4141 0b4242 1c0d'), ['BB'], { skipped: ['BAD_FRAME'] })
+    const skipping = mllp({ maxMessageBytes: 2, oversize: 'skip' })
+    decodes(skipping, hex('0b41414141 0b42 1c0d'), ['B'], { skipped: ['TOO_LARGE'] })
+    // The "ab" that this message forms with its delimiter is no start.
+    const overlapping = texts('bc', { start: 'ab', maxMessageBytes: 1, oversize: 'skip' })
+    decodes(overlapping, 'abxxxabcab1bc', ['1'], { skipped: ['TOO_LARGE'] })
+  })
+
+  test('every whole frame within the limit arrives, whatever stands before it and however it is cut', () => {
+    const marks = fc.constantFrom(['<', '>'], ['<', '|>'], ['<[(', '>'], ['<[', '|)>'])
+    const frames = fc.array(fc.tuple(fc.stringMatching(/^[a-z]{0,6}$/), fc.boolean()), { maxLength: 6 })
+    fc.assert(
+      fc.property(marks, frames, ([start, end], some) => {
+        const all = [...some, ['z', true]]
+        const wire = all.map(([message, isWhole]) => start + message + (isWhole ? end : '')).join('')
+        const good = all.filter(([message, isWhole]) => isWhole && message.length <= 3).map(([message]) => message)
+        const layer = texts(end, { start, maxMessageBytes: 3, oversize: 'skip' })
+        const skipped = outcome(layer, [join(wire)], { skip: true }).skipped.map(({ code }) => code)
+        expect(skipped.length > 0).toBe(good.length < all.length)
+        decodes(layer, wire, good, { skipped })
+      }),
+      { seed: SEED },
+    )
   })
 })

@@ -86,27 +86,54 @@ function reader(end: Uint8Array, context: ReaderContext): StreamReader<Uint8Arra
   }
 }
 
-/** A frame's start stays in the input until its end has come, so the reader keeps no state. */
+/**
+ * A frame's start stays in the input until its end has come. A sender that gives up on a frame begins another with no
+ * end between them, and the second must neither join the first nor count towards its size.
+ */
 function readerFrom(start: Uint8Array, end: Uint8Array, context: ReaderContext): StreamReader<Uint8Array | AsciiText> {
+  /** The stream offset of the end that was found last. Many abandoned frames may stand before it. */
+  let endOffset = -1
+
+  function findEnd(input: ByteInput, from: number): number {
+    if (endOffset >= input.offset + from) return endOffset - input.offset
+    const at = input.find(end, from)
+    if (at >= 0) endOffset = input.offset + at
+    return at
+  }
+
+  /** Discards a frame through its end, or up to the next start if all of that comes first. True when it is gone. */
+  function discard(input: ByteInput): boolean {
+    const endAt = findEnd(input, 0)
+    const noEndBefore = Math.max(0, endAt < 0 ? input.length - end.length + 1 : endAt)
+    const startAt = indexOf(input.peek(noEndBefore), start, 0)
+    if (startAt >= 0) input.skip(startAt)
+    else input.skip(endAt >= 0 ? endAt + end.length : Math.max(0, noEndBefore - start.length + 1))
+    return startAt >= 0 || endAt >= 0
+  }
+
   return {
     read(input) {
       if (!skipTo(start, input)) return NOT_YET
-      const endAt = input.find(end, start.length)
+      const endAt = findEnd(input, start.length)
       // The last few bytes may yet turn out to be the first of the delimiter.
       const size = (endAt < 0 ? input.length - end.length + 1 : endAt) - start.length
-      if (size > context.maxMessageBytes) {
-        context.dropOversize('message', end)
+      const fits = size <= context.maxMessageBytes
+      if (fits && endAt < 0) return NOT_YET
+      // Looking no further than the limit gives the same result however the input is cut.
+      const startAt = lastStart(input.peek(fits ? endAt : start.length + context.maxMessageBytes + 1), start)
+      if (startAt > 0) {
+        context.report(context.error('BAD_FRAME', 'frame', `has no ${quote(end)} before the next one starts`))
+        input.skip(startAt)
+        return NOT_YET
+      }
+      if (!fits) {
+        context.dropOversize('message', discard)
         input.skip(start.length)
         return NOT_YET
       }
-      if (endAt < 0) return NOT_YET
-      // A sender that gave up on a frame has begun another. Joined, the two would make a false message.
-      const startAt = lastStart(input.peek(endAt), start)
-      if (startAt > 0)
-        context.report(context.error('BAD_FRAME', 'frame', `has no ${quote(end)} before the next one starts`))
-      input.skip(startAt + start.length)
-      const message = context.peekMessage(size - startAt)
-      input.skip(size - startAt + end.length)
+      input.skip(start.length)
+      const message = context.peekMessage(size)
+      input.skip(size + end.length)
       return message
     },
   }

@@ -176,7 +176,7 @@ describe('writing', () => {
     ['text', 'not an event'],
     [null, 'not an event'],
     [{}, 'not an event'],
-    [{ id: '1', celsius: 20 }, 'not an event'],
+    [{ id: '1', celsius: 20 }, 'has "celsius" and no data, so it is not an event'],
     [{ comment: 1 }, 'not an event'],
     [{ data: {} }, 'send it with sse({ data: json() })'],
     [{ data: 'a\rid: 1' }, 'cannot carry'],

@@ -45,11 +45,12 @@ export function sseWriter(
 
   /** A value with other keys and no `data` is most likely the data itself, which would be lost. */
   function linesWithoutData(block: Block): string {
-    const isBlock =
-      Object(block) === block && Object.keys(block).every((key) => key === 'comment' || FIELD_NAMES.includes(key))
-    const fields = isBlock ? fieldsOf(block) : ''
+    const isObject = Object(block) === block
+    const stray = Object.keys(isObject ? block : {}).find((key) => key !== 'comment' && !FIELD_NAMES.includes(key))
+    const fields = isObject && stray === undefined ? fieldsOf(block) : ''
     if (fields !== '') return fields.slice(0, -1)
-    throw context.error('BAD_MESSAGE', 'value', `is ${describe(block)}, not an event such as { data } or { comment }`)
+    const found = stray === undefined ? `is ${describe(block)},` : `has ${describe(stray)} and no data, so it is`
+    throw context.error('BAD_MESSAGE', 'value', `${found} not an event such as { data } or { comment }`)
   }
 
   function writeBlock(lines: string, output: ByteOutput): void {
