@@ -24,6 +24,8 @@ const { serveEvents } = await recipe('Serve events')
 
 const EVENTS = Array.from({ length: 150 }, (_, n) => ({ id: `é€😀-${n}`, data: { n, text: 'ü'.repeat(n) } }))
 
+const EVENT_STREAM = { 'content-type': 'text/event-stream' }
+
 async function serve(handler) {
   const server = createServer(handler)
   onTestFinished(() => server.close().closeAllConnections())
@@ -148,6 +150,16 @@ test('a source that fails is logged, and its reader resumes', async () => {
   expect(logged.mock.calls).toEqual([[new Error('no database')]])
 })
 
+test('a source that throws as it is called ends only its own response', async () => {
+  const logged = vi.spyOn(console, 'error').mockImplementation(() => {})
+  onTestFinished(() => logged.mockRestore())
+  const port = await serve(serveEvents((lastId) => pausing(Number(BigInt(lastId)))()))
+  const read = async (id) => (await fetch(`http://127.0.0.1:${port}`, { headers: { 'last-event-id': id } })).text()
+  await expect(read('no number')).rejects.toThrow()
+  expect(await read('1')).toContain(EVENTS[1].id)
+  expect(logged.mock.calls).toEqual([[expect.any(SyntaxError)]])
+})
+
 test('comments keep nginx from closing a quiet stream', async () => {
   const source = vi.fn(pausing(4000))
   const port = await behindProxies(serveEvents(source, 100), 'proxy_read_timeout 2s;')
@@ -159,7 +171,7 @@ test('comments keep nginx from closing a quiet stream', async () => {
 
 test.each([
   [204, undefined],
-  [401, 'status 401'],
+  [401, 'status 401, text/event-stream'],
   [200, expect.stringContaining('is not JSON')],
 ])('the reader resumes from a block with no data, outlasts a 503, and stops at a %i', async (status, message) => {
   const answers = [
@@ -171,8 +183,25 @@ test.each([
   const lastIds = []
   const port = await serve(({ headers }, response) => {
     const [code, body] = answers[lastIds.push(headers['last-event-id']) - 1]
-    response.writeHead(code).end(body)
+    response.writeHead(code, EVENT_STREAM).end(body)
   })
   const { values, error } = await readAll(subscribe(`http://127.0.0.1:${port}`))
   expect([values, error?.message, lastIds]).toEqual([[{ id: 's2', data: 1 }], message, [undefined, 's1', 's1', 's2']])
+})
+
+test('the reader gives up on a page that is no event stream, and on a bad URL', async () => {
+  const port = await serve((_request, response) => response.setHeader('content-type', 'text/html').end('<p>Log in\n'))
+  await expect(subscribe(`http://127.0.0.1:${port}`).next()).rejects.toThrow('status 200, text/html')
+  await expect(subscribe('no URL').next()).rejects.toThrow('URL')
+})
+
+test('the reader waits out a retry that is too long for a timer, until it is aborted', async () => {
+  const handler = vi.fn((_request, response) => response.writeHead(200, EVENT_STREAM).end('retry: 3000000000\n\n'))
+  const stop = new AbortController()
+  const reading = readAll(subscribe(`http://127.0.0.1:${await serve(handler)}`, stop.signal))
+  await until(() => expect(handler).toHaveBeenCalled())
+  await sleep(200)
+  stop.abort(new Error('enough'))
+  expect((await reading).error.message).toBe('enough')
+  expect(handler).toHaveBeenCalledTimes(1)
 })

@@ -4,7 +4,7 @@ import { spawn } from 'node:child_process'
 import { once } from 'node:events'
 import { appendFileSync, readFileSync, statSync, truncateSync, writeFileSync } from 'node:fs'
 import { setTimeout as sleep } from 'node:timers/promises'
-import { gunzipSync } from 'node:zlib'
+import { gunzipSync, gzipSync } from 'node:zlib'
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
 import { decodeAll, encodeAll } from 'wirestack'
@@ -88,7 +88,6 @@ test('a log that was made a compressed stream is refused, and not emptied', asyn
 
 test('a gzip log that was cut at any byte can be repaired, and then appended to', async () => {
   const { log, repair } = await recipe('Repair a gzip log')
-  const path = `${folder}/cut.jsonl.gz`
   const encoder = log.encoder()
   const pieces = RECORDS.map((record) => {
     encoder.write(record)
@@ -98,8 +97,9 @@ test('a gzip log that was cut at any byte can be repaired, and then appended to'
   encoder.end()
   const wire = join(...pieces, ...encoder)
   for (let at = 0; at <= wire.length; at++) {
-    writeFileSync(path, wire.subarray(0, at))
-    await repair(path)
+    const [cut, path] = [`${folder}/cut.jsonl.gz`, `${folder}/repaired-${at}.jsonl.gz`]
+    writeFileSync(cut, wire.subarray(0, at))
+    await repair(cut, path)
     appendFileSync(path, encodeAll(log, ['next']))
     const records = String(gunzipSync(readFileSync(path)))
       .trim()
@@ -110,6 +110,18 @@ test('a gzip log that was cut at any byte can be repaired, and then appended to'
       pieces.filter((_piece, i) => join(...pieces.slice(0, i + 1)).length <= at).length,
     )
   }
+})
+
+test('a repair never overwrites a gzip log, where records may stand behind what looks like its end', async () => {
+  const { log, repair } = await recipe('Repair a gzip log')
+  const path = `${folder}/appended.jsonl.gz`
+  // The first block is stored, and claims more bytes than the file has.
+  const wire = join(gzipSync(`1\n${' '.repeat(1000)}`, { level: 0 }).subarray(0, 17), gzipSync('2'))
+  writeFileSync(path, wire)
+  await repair(path, `${path}.new`)
+  expect(decodeAll(log, readFileSync(`${path}.new`))).toEqual([1])
+  await expect(repair(path, path)).rejects.toMatchObject({ code: 'EEXIST' })
+  expect(join(readFileSync(path))).toEqual(wire)
 })
 
 const { follow } = await recipe('Follow a growing file')

@@ -25,3 +25,12 @@ test.each(['--rfc5424', '--rfc3164'])("util-linux's logger %s is heard, line bre
   const expected = [...lines, 'two\nlines'].map((line) => expect.stringMatching(RegExp(`^<13>.* test.* ${line}$`)))
   await until(() => expect(messages).toEqual(expected))
 })
+
+test('a message that is not UTF-8 arrives, and so do those after it', async () => {
+  const messages = []
+  const server = await receiveSyslog(0, (message) => messages.push(message.split(' ').at(-1)))
+  onTestFinished(() => server.close())
+  const input = Buffer.from('one\ncaf\xe9\nthree\n', 'latin1')
+  succeed(['logger', '--tcp', '--octet-count', '--server=127.0.0.1', `--port=${server.port}`], { input })
+  await until(() => expect(messages).toEqual(['one', 'caf\ufffd', 'three']))
+})
