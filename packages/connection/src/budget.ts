@@ -42,11 +42,13 @@ export class Budget {
   values: number = 0
   /** The accounts that can be dropped. */
   readonly large: Set<Account> = new Set()
-  /** Each is called once, when the budget is no longer full. */
+  /** Each is called once, in order, when the budget is no longer full. */
   readonly waiting: Set<() => void> = new Set()
   /** Refunds what a closed connection's handlers held, if they are collected without ever finishing. */
   readonly abandoned: FinalizationRegistry<{ bytes: number }> | undefined =
     globalThis.FinalizationRegistry && new FinalizationRegistry(({ bytes }) => this.add(0, -bytes))
+
+  #isWaking: boolean = false
 
   constructor(limit: number, output?: Budget) {
     this.limit = Math.floor(limit)
@@ -74,9 +76,17 @@ export class Budget {
     while (buffers > 0 && this.buffers > this.limit && this.large.size > 0) {
       ;[...this.large].reduce((most, account) => (account.buffers > most.buffers ? account : most)).evict()
     }
-    if (this.waiting.size === 0 || this.isFull) return
-    for (const wake of this.waiting) afterBurst(wake)
-    this.waiting.clear()
+    if (this.waiting.size === 0 || this.#isWaking || this.isFull) return
+    this.#isWaking = true
+    afterBurst(() => this.#wakeNext())
+  }
+
+  /** One goes on in each turn of the event loop. All together, their unfinished frames might not fit. */
+  #wakeNext(): void {
+    const [wake] = this.waiting
+    this.#isWaking = false
+    if (!this.isFull && this.waiting.delete(wake)) wake()
+    this.add(0, 0)
   }
 }
 

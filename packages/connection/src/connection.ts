@@ -104,7 +104,10 @@ export class Connection<T> implements Channel<T> {
     HOLDERS.set(this.#parts[0], this as Connection<unknown>)
     queue.listener = { onChange: this.#onQueueChange, onGap: (error) => life.on('abort', error) }
     settings.signal?.addEventListener('abort', this.#drop)
-    transport.start({ data: this.#onData, report: this.#onReport }, settings.text === true)
+    transport.start(
+      { data: this.#onData, arriving: () => this.timeouts.bytesArrived(), report: this.#onReport },
+      settings.text === true,
+    )
     for (const chunk of unread) this.receiver.push(chunk)
     resume?.()
     if (settings.signal?.aborted) this.#drop()
@@ -212,9 +215,8 @@ export class Connection<T> implements Channel<T> {
 
   readonly #drop = (): void => this.life.on('drop', this.#settings.signal?.reason)
 
-  readonly #onData = (chunk?: Uint8Array): void => {
+  readonly #onData = (chunk: Uint8Array): void => {
     this.timeouts.bytesArrived()
-    if (chunk === undefined) return
     if (this.protocol) this.protocol.receive(chunk)
     else this.receiver.push(chunk)
   }

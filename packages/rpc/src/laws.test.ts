@@ -1,5 +1,6 @@
 // Inputs that each stand for a way in which RPC could break the laws of connections. The simulation finds their siblings.
 
+import { AsyncLocalStorage } from 'node:async_hooks'
 import { getEventListeners, once } from 'node:events'
 import { setTimeout as sleep } from 'node:timers/promises'
 import { describe, expect, test } from 'vitest'
@@ -230,5 +231,95 @@ describe('JSON-RPC', () => {
     const { ask, errors } = await exposed({ methods: { a: () => 1 } })
     await ask('{"jsonrpc":"2.0","id":9007199254740993,"method":"a"}')
     expect(errors.map(String)).toEqual([expect.stringContaining('set bigint: true')])
+  })
+})
+
+describe('slow is not dead', () => {
+  test('handlers that finish are progress, though the queue stays full', async () => {
+    const sockets = await socketPair()
+    let count = 0
+    const far = rpc(channel(sockets[1], PLAIN, { stallTimeout: 400 }), {
+      methods: { work: ([isSlow]) => isSlow && sleep(20).then(() => count++) },
+      concurrency: 1,
+      maxQueuedBytes: 1,
+    })
+    const near = rpc(channel(sockets[0], PLAIN))
+    near.batch(times(50, () => ({ method: 'work', params: [true], notify: true })))
+    await near.call('work', [false, 'x'.repeat(200_000)])
+    expect([count, far.close(), await far.closed]).toMatchObject([50, {}, undefined])
+  })
+
+  test('a call that was open before any handler ran lets none in', async () => {
+    let running = 0
+    const { near, far } = await peers(
+      { methods: { work: () => never(running++) }, concurrency: 1 },
+      { methods: { never } },
+    )
+    far.call('never').catch(() => {})
+    for (const _ of Array(5)) near.notify('work')
+    await sleep(50, await until(() => expect(running).toBeGreaterThan(0)))
+    expect(running).toBe(1)
+  })
+
+  test('an extra place lasts only as long as its call', async () => {
+    let [running, most] = [0, 0]
+    async function work([calls], { peer }) {
+      most = calls ? 0 : Math.max(most, running + 1)
+      running++
+      await (calls ? peer.call('one') : sleep(2))
+      running--
+    }
+    const { near } = await peers({ methods: { work }, concurrency: 1 }, { methods: { one: () => 1 } })
+    await near.call('work', [true])
+    await Promise.all(times(5, () => near.call('work', [false])))
+    expect(most).toBe(1)
+  })
+
+  test('a timeout starts when its call has been sent', async () => {
+    const { near } = await peers({ methods: { same: ([n]) => sleep(20, n) } }, { timeout: 300 })
+    const calls = times(3, (n) => near.call('same', [n]))
+    Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 350)
+    expect(await Promise.all(calls)).toEqual([0, 1, 2])
+  })
+})
+
+test('each handler has the context in which rpc() was called, whatever another has entered', async () => {
+  const [sockets, storage] = [await socketPair(), new AsyncLocalStorage()]
+  function swap([user]) {
+    const found = storage.getStore()
+    storage.enterWith(user)
+    return found
+  }
+  storage.run('tenant', () => rpc(channel(sockets[1], PLAIN), { methods: { swap } }))
+  const near = rpc(channel(sockets[0], PLAIN))
+  expect(await Promise.all(['ann', 'bob'].map((user) => near.call('swap', [user])))).toEqual(['tenant', 'tenant'])
+  storage.disable()
+})
+
+describe('a call that fails', () => {
+  test.each([
+    ['an error', 'missing', /^RpcError: Method not found\n {4}at call "missing"\n/],
+    ['a timeout', 'never', /no answer to "never"/],
+    ['the end of the connection', 'leave', /the connection has closed/],
+  ])('with %s shows its caller', async (_what, method, text) => {
+    const { near } = await peers({ methods: { never, leave: (_params, { peer }) => void peer.close() } })
+    async function theCaller() {
+      await near.call(method, [], { timeout: method === 'never' ? 1 : 30_000 })
+    }
+    const error = await theCaller().catch((error) => error)
+    expect(error.stack).toMatch(text)
+    expect([error.stack.includes('theCaller'), error.method]).toEqual([true, method === 'missing' ? method : undefined])
+  })
+
+  test('reaches its caller before the next message reaches its handler', async () => {
+    const seen = []
+    const { peer, raw, read } = await exposed({ methods: { event: () => void seen.push('event') } })
+    peer.call('subscribe').catch(({ code }) => seen.push(code))
+    await read()
+    raw.send('{"id":1,"error":{"code":7,"message":"no"}}')
+    raw.send(JSON.stringify(request(undefined, 'event')))
+    raw.end()
+    await peer.closed
+    expect(seen).toEqual([7, 'event'])
   })
 })

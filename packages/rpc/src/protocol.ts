@@ -106,10 +106,6 @@ export function toRpcError(sent: unknown, method?: string): RpcError {
       ? new RpcError(sent.code, sent.message.split('\n').map(printable).join('\n'), sent.data)
       : new RpcError(INTERNAL_ERROR.code, 'The peer sent a malformed error', sent)
   if (method === undefined) return error
-  // Our own frames say nothing to the caller, so the call takes their place.
-  const stack = error.stack?.replace(
-    /\n {4}at toRpcError .*(\n {4}at (?!async).*)*/,
-    () => `\n    at call ${describe(method)}`,
-  )
+  const stack = error.stack?.replace(/(?<=\n {4}at )toRpcError .*/, () => `call ${describe(method)}`)
   return Object.assign(error, { method, stack })
 }

@@ -58,11 +58,11 @@ export function reset(socket: Socket): void {
   // libuv refuses to reset a socket whose FIN is on its way out, and Node then never closes it.
   if (socket.writableEnded && !socket.writableFinished) socket.destroy()
   if (socket.destroyed) return
-  // Node resets no TLS socket, but it closes the TCP handle underneath through this method.
-  const under = socket.encrypted ? socket._handle?._parent : undefined
+  // Bun resets a TLS socket when asked, and Deno cannot. Node closes the TCP handle underneath through this method.
+  const under = socket.encrypted && !('Deno' in globalThis) ? socket._handle?._parent : undefined
   if (under?.reset) under.close = under.reset
   try {
-    if (!socket.encrypted) socket.resetAndDestroy()
+    if (!socket.encrypted || 'Bun' in globalThis) socket.resetAndDestroy()
   } catch {
     // It is not TCP.
   }

@@ -15,8 +15,9 @@ export type TransportEvent =
 
 /** The channel that has the transport now. */
 export interface TransportListener {
-  /** With no chunk, bytes are coming in that are not yet a whole one. */
-  data(chunk?: Uint8Array): void
+  data(chunk: Uint8Array): void
+  /** Bytes are coming in that are not yet a whole chunk. */
+  arriving(): void
   report(event: TransportEvent, cause?: unknown): void
 }
 

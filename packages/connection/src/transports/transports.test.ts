@@ -127,6 +127,32 @@ describe('WebSocket', () => {
     await expect(lost).rejects.toThrow('code 1006')
   })
 
+  test('a socket that cannot pause is judged by what is unread now, though its reader never catches up', async () => {
+    const socket = new StandardSocket()
+    const near = channel(socket, bytes())
+    const data = new ArrayBuffer(1 << 20)
+    for (let i = 0; i < 100; i++) {
+      socket.emit('message', { data })
+      if (i >= 4) expect((await near.receive()).length).toBe(1 << 20)
+    }
+    socket.emit('close', { code: 1000, reason: '' })
+    expect([(await readAll(near)).values.length, await near.closed]).toEqual([4, undefined])
+  })
+
+  test.each([
+    [1, 1009, /closed with code 1009 \(a message is too big\)$/],
+    [1, 1012, /closed with code 1012 \(the service is restarting\)$/],
+    [1, 4401, /closed with code 4401$/],
+    [0, 1006, /could not connect \(code 1006\); check its address/],
+  ])('in state %d, code %d is explained, though the error has no text', async (readyState, code, text) => {
+    const socket = Object.assign(new StandardSocket(), { readyState })
+    const near = channel(socket, json())
+    await sleep(5, near.send(1))
+    socket.emit('error', { error: new TypeError('') })
+    socket.emit('close', { code, reason: '' })
+    expect(await near.closed).toMatchObject({ closeCode: code, message: expect.stringMatching(text) })
+  })
+
   test('a socket that cannot pause is dropped before memory runs out', async () => {
     const socket = new StandardSocket()
     const near = channel(socket, bytes())

@@ -102,7 +102,7 @@ export function webSocketTransport(given: WebSocketLike): Transport {
     }
   }
 
-  const onBytes = (): void => channel?.data()
+  const onBytes = (): void => channel?.arriving()
 
   const listeners = {
     open(): void {
