@@ -1,4 +1,4 @@
-// The six laws of connections, over schedules that fast-check chooses. `npm run fuzz` runs a hundred times as many.
+// The laws of connections, over schedules that fast-check chooses. `npm run fuzz` runs a hundred times as many.
 
 import fc from 'fast-check'
 import { describe, expect, test } from 'vitest'
@@ -6,14 +6,16 @@ import { channelSchedules, twoChannels } from './simulation/channels.ts'
 import { LIBRARY } from './simulation/library.ts'
 import { LinkEnd } from './simulation/link.ts'
 import { peerSchedules, twoPeers } from './simulation/peers.ts'
+import { serverAndClients, serverSchedules } from './simulation/server.ts'
 import { simulate } from './simulation/world.ts'
 import { forAllAsync, runs } from './support/property.ts'
 
 test.each([
-  ['channels', twoChannels, channelSchedules],
-  ['RPC peers', twoPeers, peerSchedules],
+  ['two channels', twoChannels, channelSchedules],
+  ['two RPC peers', twoPeers, peerSchedules],
+  ['a server and its clients', serverAndClients, serverSchedules],
 ])(
-  'two %s obey the laws, and leave nothing behind',
+  '%s obey the laws, and leave nothing behind',
   (_name, scenario, schedules) =>
     forAllAsync([schedules], async (plan) => void expect(await simulate(scenario, LIBRARY, plan)).toEqual({}), 500),
   runs(60_000),
@@ -94,4 +96,22 @@ describe('the simulation catches a transport that', () => {
     }
     expect(broken).toContain(law)
   })
+})
+
+test('the simulation catches a channel that takes a look at closed for a goodbye', async () => {
+  function guessing(channel) {
+    const { closed } = channel
+    return Object.defineProperty(channel, 'closed', {
+      get: () =>
+        channel.end().then(
+          () => closed,
+          () => closed,
+        ),
+    })
+  }
+  const listen = (options, handler) => LIBRARY.listen(options, (channel, socket) => handler(guessing(channel), socket))
+  const broken = []
+  for (const plan of fc.sample(serverSchedules, { seed: 1, numRuns: 10 }))
+    broken.push(...Object.keys(await simulate(serverAndClients, { ...LIBRARY, listen }, plan)))
+  expect(broken).toContain('No guessing')
 })

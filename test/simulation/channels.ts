@@ -25,6 +25,7 @@ export const channelSchedules = schedule(
     idleTimeout: sometimes(500),
     receiveTimeout: sometimes(5000),
     allowHalfOpen: sometimes(true),
+    stallTimeout: sometimes(30_000),
   },
 )
 
@@ -35,7 +36,7 @@ export async function twoChannels(world, { settings, steps }) {
   const { library, layer, sides } = world
 
   function open(side, transport) {
-    side.channel = library.channel(transport, layer, { ...side.options, signal: side.controller.signal })
+    side.channel = world.observe(library.channel(transport, layer, { ...side.options, signal: side.controller.signal }))
     side.closed = world.follow('closed', side.channel.closed, true)
   }
 

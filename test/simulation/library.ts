@@ -1,5 +1,6 @@
 import { contextsInUse } from '@wirestack/compression'
 import { channel, decodeAll, parseStack } from 'wirestack'
+import { listen } from 'wirestack/node'
 import { rpc } from 'wirestack/rpc'
 import { Budget } from '../../packages/connection/src/budget.ts'
 
@@ -7,6 +8,7 @@ import { Budget } from '../../packages/connection/src/budget.ts'
 export const LIBRARY = {
   channel,
   decodeAll,
+  listen,
   parseStack,
   rpc,
   inUse: () => ({ contexts: contextsInUse(), budget: Budget.ofProcess.used + Budget.ofProcess.output.used }),

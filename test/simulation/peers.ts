@@ -97,7 +97,7 @@ export async function twoPeers(world, { settings, steps }) {
     const { hasDialect: _, ...options } = settings[i]
     Object.assign(side, { options, running: 0, replying: 0, notes: [], notified: [], errors: [], mistakes: 0 })
     const methods = Object.fromEntries(Object.entries(handlers(side)).map(([name, run]) => [name, watched(side, run)]))
-    side.channel = library.channel(side.end, layer, { signal: side.controller.signal })
+    side.channel = world.observe(library.channel(side.end, layer, { signal: side.controller.signal }))
     side.peer = library.rpc(side.channel, { ...options, methods, dialect, onError: (error) => side.errors.push(error) })
     side.closed = world.follow('closed', side.peer.closed, true)
   }

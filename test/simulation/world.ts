@@ -1,6 +1,7 @@
 // What the simulations of channels and of RPC have in common: the link, time, trouble, and the search for leftovers.
 
 import { getEventListeners } from 'node:events'
+import { isDeepStrictEqual } from 'node:util'
 import fc from 'fast-check'
 import { noise, toHex } from '../support/cases.ts'
 import { VirtualClock } from './clock.ts'
@@ -50,18 +51,38 @@ export class World {
   /** True once something has happened that may cost a message. */
   isTroubled = false
   clock = new VirtualClock()
+  sides = []
   #pending = new Set()
   #activity = 0
   #crash = (error) => this.check('No crash', false, `the process would have died of ${error}`)
   #crashListeners = process.listeners('unhandledRejection')
 
-  constructor(library, { spec, shape }, End) {
+  constructor(library, { spec, shape, isObserved }, End) {
+    Object.assign(this, { shape, End, isObserved })
     this.library = library
     this.layer = library.parseStack(spec)
     this.unencodable = spec.startsWith('cbor') ? () => {} : 1n
-    this.sides = link(this.clock, shape, End).map((end) => ({ end, controller: new AbortController() }))
-    ;[this.sides[0].other, this.sides[1].other] = [this.sides[1], this.sides[0]]
+    this.addLink()
     process.removeAllListeners('unhandledRejection').on('unhandledRejection', this.#crash)
+  }
+
+  addLink() {
+    const pair = link(this.clock, this.shape, this.End).map((end) => ({ end, controller: new AbortController() }))
+    ;[pair[0].other, pair[1].other] = [pair[1], pair[0]]
+    this.sides.push(...pair)
+    return pair
+  }
+
+  /** In a run that is observed, looks at a channel's `closed` in every way that there is. */
+  observe(channel) {
+    if (this.isObserved)
+      Promise.race([channel.closed, channel.closed.finally(() => {}), (async () => await channel.closed)()])
+    return channel
+  }
+
+  /** What each end was given, and how its input ended. */
+  get receipts() {
+    return this.sides.map(({ end }) => [this.arrivedAt({ end }), end.readableEnded, end.hasLost, end.readAt])
   }
 
   check(law, holds, problem) {
@@ -199,8 +220,7 @@ export class World {
   }
 }
 
-/** Runs one schedule, and gives the laws that it broke. */
-export async function simulate(scenario, library, plan, End) {
+async function run(scenario, library, plan, End) {
   const world = new World(library, plan, End)
   try {
     await scenario(world, plan)
@@ -208,5 +228,13 @@ export async function simulate(scenario, library, plan, End) {
   } finally {
     world.restore()
   }
+  return world
+}
+
+/** Runs one schedule, and again with an observer of `closed`. It gives the laws that were broken. */
+export async function simulate(scenario, library, plan, End) {
+  const world = await run(scenario, library, plan, End)
+  const { receipts } = await run(scenario, library, { ...plan, isObserved: true }, End)
+  world.check('No guessing', isDeepStrictEqual(world.receipts, receipts), 'looking at closed changed what a peer got')
   return Object.fromEntries(world.broken)
 }

@@ -1,17 +1,22 @@
 // The same cases on every real transport, with each end of the transport in each role.
 
+import { execFile } from 'node:child_process'
+import fs from 'node:fs'
 import { join } from 'node:path'
-import { describe, expect, test } from 'vitest'
+import { promisify } from 'node:util'
+import { describe, expect, onTestFinished, test, vi } from 'vitest'
 import { channel, parseStack } from 'wirestack'
 import { rpc } from 'wirestack/rpc'
+import { selfSigned } from '../support/certificate.ts'
 import * as pairs from '../support/pairs.ts'
-import { temporaryFolder } from '../support/programs.ts'
+import { ROOT, temporaryFolder } from '../support/programs.ts'
 import { runtime } from '../support/runtimes.ts'
 import { CASES, play } from './transports/cases.mjs'
 
 const folder = temporaryFolder()
 const WEB_SOCKET = { canHalfClose: false }
 const NO_RESET = { hasReset: false }
+const DENO = () => [runtime('deno'), 'run', '--allow-read', '--allow-env', '--allow-net=127.0.0.1']
 const builtIn = (command) => (role) => pairs.builtInWebSocket(command(), role)
 
 const TRANSPORTS = {
@@ -25,16 +30,15 @@ const TRANSPORTS = {
   ws: [pairs.wsSockets, WEB_SOCKET],
   "Node's WebSocket": [builtIn(() => [process.execPath, '--experimental-websocket']), WEB_SOCKET],
   "Bun's WebSocket": [builtIn(() => [runtime('bun')]), WEB_SOCKET],
-  "Deno's WebSocket": [
-    builtIn(() => [runtime('deno'), 'run', '--allow-read', '--allow-env', '--allow-net=127.0.0.1']),
-    WEB_SOCKET,
-  ],
+  "Deno's WebSocket": [builtIn(DENO), WEB_SOCKET],
 }
 
 const fine = (values) => ({ ending: 'fine', values })
 
 /** The reports of the two ends. */
-function expected({ canHalfClose = true, hasReset = true }, isStreamMode) {
+function expected({ canHalfClose = true, hasReset = true, seesAcknowledgements = true }, isStreamMode) {
+  // Where nothing shows what the peer has acknowledged, a reset may overtake the last value.
+  const accepted = seesAcknowledgements ? [1, 2_000_000] : expect.toBeOneOf([[1], [1, 2_000_000]])
   // Where there is no reset, only a missing trailer shows a failure.
   const failure = hasReset ? 'CLOSED' : isStreamMode ? 'TRUNCATED' : 'fine'
   return {
@@ -49,7 +53,7 @@ function expected({ canHalfClose = true, hasReset = true }, isStreamMode) {
     ],
     'a peer that acknowledges each value gets them all after close()': ['fine', { ending: 'fine', count: 5000 }],
     'a late reader gets more than any buffer holds': ['fine', fine([3_000_000, 1, 3_000_000])],
-    'abort() sends what was accepted, and then a failure': ['OURS', { ending: failure, values: [1, 2_000_000] }],
+    'abort() sends what was accepted, and then a failure': ['OURS', { ending: failure, values: accepted }],
     'nothing follows a refusal that was ignored': [['CLOSED', 'BAD_MESSAGE'], { ending: failure, values: [1] }],
     'a silent peer meets receiveTimeout, and sees that as a failure': [
       { ending: 'TIMEOUT', values: [] },
@@ -64,13 +68,29 @@ function expected({ canHalfClose = true, hasReset = true }, isStreamMode) {
   }
 }
 
-describe.each(Object.keys(TRANSPORTS))('%s', (transport) => {
-  const [connect, abilities = {}] = TRANSPORTS[transport]
-  const rows = Object.keys(CASES).flatMap((name) =>
-    ['json,length-prefix', 'json,length-prefix,deflate'].flatMap((spec) => [0, 1].map((end) => ({ name, spec, end }))),
-  )
+const ROWS = Object.keys(CASES).flatMap((name) =>
+  ['json,length-prefix', 'json,length-prefix,deflate'].flatMap((spec) => [0, 1].map((end) => ({ name, spec, end }))),
+)
 
-  test.each(rows)('$name: $spec, from end $end', async ({ name, spec, end }) => {
+function hideTcpTable() {
+  const { createReadStream } = fs
+  const spy = vi
+    .spyOn(fs, 'createReadStream')
+    .mockImplementation((path, ...rest) => createReadStream(String(path).replace('/proc/net/', '/missing/'), ...rest))
+  onTestFinished(() => spy.mockRestore())
+  return spy
+}
+
+const ON_TCP = ['TCP', 'TLS', 'an HTTP/1 request and response', 'an HTTP/2 stream', 'ws']
+
+describe.each([
+  ...Object.keys(TRANSPORTS).map((transport) => [transport, '']),
+  ...ON_TCP.map((transport) => [transport, ', without /proc/net/tcp']),
+])('%s%s', (transport, isHidden) => {
+  const [connect, abilities = {}] = TRANSPORTS[transport]
+
+  test.each(ROWS)('$name: $spec, from end $end', async ({ name, spec, end }) => {
+    const spy = isHidden && hideTcpTable()
     const roles = [end, 1 - end].map((end) => ({ name, spec, end }))
     const ends = await connect(roles[1])
     const reports = await Promise.all(
@@ -78,6 +98,26 @@ describe.each(Object.keys(TRANSPORTS))('%s', (transport) => {
         typeof given === 'function' ? given() : play({ channel, parseStack, rpc }, given, roles[i]),
       ),
     )
-    expect(end === 0 ? reports : reports.reverse()).toEqual(expected(abilities, spec.endsWith('deflate'))[name])
+    const right = expected({ ...abilities, seesAcknowledgements: !isHidden }, spec.endsWith('deflate'))[name]
+    expect(end === 0 ? reports : reports.reverse()).toEqual(right)
+    if (spy && transport === 'TCP' && name.startsWith('abort()')) expect(spy).toHaveBeenCalled()
+  })
+})
+
+describe.each([
+  ['TCP', 'Bun', () => [runtime('bun')], {}],
+  ['TLS', 'Bun', () => [runtime('bun')], {}],
+  ['TCP', 'Deno', DENO, {}],
+  ['TLS', 'Deno', DENO, NO_RESET],
+])('%s with both ends on %s', (transport, _runtime, command, abilities) => {
+  test.each(ROWS)('$name: $spec, from end $end', async (role) => {
+    const [program, ...args] = command()
+    const tls = transport === 'TLS' ? selfSigned('localhost') : undefined
+    const env = { ...process.env, DENO_NO_UPDATE_CHECK: '1', KEY: tls?.key, CERT: tls?.cert }
+    const script = [`${ROOT}test/system/transports/both-ends.mjs`, JSON.stringify(role)]
+    const { stdout } = await promisify(execFile)(program, [...args, ...script], { env, timeout: 20_000 })
+    expect(JSON.parse(stdout)).toEqual(
+      expected({ seesAcknowledgements: false, ...abilities }, role.spec.endsWith('deflate'))[role.name],
+    )
   })
 })

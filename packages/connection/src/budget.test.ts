@@ -1,0 +1,74 @@
+import { once } from 'node:events'
+import { setTimeout as sleep } from 'node:timers/promises'
+import { expect, test } from 'vitest'
+import { connect } from 'wirestack/node'
+import { rpc } from 'wirestack/rpc'
+import { expectNoLeaks, MODES, PLAIN, rawClient, startServer, until } from '../../../test/support/network.ts'
+import { Account, Budget } from './budget.ts'
+
+expectNoLeaks()
+
+/** A server whose calls all run until `open` is called, and a way to make one from a new client. */
+async function holdingServer(layer, maxMemoryBytes) {
+  const gate = new EventTarget()
+  const opened = once(gate, 'open')
+  const started = []
+  const methods = { hold: ([text]) => opened.then(() => text.length, started.push(text.length)), ping: () => 'pong' }
+  const { port, errors } = await startServer({ layer, maxMemoryBytes }, (channel) => rpc(channel, { methods }))
+  const dial = async () => rpc(await connect({ port, layer }))
+  return { started, errors, dial, open: () => gate.dispatchEvent(new Event('open')) }
+}
+
+const hold = (peer, size) => peer.call('hold', ['x'.repeat(size)]).catch(({ code }) => code)
+
+test.each([PLAIN, MODES['stream mode']])(
+  'running calls cost nobody their connection, and new ones wait, over $name',
+  async (layer) => {
+    const { started, errors, dial, open } = await holdingServer(layer, 8e6)
+    const sizes = Array.from({ length: 40 }, (_, i) => (i < 30 ? 300_000 : 30_000))
+    const calls = []
+    for (const size of sizes) calls.push(hold(await sleep(5, await dial()), size))
+    expect([await (await dial()).call('ping'), started.length < 30]).toEqual(['pong', true])
+    open()
+    expect([await Promise.all(calls), errors]).toEqual([sizes, []])
+  },
+)
+
+test('a message that cannot wait is refused, and the calls that are running on its connection finish', async () => {
+  const { started, errors, dial, open } = await holdingServer(MODES['per-message mode'], 4e6)
+  const peers = await Promise.all(Array.from({ length: 12 }, dial))
+  const small = peers.map((peer) => hold(peer, 1))
+  await until(() => expect(started).toHaveLength(12))
+  const large = peers.map((peer) => hold(peer, 900_000))
+  await sleep(200, await until(() => expect(started.length).toBeGreaterThan(13)))
+  expect(started.length).toBeLessThan(20)
+  open()
+  expect([await Promise.all(small), new Set(await Promise.all(large))]).toEqual([
+    Array(12).fill(1),
+    new Set([900_000, 'CLOSED']),
+  ])
+  expect(errors[0].message).toMatch(/a message needs about \d+ bytes.*maxMemoryBytes/)
+})
+
+test('maxMemoryBytes covers the bytes that wait to be sent', async () => {
+  const { port, errors } = await startServer({ layer: PLAIN, maxMemoryBytes: 1e6 }, (channel) =>
+    channel.send('x'.repeat(12e6)),
+  )
+  await rawClient(port).catch(() => {})
+  await until(() => expect(errors).toMatchObject([{ code: 'TOO_LARGE' }]))
+})
+
+test('buffers make room for a message, the largest first, and values never do', () => {
+  const budget = new Budget(1e6)
+  const dropped = []
+  const accounts = [100_000, 500_000, 300_000].map((bytes) => {
+    const account = new Account(budget, () => account.addBuffers(-bytes, dropped.push(bytes)))
+    account.addBuffers(bytes)
+    return account
+  })
+  const newcomer = new Account(budget, () => dropped.push('newcomer'))
+  accounts[0].addValues(200_000)
+  expect([newcomer.admit(50_000), dropped, budget.isFull]).toEqual([undefined, [], false])
+  expect([newcomer.admit(90_000), dropped, budget.isFull]).toEqual([undefined, [], true])
+  expect([newcomer.admit(200_000), dropped, budget.used]).toEqual([undefined, [500_000], 940_000])
+})

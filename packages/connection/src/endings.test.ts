@@ -1,0 +1,189 @@
+// What a program sees once its peer has ended, on real sockets. test/release/programs has the ones that take seconds.
+
+import { once } from 'node:events'
+import { PassThrough } from 'node:stream'
+import { setTimeout as sleep } from 'node:timers/promises'
+import { aborted } from 'node:util'
+import { describe, expect, test, vi } from 'vitest'
+import { channel, json } from 'wirestack'
+import { connect, reconnect } from 'wirestack/node'
+import {
+  channelPair,
+  expectNoLeaks,
+  first,
+  MODES,
+  PLAIN,
+  readAll,
+  socketPair,
+  startServer,
+  until,
+} from '../../../test/support/network.ts'
+import { http2Streams } from '../../../test/support/pairs.ts'
+
+expectNoLeaks()
+
+async function ask(port, ...values) {
+  const client = await connect({ port, layer: PLAIN })
+  for (const value of values) client.send(value)
+  client.end()
+  return readAll(client)
+}
+
+describe('channel.signal', () => {
+  test.each([
+    ['the peer ends', (_near, far) => far.end()],
+    ['the peer fails', (_near, far) => far.abort()],
+    ['it is closed', (near) => near.close()],
+  ])('aborts when %s, and not at our own end()', async (_when, act) => {
+    const [near, far] = await channelPair(PLAIN, {}, { allowHalfOpen: true })
+    const { signal } = near
+    await Promise.all([near.end(), readAll(far)])
+    expect(signal.aborted).toBe(false)
+    await Promise.all([once(signal, 'abort'), act(near, far)])
+    expect([signal.reason.code, near.signal === signal, far.signal.aborted]).toEqual(['CLOSED', true, true])
+  })
+
+  test.each([
+    [
+      "waits on the socket's close",
+      (channel, socket) => Promise.race([once(socket, 'close'), aborted(channel.signal, socket)]),
+    ],
+    ['waits for nothing else', (channel, socket) => aborted(channel.signal, socket)],
+  ])('lets a closing server end cleanly under a handler that %s', async (_how, wait) => {
+    const { server, port, errors } = await startServer({ layer: PLAIN }, async (channel, socket) => {
+      await channel.send(await channel.receive())
+      await wait(channel, socket)
+    })
+    const client = await connect({ port, layer: PLAIN })
+    await Promise.all([client.send(1), first(client)])
+    expect([(await Promise.all([readAll(client), server.close()]))[0], errors]).toEqual([{ values: [] }, []])
+  })
+
+  test('cuts an answer short as a failure, which is no news to onError', async () => {
+    const { port, errors } = await startServer({ layer: PLAIN }, async (channel) => {
+      await channel.send(await channel.receive())
+      await sleep(60_000, null, { signal: channel.signal })
+    })
+    expect([await ask(port, 1), errors]).toMatchObject([{ values: [1], error: { code: 'CLOSED' } }, []])
+  })
+})
+
+test('a handler may send after closed has resolved, and a peer that has gone by then is no fault', async () => {
+  const outcomes = []
+  const { port, errors } = await startServer({ layer: PLAIN }, async (channel, socket) => {
+    outcomes.push(await channel.closed, await channel.send('late'))
+    while (
+      await channel.send(await sleep(5, 0)).then(
+        () => true,
+        () => false,
+      )
+    );
+    outcomes.push(socket.destroyed)
+  })
+  const client = await connect({ port, layer: PLAIN })
+  await client.end()
+  expect(await first(client)).toBe('late')
+  await client.abort()
+  await until(() => expect([outcomes, errors]).toEqual([[undefined, undefined, true], []]))
+})
+
+test('a send that waits for a slow peer is no gap', async () => {
+  const { port, errors } = await startServer({ layer: PLAIN, answerTimeout: 100 }, async (channel) => {
+    for (let left = await channel.receive(); left > 0; left--) await channel.send('x'.repeat(4e6))
+  })
+  const client = await connect({ port, layer: PLAIN })
+  client.send(4)
+  await sleep(400, client.end())
+  expect([(await readAll(client)).values.length, await client.closed, errors]).toEqual([4, undefined, []])
+})
+
+test('what the first channel on a socket has read was asked of the handler', async () => {
+  const { port } = await startServer({ layer: PLAIN, answerTimeout: 50 }, async (greeter, socket) => {
+    await greeter.receive()
+    await new Promise(() => channel(socket, PLAIN).send('part'))
+  })
+  expect(await ask(port, 1)).toMatchObject({ values: ['part'], error: { code: 'CLOSED' } })
+})
+
+test.each([
+  ['read a greeting', first, 'CLOSED'],
+  ['read nothing', () => {}, undefined],
+])('reconnect gives up a connection whose handler has %s, and says so honestly', async (_what, read, code) => {
+  const endings = []
+  const { port } = await startServer({ layer: PLAIN, onError() {} }, async (channel) => {
+    if (code) channel.send('hello')
+    channel.end()
+    endings.push((await readAll(channel)).error?.code)
+  })
+  const errors = []
+  const client = reconnect({ port, layer: PLAIN, onError: (error) => errors.push(error) }, async (channel) => {
+    await read(channel)
+    while (
+      await channel.send(await sleep(20, 0)).then(
+        () => true,
+        () => false,
+      )
+    );
+  })
+  await until(() => expect([endings.slice(0, 1), errors]).toStrictEqual([[code], []]))
+  await client.close()
+})
+
+test.each([PLAIN, ...Object.values(MODES)])(
+  'a value whose toJSON ends the channel arrives, or is refused, over $name',
+  async (layer) => {
+    for (const how of ['close', 'end', 'abort', 'drop']) {
+      const controller = new AbortController()
+      const [near, far] = await channelPair(layer, { signal: controller.signal })
+      const toJSON = () => void (how === 'drop' ? controller.abort() : near[how]()) ?? 2
+      near.send(1)
+      const [{ status }] = await Promise.allSettled([near.send({ toJSON })])
+      const { values, error } = await readAll(far)
+      if (how === 'drop') expect([status, error.code]).toEqual(['rejected', 'CLOSED'])
+      else expect([status, values, error?.code]).toEqual(['fulfilled', [1, 2], how === 'abort' ? 'CLOSED' : undefined])
+    }
+  },
+)
+
+test('discarding what a pipe still gives does not keep the process alive', async () => {
+  const readable = Object.assign(new PassThrough(), { unref: vi.fn() })
+  const near = channel({ readable, writable: new PassThrough().resume() }, PLAIN)
+  await near.send(1)
+  expect(readable.unref).not.toHaveBeenCalled()
+  await near.close()
+  expect([readable.unref.mock.calls.length > 0, readable.destroyed]).toEqual([true, false])
+  readable.end()
+})
+
+test('an HTTP/2 peer that has ended and later cancels is no fault, but one that fails is', async () => {
+  for (const [leave, code] of [
+    [(request) => request.close(8), undefined],
+    [(request) => request.destroy(new Error('oops')), 'CLOSED'],
+  ]) {
+    const [request, stream] = await http2Streams()
+    const server = channel(stream, PLAIN)
+    request.on('error', () => {}).end()
+    await readAll(server)
+    leave(request)
+    expect((await server.closed)?.code).toBe(code)
+  }
+})
+
+test('a deadline that passes while we are busy first looks at what has arrived', async () => {
+  const [near, far] = await socketPair()
+  const receiver = channel(far, PLAIN, { receiveTimeout: 300 })
+  const reading = first(receiver)
+  // From here the event loop goes to its timers before it reads again.
+  await new Promise(setImmediate)
+  near.write('\0\0\0\x011')
+  Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 350)
+  expect([await reading, receiver.signal.aborted]).toEqual([1, false])
+  await receiver.close()
+})
+
+test('input that is no bytes is refused, whatever it is', async () => {
+  const readable = new ReadableStream({ pull: (controller) => controller.enqueue(undefined) })
+  expect(await channel({ readable, writable: new WritableStream() }, json()).closed).toMatchObject({
+    code: 'BAD_STACK',
+  })
+})

@@ -1,0 +1,149 @@
+// A server with several clients: handlers that return, throw, wait and answer late, server.close(), and a tight budget.
+
+import { EventEmitter } from 'node:events'
+import { syncBuiltinESMExports } from 'node:module'
+import net from 'node:net'
+import { isDeepStrictEqual } from 'node:util'
+import fc from 'fast-check'
+import { padding, schedule, size, step } from './world.ts'
+
+const CLIENTS = 3
+const BUDGET = 300_000
+const client = fc.nat(CLIENTS - 1)
+
+const handler = fc.record({
+  reads: fc.constantFrom('nothing', 'receive', 'first', 'all'),
+  parts: fc.nat(4),
+  size,
+  gap: fc.constantFrom(0, 10, 700, 2000, 15_000, 70_000),
+  finishes: fc.constantFrom('return', 'return', 'throw', 'closed', 'signal', 'never'),
+})
+
+export const serverSchedules = schedule(
+  [step(8, 'send', { client, size }), step(3, 'end', { client }), step(1, 'closeServer')],
+  [step(1, 'close', { client })],
+  { handlers: fc.array(handler, { minLength: CLIENTS, maxLength: CLIENTS }), isTight: fc.boolean() },
+)
+
+/** Runs `listen` on a server of node:net that has no port, and gives the function that hands it a socket. */
+async function listenInMemory({ listen }, options, onChannel) {
+  const { createServer } = net
+  const sockets = []
+  const server = Object.assign(new EventEmitter(), {
+    listen: () => server.once('newListener', () => queueMicrotask(() => server.emit('listening'))),
+    address: () => null,
+    close: (done) => Promise.all(sockets).then(done),
+  })
+  net.createServer = (accept) => server.on('connection', accept)
+  syncBuiltinESMExports()
+  const listening = listen({ port: 0, keepAlive: false, ...options }, onChannel)
+  net.createServer = createServer
+  syncBuiltinESMExports()
+  function accept(socket) {
+    sockets.push(new Promise((resolve) => socket.on('close', resolve)))
+    server.emit('connection', socket)
+  }
+  return { ...(await listening), accept }
+}
+
+export async function serverAndClients(world, { settings: [{ handlers, isTight }], steps }) {
+  const { library, layer, clock } = world
+  const pairs = handlers.map((program, i) => {
+    const [near, far] = i === 0 ? world.sides : world.addLink()
+    return Object.assign(near, { far, program, bytes: 0, asked: [], read: [], answers: [], received: [], errors: [] })
+  })
+  const pairOf = (socket) => pairs.find(({ far }) => far.end === socket)
+
+  async function readAs({ program, read }, channel) {
+    if (program.reads === 'receive')
+      await channel.receive().then(
+        (value) => read.push(value),
+        () => {},
+      )
+    else if (program.reads !== 'nothing')
+      for await (const value of channel) if (read.push(value) && program.reads === 'first') break
+  }
+
+  async function handle(channel, socket) {
+    const pair = pairOf(socket)
+    const { parts, size, gap, finishes } = pair.program
+    pair.far.channel = world.observe(channel)
+    socket.on('finish', () => (pair.wasCutShort = pair.read.length > 0 && !pair.hasReturned))
+    await readAs(pair, channel)
+    for (let n = 0; n < parts; n++) {
+      if (gap > 0) await clock.sleep(gap)
+      const before = channel.stats.messagesSent
+      const sent = channel.send({ n, text: padding(size) })
+      if (channel.stats.messagesSent > before) pair.answers.push(n)
+      pair.bytes += size
+      await sent
+    }
+    if (finishes === 'throw') {
+      pair.mustSeeFailure = await channel.send({ n: parts }).then(
+        () => !socket.writableEnded && pair.answers.push(parts),
+        () => false,
+      )
+      throw new Error('the handler has thrown')
+    }
+    if (finishes === 'closed') await channel.closed
+    if (finishes === 'signal' && !channel.signal.aborted) await EventEmitter.once(channel.signal, 'abort')
+    if (finishes === 'never') await new Promise(() => {})
+    pair.hasReturned = true
+  }
+
+  const onError = (error, socket) => pairOf(socket).errors.push(error)
+  const server = await listenInMemory(library, { layer, onError, maxMemoryBytes: isTight ? BUDGET : undefined }, handle)
+  for (const pair of pairs) {
+    pair.channel = world.observe(library.channel(pair.end, layer, { signal: pair.controller.signal }))
+    server.accept(pair.far.end)
+    const readAll = async () => {
+      for await (const { n } of pair.channel) world.stir(pair.received.push(n))
+    }
+    pair.reading = world.follow('read', readAll())
+  }
+
+  let closing: object | undefined
+  const closeServer = () => (closing ??= world.follow('server.close', server.close()))
+  const byClient = (action) => (_side, step) => action(pairs[step.client], step)
+  await world.play(steps, {
+    send: byClient((pair, { size }) => {
+      const value = { n: pair.asked.length, text: padding(size) }
+      pair.asked.push(value)
+      pair.bytes += size
+      world.follow('send', pair.channel.send(value))
+    }),
+    end: byClient(({ channel }) => world.follow('end', channel.end())),
+    close: byClient((pair) => world.fail(pair, () => world.follow('close', pair.channel.close()))),
+    signal: () => world.fail(pairs[0], () => pairs[0].controller.abort(new Error('signal'))),
+    closeServer,
+  })
+  await world.calmDown(['read', 'send', 'end'])
+  // An end that lies behind input which nobody reads cannot be seen.
+  for (const { channel } of pairs) world.follow('end', channel.end())
+  await world.calmDown(['read', 'send', 'end'])
+  const isHealthy = !closing && !world.isTroubled && !world.hasStalled && !isTight
+
+  for (const pair of pairs) {
+    const { program, read, asked, answers, received, errors, reading } = pair
+    const report = `${received} of ${answers} from ${JSON.stringify(program)}, with [${errors}]`
+    world.check('Prefix', isDeepStrictEqual(received, answers.slice(0, received.length)), report)
+    world.check('Prefix', isDeepStrictEqual(read, asked.slice(0, read.length)), 'a handler read what was not sent')
+    if (reading.isFulfilled && !pair.hasQuit) {
+      world.check('Honest endings', received.length === answers.length, `a clean end after ${report}`)
+      world.check('Honest endings', !pair.wasCutShort, `a clean end under a handler that was answering: ${report}`)
+      world.check('Honest endings', !pair.mustSeeFailure, `a clean end after a throw: ${report}`)
+    }
+    // A handler that has been asked something has a minute for each part, and any other has a second.
+    const isInTime = program.gap < (read.length > 0 ? 60_000 : 1000)
+    if (isHealthy && isInTime) world.check('Delivery', received.length >= program.parts, report)
+    if (isHealthy && isInTime && pair.hasReturned)
+      world.check('Honest endings', !reading.isRejected && errors.length === 0, report)
+    // Input costs up to four times its size, and the largest holder has at least its share.
+    const wasDropped = errors.some(({ message }) => /the most of any connection/.test(message))
+    world.check('Bounds', !wasDropped || 4 * pair.bytes >= BUDGET / CLIENTS, `dropped after only ${pair.bytes} bytes`)
+  }
+  closeServer()
+  await world.calmDown([])
+  // Values that nobody has read stay readable until then.
+  for (const { far } of pairs) far.channel.close()
+}
