@@ -1,13 +1,14 @@
-// Users upgrade one end at a time, so this package and the release before it must understand each other.
+// Users upgrade one end at a time, so this package and each release before it must understand each other.
 
 import { readFileSync } from 'node:fs'
 import { beforeAll, describe, expect, test } from 'vitest'
-import { RELEASE } from '../support/history.ts'
+import { RELEASES } from '../support/history.ts'
 import { ROOT } from '../support/programs.ts'
 import { workspace } from './workspace.ts'
 
 const { project, tarball } = workspace()
 const versions = {}
+const OLD = Object.keys(RELEASES).map((version) => `v${version}`)
 
 /** Every stack that the release stored bytes for, and each again with the engine left to the library. */
 const golden = JSON.parse(readFileSync(`${ROOT}test/golden/format-1.json`, 'utf8'))
@@ -20,23 +21,26 @@ const valuesFor = (spec) =>
   ({ text: TEXTS, bytes: TEXTS.map((text) => new TextEncoder().encode(text)) })[spec.split(',')[0]] ?? VALUES
 
 beforeAll(async () => {
-  const cwd = project('both', `old@git+file://${ROOT}#${RELEASE}`, `new@file:${tarball()}`)
-  for (const name of ['old', 'new']) {
+  const olds = Object.entries(RELEASES).map(([version, commit]) => `v${version}@git+file://${ROOT}#${commit}`)
+  const cwd = project('all', ...olds, `new@file:${tarball()}`)
+  for (const name of [...OLD, 'new']) {
     const load = (entry) => import(`${cwd}/node_modules/${name}/dist/${entry}.js`)
     const { version } = JSON.parse(readFileSync(`${cwd}/node_modules/${name}/package.json`, 'utf8'))
     versions[name] = { version, ...(await load('index')), ...(await load('node')), ...(await load('rpc')) }
   }
 })
 
-test('the two are different versions', () => {
-  expect(versions.old.version).toBe('0.1.0')
-  expect(versions.new.version).not.toBe('0.1.0')
+test('they are different versions', () => {
+  expect(OLD.map((name) => versions[name].version)).toEqual(Object.keys(RELEASES))
+  expect(Object.keys(RELEASES)).not.toContain(versions.new.version)
 })
 
-describe.each([
-  ['old', 'new'],
-  ['new', 'old'],
-])('from %s to %s', (from, to) => {
+describe.each(
+  OLD.flatMap((old) => [
+    [old, 'new'],
+    ['new', old],
+  ]),
+)('from %s to %s', (from, to) => {
   test.each(SPECS)('%s is read, written at once or flushed at every message', (spec) => {
     const [writer, reader, values] = [versions[from], versions[to], valuesFor(spec)]
     const layer = writer.parseStack(spec)

@@ -1,21 +1,23 @@
-// The snapshots show a change, but anyone can update them. These tests compare with the release itself.
+// The snapshots show a change, but anyone can update them. These tests compare with the releases themselves.
 
 import { mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs'
 import ts from 'typescript'
 import { beforeAll, expect, test } from 'vitest'
-import { checkOutRelease } from '../support/history.ts'
+import { checkOut, RELEASES } from '../support/history.ts'
 import { CLI, ROOT, run, succeed, temporaryFolder } from '../support/programs.ts'
 import { isOptional, ownProperties, publicExports, signaturesOf } from '../support/public-types.ts'
 
 const PLAIN = ts.TypeFlags.String | ts.TypeFlags.Number | ts.TypeFlags.BigInt | ts.TypeFlags.Literal
 
-const release = temporaryFolder()
+const FOLDERS = Object.keys(RELEASES).map((version) => [version, temporaryFolder()])
 
 beforeAll(() => {
-  checkOutRelease(release)
-  mkdirSync(`${release}/node_modules`)
-  for (const name of ['@types', 'esbuild', 'fast-check', 'msgpackr', 'protobufjs', 'vitest', 'ws', 'zod'])
-    symlinkSync(`${ROOT}node_modules/${name}`, `${release}/node_modules/${name}`)
+  for (const [version, release] of FOLDERS) {
+    checkOut(RELEASES[version], release)
+    mkdirSync(`${release}/node_modules`)
+    for (const name of ['@nats-io', '@types', 'esbuild', 'fast-check', 'msgpackr', 'protobufjs', 'vitest', 'ws', 'zod'])
+      symlinkSync(`${ROOT}node_modules/${name}`, `${release}/node_modules/${name}`)
+  }
 })
 
 /** What a program can rely on, one fact to a line: exports, arguments, properties and the plain values they can have. */
@@ -48,35 +50,44 @@ function promisesOf({ checker, exports }) {
   return facts
 }
 
-test('every export, argument, property and option value of the release is still there', () => {
-  const { config } = ts.readConfigFile(`${release}/tsconfig.json`, ts.sys.readFile)
-  const { options } = ts.parseJsonConfigFileContent(config, ts.sys, release)
-  const before = promisesOf(publicExports((entry) => `${release}/packages/wirestack/src/${entry}.ts`, options))
-  const now = promisesOf(publicExports((entry) => `${ROOT}dist/${entry}.d.ts`))
-  expect(before).toContain('index: deflate(argument 1).format can be "gzip"')
-  expect([...before].filter((fact) => !now.has(fact))).toEqual([])
-}, 300_000)
+test.each(FOLDERS)(
+  'every export, argument, property and option value of %s is still there',
+  (_version, release) => {
+    const { config } = ts.readConfigFile(`${release}/tsconfig.json`, ts.sys.readFile)
+    const { options } = ts.parseJsonConfigFileContent(config, ts.sys, release)
+    const before = promisesOf(publicExports((entry) => `${release}/packages/wirestack/src/${entry}.ts`, options))
+    const now = promisesOf(publicExports((entry) => `${ROOT}dist/${entry}.d.ts`))
+    expect(before).toContain('index: deflate(argument 1).format can be "gzip"')
+    expect([...before].filter((fact) => !now.has(fact))).toEqual([])
+  },
+  300_000,
+)
 
-test("the release's manual, examples and type tests compile against this package", () => {
-  const files = readdirSync(`${release}/examples`, { recursive: true })
-    .filter((file) => file.endsWith('.ts'))
-    .map((file) => `examples/${file}`)
-  files.push('packages/core/src/stack.test-d.ts', 'packages/rpc/src/rpc.test-d.ts')
-  for (const page of ['README.md', ...readdirSync(`${release}/docs`).map((file) => `docs/${file}`)])
-    for (const { 1: code, index } of readFileSync(`${release}/${page}`, 'utf8').matchAll(/^```ts\n(.*?)^```/gms)) {
-      files.push(`${page}-${index}.mts`)
-      writeFileSync(`${release}/${files.at(-1)}`, code)
-    }
-  // Under its own name, the release's package.json would resolve `wirestack` to itself.
-  writeFileSync(`${release}/package.json`, '{ "type": "module" }')
-  symlinkSync(ROOT, `${release}/node_modules/wirestack`)
-  const flags = '--strict --noEmit --skipLibCheck --allowImportingTsExtensions --module nodenext --types node'.split(
-    ' ',
-  )
-  const tsc = [process.execPath, `${ROOT}node_modules/typescript/bin/tsc`, ...flags, ...files]
-  expect(files.length).toBeGreaterThan(20)
-  expect(run(tsc, { cwd: release })).toMatchObject({ stdout: '', status: 0 })
-}, 300_000)
+test.each(FOLDERS)(
+  'the manual, examples and type tests of %s compile against this package',
+  (_version, release) => {
+    const under = (folder, pattern) =>
+      readdirSync(`${release}/${folder}`, { recursive: true })
+        .filter((file) => pattern.test(file))
+        .map((file) => `${folder}/${file}`)
+    const files = [...under('examples', /\.ts$/), ...under('packages', /(stack|rpc|channel)\.test-d\.ts$/)]
+    for (const page of ['README.md', ...under('docs', /\.md$/)])
+      for (const { 1: code, index } of readFileSync(`${release}/${page}`, 'utf8').matchAll(/^```ts\n(.*?)^```/gms)) {
+        files.push(`${page}-${index}.mts`)
+        writeFileSync(`${release}/${files.at(-1)}`, code)
+      }
+    // Under its own name, the release's package.json would resolve `wirestack` to itself.
+    writeFileSync(`${release}/package.json`, '{ "type": "module" }')
+    symlinkSync(ROOT, `${release}/node_modules/wirestack`)
+    const flags = '--strict --noEmit --skipLibCheck --allowImportingTsExtensions --module nodenext --types node'.split(
+      ' ',
+    )
+    const tsc = [process.execPath, `${ROOT}node_modules/typescript/bin/tsc`, ...flags, ...files]
+    expect(files.length).toBeGreaterThan(20)
+    expect(run(tsc, { cwd: release })).toMatchObject({ stdout: '', status: 0 })
+  },
+  300_000,
+)
 
 /** The flags on a help page, each with whether it takes a value, and the choices that they offer. */
 function flagsOf(page) {
@@ -85,7 +96,7 @@ function flagsOf(page) {
   return [...flags, ...choices]
 }
 
-test('every command and flag of the release is still there', () => {
+test.each(FOLDERS)('every command and flag of %s is still there', (_version, release) => {
   const pages = readFileSync(`${release}/test/surface/flags.txt`, 'utf8').split(/^(?=Usage: )/m)
   expect(pages).toHaveLength(6)
   for (const page of pages) {
