@@ -107,6 +107,14 @@ test('a time is the typical one, and neither the best nor the worst', () => {
   expect(simulate([() => [[5, 10, 10, 90][calls++ % 4]]], 5000).timings[0].milliseconds).toBe(10)
 })
 
+test('equal tasks stay equal on a machine that slows down in the middle of the middle round', () => {
+  let calls = 0
+  const slowing = () => [calls++ < 22 ? 10 : 20]
+  const { timings, rounds } = simulate(Array(4).fill(slowing), 600)
+  expect(rounds).toBe(11)
+  expect(new Set(timings.map(({ milliseconds }) => milliseconds)).size).toBe(1)
+})
+
 test('the 99th percentile sees one slow step in fifty, but not one in a thousand', () => {
   const [often, seldom] = [50, 1000].map((period) => {
     let clock = 0

@@ -58,13 +58,23 @@ function timePass(task: Task, { processor }: Clocks): number {
   return Math.min(mean, (processor && processor() - began) || Infinity)
 }
 
-function timingOf(times: number[]): Timing {
+/**
+ * Each task's median time, with every round brought to the machine's typical pace. On a machine that is fast for half
+ * the rounds and slow for the rest, plain medians would take some tasks from one half and some from the other.
+ */
+function typicalTimes(times: number[][]): number[] {
+  const medians = times.map(median)
+  const paces = times[0].map((_time, round) => median(times.map((list, i) => list[round] / medians[i])))
+  return times.map((list) => median(paces) * median(list.map((time, round) => time / paces[round])))
+}
+
+function spreadOf(times: number[]): number {
   const estimates = Array.from({ length: Math.min(ESTIMATES, times.length) }, (_, i) =>
     median(times.filter((_time, round) => round % ESTIMATES === i)),
   ).sort((a, b) => a - b)
   // The slowest estimate says more about the machine than about the task.
   const [low, high] = [estimates[0], estimates[Math.max(1, estimates.length - 2)]]
-  return { milliseconds: median(times), spread: (high - low) / (high + low) }
+  return (high - low) / (high + low)
 }
 
 /** Runs every pass once in each round, so that all meet the same machine, until `budget` milliseconds have passed. */
@@ -83,7 +93,8 @@ export function timeInRounds(
     onRound(Math.min((wall() - began) / budget, 1))
     for (const [i, task] of tasks.entries()) times[i].push(timePass(task, clocks))
   }
-  return { timings: times.map(timingOf), rounds }
+  const timings = typicalTimes(times).map((milliseconds, i) => ({ milliseconds, spread: spreadOf(times[i]) }))
+  return { timings, rounds }
 }
 
 /** The milliseconds within which 99 in 100 of `count` steps finish. Taking the next from `steps` is not timed. */
