@@ -82,6 +82,10 @@ test.each([
 test.each([
   ['two MQTT packets from the middle of a session', times(2, reading)],
   ['JSON behind headers that hold no length', times(30, (i) => join([0x30, 1, 0, i % 7], `{"t":${i}}`))],
+  [
+    'MQTT packets of one size, from the middle',
+    times(31, (i) => mqtt(0x30, u16(18), `sensors/room/tempe{"v":${(i * 7) % 10}}`)),
+  ],
   ['records of one size', times(200, (i) => join([7, 6], noise(10, i + 1)))],
   ['counters', new Uint8Array(Uint32Array.from({ length: 999 }, (_, i) => i * 7).buffer)],
 ])('gives no answer for %s', (_name, capture) => expect(specsFor(capture)).toEqual([]))

@@ -101,11 +101,11 @@ function evidenceBits(frames: Frame[], { head }: Capture): number {
   return bits
 }
 
-/** True for headers that hold something, before lengths that differ. Records of one size repeat in any layout. */
+/** True for headers that hold something, and lengths that go on varying. In records of one size any layout soon repeats. */
 function isRegular(frames: Frame[], { offset }: Layout, stream: Capture): boolean {
   const lengths = frames.map(({ body }) => body.length)
   return (
-    new Set(lengths).size >= 3 &&
+    new Set(lengths.slice(lengths.length >> 1)).size >= 3 &&
     lengths.filter((length) => length === 0).length * 2 < frames.length &&
     frames.some(({ header }) => header.subarray(0, offset).some((byte) => byte !== 0)) &&
     evidenceBits(frames, stream) >= Math.max(PROOF_BITS, 3 * frames.length)

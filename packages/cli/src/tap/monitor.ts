@@ -24,7 +24,8 @@ const STALL_MS: number = 1000
 /** How much output may wait for its reader. What waits for a terminal also delays Ctrl-C. */
 const MAX_UNWRITTEN: Record<'pipe' | 'terminal', number> = { pipe: 16 << 20, terminal: 1 << 20 }
 
-/** At the end, how long to wait for a reader that takes nothing. */
+/** At the end, how long the backlog may take to decode, and how long to wait for a reader that takes nothing. */
+const LAST_DECODING_MS: number = 10_000
 const LINGER_MS: number = 2000
 
 /** Shows traffic: it hands that to the decoding thread, prints what comes back, and bounds the memory of both. */
@@ -81,16 +82,14 @@ export class Monitor {
     return this.#stall?.caughtUp
   }
 
-  /** Shows what is left, for as long as both the decoding and the output's reader keep moving. */
+  /** Shows what is left, unless that takes too long to decode or nobody reads it. */
   async finish(): Promise<void> {
     this.show({ type: 'stop' })
-    let backlog = this.#backlog
-    const watchdog = setInterval(() => {
-      if (this.#backlog > backlog - CATCH_UP_BYTES) this.#giveUpDirection()
-      backlog = this.#backlog
-    }, STALL_MS)
+    let timer = setTimeout(() => {
+      timer = setInterval(() => this.#giveUpDirection(), STALL_MS / 10)
+    }, LAST_DECODING_MS)
     await this.#exited
-    clearInterval(watchdog)
+    clearTimeout(timer)
     await this.#printer.finish(LINGER_MS)
   }
 
