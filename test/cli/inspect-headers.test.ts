@@ -5,6 +5,7 @@ import { expect, test } from 'vitest'
 import { specOf } from '../../packages/cli/src/inspect/probe.ts'
 import { search } from '../../packages/cli/src/inspect/search.ts'
 import { hex, join, noise } from '../support/cases.ts'
+import { CLI, run } from '../support/programs.ts'
 
 const specsFor = (head) => search({ head, isAll: true }).map(specOf)
 const times = (count, make) => join(...Array.from({ length: count }, (_, i) => make(i)))
@@ -89,6 +90,19 @@ test.each([
   ['records of one size', times(200, (i) => join([7, 6], noise(10, i + 1)))],
   ['counters', new Uint8Array(Uint32Array.from({ length: 999 }, (_, i) => i * 7).buffer)],
 ])('gives no answer for %s', (_name, capture) => expect(specsFor(capture)).toEqual([]))
+
+const U16 = 'bytes,length-prefix:u16be'
+const frames = (count, sizeOf) => times(count, (i) => join(u16(sizeOf(i)), noise(sizeOf(i), i + 1)))
+
+test.each([
+  ['megabytes of noise', () => noise(5e6), null],
+  ['one long line of text', () => Buffer.from(noise(3000)).toString('base64'), null],
+  ['large frames of any size', () => frames(200, (i) => 1 + ((i * 7919) % 65_000)), U16],
+  ['large frames of one size, cut short', () => frames(90, () => 60_000).subarray(0, -7), U16],
+  ['small frames, cut short', () => frames(6000, (i) => 1 + (i % 300)).subarray(0, -7), U16],
+])('a narrow length needs more than chance: %s', (_name, capture, spec) =>
+  expect(JSON.parse(run([...CLI, 'inspect', '--json'], { input: capture() }).stdout).spec).toBe(spec),
+)
 
 test('the zeros of a wide length are not empty messages under a narrow one', () => {
   expect(specsFor(times(5, (i) => join(u16(6), `text ${i}`)))).toEqual(['text,length-prefix:u16be'])

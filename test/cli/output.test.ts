@@ -67,8 +67,16 @@ describe('--output', () => {
     expect(cli(['decode', 'json,lines', '-o', '-'], '1\n').stdout).toBe('1\n')
     expect(cli(['decode', 'json,lines', '-o', '.'], '1\n').stderr).toMatch(/cannot write \.: .*directory/)
     expect(cli(['decode', 'json,lines', '-o', 'a/b'], '1\n').stderr).toMatch(/cannot write a\/b: no such file/)
+    expect(cli(['decode', 'json,lines', '-o', 'a/'], '1\n').stderr).toContain('needs the name of a file')
     expect(files()).toEqual({})
   })
+})
+
+test.each(['', 'throw new Error("cut")'])('a signal is not lost when busy work then ends with %j', (ending) => {
+  const program = `import { interruptible } from './packages/cli/src/io/interrupt.ts'
+    await interruptible(async () => { process.kill(process.pid, 'SIGINT'); ${ending} }, () => console.log('cleaned'))`
+  const result = run([CLI[0], '--import', 'tsx', '--input-type=module', '-e', program])
+  expect(result).toMatchObject({ status: null, stdout: 'cleaned\n', stderr: '' })
 })
 
 test.each([

@@ -101,6 +101,25 @@ describe('forwarding', () => {
     expect(Buffer.concat(await server.toArray()).length).toBe((sent + 1) << 20)
   })
 
+  test('does not blame a sender that is held back inside a frame', async () => {
+    const { tap, client, server } = await throughTap('bytes,fixed-size:1000003')
+    client.write(Buffer.alloc(60 * 1_000_003))
+    await until(() => expect(tap.values('client').length).toBeGreaterThan(0))
+    await sleep(2000)
+    await tap.stop()
+    server.destroy()
+    expect([tap.events('incomplete'), tap.errors()]).toEqual([[], []])
+  })
+
+  test('resets both sides when the reader of its output has gone', async () => {
+    const { tap, client, server } = await throughTap('json,lines')
+    const failures = [client, server].map((socket) => once(socket.resume(), 'error'))
+    for (const socket of [client, server]) socket.on('end', () => socket.write(''))
+    tap.child.stdout.destroy()
+    client.write('1\n')
+    for (const [error] of await Promise.all(failures)) expect(error.code).toMatch(/ECONNRESET|EPIPE/)
+  })
+
   test('resets a client whose server is down, says why, and serves the next', async () => {
     const server = createServer((socket) => socket.end('1\n'))
     await once(server.listen(0, '127.0.0.1'), 'listening')
@@ -270,6 +289,13 @@ describe('a direction', () => {
       expect(entries).toEqual([{ event: 'guess', spec }, { json: '{"a":1}' }])
     }
   })
+
+  test.each([
+    ['encrypted bytes', noise(1 << 20)],
+    ['one long line of text', Buffer.from(noise(3000)).toString('base64')],
+  ])('takes no length from %s', (_name, bytes) =>
+    expect(entriesOf(undefined, [bytes], true)).toMatchObject([{ event: 'bytes' }, { event: 'guess', spec: null }]),
+  )
 
   test('says when nothing fits', () => {
     expect(entriesOf(undefined, [noise(999)], true)).toMatchObject([

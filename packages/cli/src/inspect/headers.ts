@@ -61,6 +61,8 @@ const OTHER_LAYOUTS: Layout[] = (['u32be', 'u32le', 'u16be', 'u16le', 'varint', 
 )
 
 const MAX_FRAMES: number = 500
+const MIN_RECORDS: number = 8
+const MAX_RECORD_BYTES: number = 1024
 
 /** The first whole frames of a stream, or none if it does not have this layout. Only its last frame may be cut. */
 function framesOf({ head, isAll }: Capture, { prefix, offset }: Layout): Frame[] {
@@ -101,6 +103,17 @@ function evidenceBits(frames: Frame[], { head }: Capture): number {
   return bits
 }
 
+/** True if the first header's last byte comes back at a fixed distance, all through the stream. */
+function hasRecordsOfOneSize([{ header }]: Frame[], { head }: Capture): boolean {
+  const first = header.length - 1
+  for (let size = header.length; size <= Math.min(MAX_RECORD_BYTES, head.length / MIN_RECORDS); size++) {
+    let at = first
+    while (head[at] === head[first]) at += size
+    if (at >= head.length) return true
+  }
+  return false
+}
+
 /** True for headers that hold something, and lengths that go on varying. In records of one size any layout soon repeats. */
 function isRegular(frames: Frame[], { offset }: Layout, stream: Capture): boolean {
   const lengths = frames.map(({ body }) => body.length)
@@ -108,6 +121,7 @@ function isRegular(frames: Frame[], { offset }: Layout, stream: Capture): boolea
     new Set(lengths.slice(lengths.length >> 1)).size >= 3 &&
     lengths.filter((length) => length === 0).length * 2 < frames.length &&
     frames.some(({ header }) => header.subarray(0, offset).some((byte) => byte !== 0)) &&
+    !hasRecordsOfOneSize(frames, stream) &&
     evidenceBits(frames, stream) >= Math.max(PROOF_BITS, 3 * frames.length)
   )
 }

@@ -1,9 +1,10 @@
 import { guessProtocol, MAX_MESSAGE_BYTES, printable } from '@wirestack/core'
-import { nameOf, peek, readBytes } from '../io/input.ts'
+import { type Chunks, nameOf, peek, readBytes } from '../io/input.ts'
 import { print, safeJson } from '../io/output.ts'
 import { type FaultRecord, faultView, hexView, recordOf } from './fault.ts'
 import { noteOn, obstacleIn } from './obstacles.ts'
-import { Probe, specOf } from './probe.ts'
+import { type Guess, Probe, specOf } from './probe.ts'
+import { hasArbitraryLengths } from './score.ts'
 import { search } from './search.ts'
 
 /** What `wirestack inspect` found. `--json` prints it as it is. */
@@ -55,20 +56,26 @@ function describeFindings({ spec, alternatives, messages, badMessages, sizes, fa
   ]
 }
 
+/** Reads a whole capture with a guess, unless that shows the guess to be chance. */
+async function confirm(guess: Guess | undefined, chunks: Chunks): Promise<Probe | undefined> {
+  const probe = guess && new Probe(guess)
+  for await (const chunk of chunks) {
+    if (!probe || probe.isStopped) break
+    probe.feed(chunk)
+  }
+  probe?.feed(undefined)
+  return probe && !hasArbitraryLengths(probe) ? probe : undefined
+}
+
 /** `wirestack inspect`. It searches the start of the capture, then reads all of it with the spec that fits best. */
 export async function inspect(file: string | undefined, flags: { json?: boolean }): Promise<void> {
   const { head, isAll, chunks } = await peek(readBytes(file), (_chunk, size) => size >= SEARCH_BYTES)
   if (head.length === 0) throw new Error(`${nameOf(file)} is empty`)
   const obstacle = obstacleIn(head)
   const [guess, ...others] = obstacle ? [] : search({ head, isAll })
-  const probe = guess ? new Probe(guess) : undefined
-  for await (const chunk of chunks) {
-    if (!probe || probe.isStopped) break
-    probe.feed(chunk)
-  }
-  probe?.feed(undefined)
+  const probe = await confirm(guess, chunks)
 
-  const findings = findingsOf(probe, others.map(specOf), obstacle ?? noteOn(probe, head) ?? null)
+  const findings = findingsOf(probe, probe ? others.map(specOf) : [], obstacle ?? noteOn(probe, head) ?? null)
   const lines = probe
     ? describeFindings(findings)
     : [

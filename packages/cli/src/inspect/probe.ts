@@ -37,6 +37,8 @@ export class Probe {
   /** The first fault, and how many good messages came before it. */
   fault: Fault | undefined
   goodBeforeFault: number = 0
+  /** True if it has read to the end of the capture. */
+  hasEnded: boolean = false
 
   readonly #dissector: Dissector
   readonly #fingerprints: Set<number> = new Set()
@@ -76,6 +78,7 @@ export class Probe {
 
   /** Takes the next chunk, or `undefined` for the end. */
   feed(chunk: Uint8Array | undefined): void {
+    if (!chunk && !this.isStopped) this.hasEnded = true
     this.#dissector.feed(chunk)
   }
 

@@ -52,6 +52,19 @@ function isPoor({ guess, good, bad, empty, fault, goodBeforeFault }: Probe): boo
   return /^(json-|lines|cbor-)/.test(guess.framer) && startsBinary === true && good < 10 * Math.max(1, bad)
 }
 
+/**
+ * True if the lengths may be just more of the data. A narrow length cuts encrypted bytes, or one long line of text, into
+ * any number of frames. Only a last frame that ends with the capture then speaks for it, which a sample cannot show.
+ */
+export function hasArbitraryLengths({ guess, sizes, good, fault, hasEnded }: Probe): boolean {
+  const narrow = /^length-prefix:(?:varint|u(8|16|24)(?:be|le)?)$/.exec(guess.framer)
+  if (!narrow || (hasEnded && !fault)) return false
+  const range = 2 ** Number(narrow[1] ?? 8)
+  // The printable characters run from an eighth of a byte's range to a half.
+  if (guess.inner === 'text') return sizes.min >= range / 8 && sizes.max < range / 2
+  return guess.inner === 'bytes' && sizes.total / good > range / 16 && sizes.max - sizes.min > sizes.max / 8
+}
+
 function finding(probe: Probe): number {
   const { guess, good, bad, readable, sizes, fault } = probe
   if (!guess.framer) return proofs(guess.outer, probe) > 0 ? BARE_STREAM : CHANCE

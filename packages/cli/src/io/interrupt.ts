@@ -1,3 +1,5 @@
+import { setImmediate as nextTurn } from 'node:timers/promises'
+
 /** Ctrl-C, `kill`, and a terminal that has closed. */
 export const STOP_SIGNALS: NodeJS.Signals[] = ['SIGINT', 'SIGTERM', 'SIGHUP']
 
@@ -15,6 +17,10 @@ export async function interruptible<T>(work: () => Promise<T>, cleanUp: () => vo
   try {
     return await work()
   } finally {
+    // A signal may be waiting: the work was busy, or it ended because Ctrl-C also stopped the program that feeds it.
+    // Signals are read last in a poll of the event loop, and only the second turn is sure to follow one.
+    await nextTurn()
+    await nextTurn()
     stopListening()
   }
 }

@@ -1,5 +1,5 @@
 import fs from 'node:fs'
-import { basename, dirname, join, resolve } from 'node:path'
+import { basename, dirname, join, resolve, sep } from 'node:path'
 import { isatty } from 'node:tty'
 import { promisify } from 'node:util'
 import { fileStats } from './input.ts'
@@ -74,16 +74,17 @@ async function replaceFile(
       // The only other copy is about to go.
       if (isInput) await promisify(fs.fsync)(fd)
     } finally {
-      // Ctrl-C also ends the program that feeds us. This wait lets the signal overtake that end of the input.
       await promisify(fs.close)(fd)
     }
     if (existing) await copyPermissions(partial, existing)
-    writing(path, () => fs.renameSync(partial, target))
   }
 
-  await interruptible(fill, () => printNote(giveUp('interrupted'))).catch((error) => {
+  try {
+    await interruptible(fill, () => printNote(giveUp('interrupted')))
+    writing(path, () => fs.renameSync(partial, target))
+  } catch (error) {
     throw new Error(giveUp(describeFault(error)))
-  })
+  }
 }
 
 /** Runs a command that turns `file` into output, with its progress, and with the `--output` flag's `path`. */
@@ -95,7 +96,7 @@ export async function convert(
   const run = (output: Output): Promise<void> =>
     withProgress(file, output === STANDARD_OUTPUT || output.isTerminal, (tally) => work(output, tally))
   if (path === undefined || path === '-' || path === '/dev/stdout') return run(STANDARD_OUTPUT)
-  if (path === '') throw new Error('--output needs the name of a file')
+  if (path === '' || path.endsWith('/') || path.endsWith(sep)) throw new Error('--output needs the name of a file')
   const existing = writing(path, () => fs.statSync(path, { throwIfNoEntry: false }))
   if (!existing || existing.isFile()) return replaceFile(path, existing, fileStats(file), run)
   // A device or a named pipe has no contents to keep, and must not be replaced.

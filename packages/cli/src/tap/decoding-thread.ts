@@ -17,15 +17,11 @@ import {
 } from './traffic.ts'
 import { Transcript } from './transcript.ts'
 
-/** How long a sender must be quiet to count as paused. */
-const PAUSE_MS: number = 1000
-
 /** A direction that has not ended. */
 interface Stream {
   direction: Direction
   /** That of its last bytes, which is that of the messages that they complete. */
   origin: Origin
-  pauseTimer?: NodeJS.Timeout
 }
 
 export function startDecodingThread(settings: Settings): Worker {
@@ -66,24 +62,19 @@ function serve(port: MessagePort, settings: Settings): void {
     stream.origin = origin
     attempt(stream, (direction) => direction.write(bytes))
     abandonIfTooSlow(stream)
-    stream.pauseTimer ??= setTimeout(() => {
-      attempt(stream, (direction) => direction.pause())
-      transcript.flush()
-    }, PAUSE_MS)
-    stream.pauseTimer.refresh()
   }
 
   function end(key: string, isCut: boolean): void {
     const stream = streams.get(key)
     if (!stream) return
     streams.delete(key)
-    clearTimeout(stream.pauseTimer)
     attempt(stream, (direction) => direction.end(isCut))
   }
 
   function follow(origin: Origin, action: Action): void {
     const key = `${origin.connection} ${origin.from}`
     if (action.type === 'data') write(streams.get(key) as Stream, origin, action.bytes)
+    else if (action.type === 'pause') attempt(streams.get(key) as Stream, (direction) => direction.pause())
     else if (action.type === 'open') {
       for (const from of SIDES) open({ ...origin, from })
       transcript.add(origin, { event: 'open', address: action.address })

@@ -3,7 +3,7 @@
 import { concat } from '@wirestack/core'
 import { obstacleIn } from '../inspect/obstacles.ts'
 import { type Guess, type Probe, specOf } from '../inspect/probe.ts'
-import { isCertain, scoreOf } from '../inspect/score.ts'
+import { hasArbitraryLengths, isCertain, scoreOf } from '../inspect/score.ts'
 import { sample, search } from '../inspect/search.ts'
 
 /** How much of a direction is kept while its stack is unknown. */
@@ -81,6 +81,8 @@ export class Guesser {
   }
 
   #search(head: Uint8Array, isAll: boolean): Guess[] {
-    return obstacleIn(head) ? [] : search({ head, isAll }, SAMPLED_MESSAGES)
+    if (obstacleIn(head)) return []
+    const capture = { head, isAll }
+    return search(capture, SAMPLED_MESSAGES).filter((guess) => !hasArbitraryLengths(sample(guess, capture, Infinity)))
   }
 }

@@ -6,6 +6,9 @@ import { type Action, SIDES, type Side } from './traffic.ts'
 
 const OTHER: Record<Side, Side> = { client: 'server', server: 'client' }
 
+/** How long a sender must be quiet to count as paused. */
+const PAUSE_MS: number = 1000
+
 /** Closes a socket so that its peer sees a failure, and not the end of the stream. */
 function reset(socket: Socket): void {
   if (socket.destroyed || socket.connecting) socket.destroy()
@@ -63,9 +66,17 @@ export class Relay {
   #forward(side: Side): void {
     const from = this.#sockets[side]
     const to = this.#sockets[OTHER[side]]
+    let quiet: NodeJS.Timeout | undefined
+
+    // A sender that is being held back has not paused.
+    const reportPause = (): void => {
+      if (!from.isPaused() && !from.readableEnded && !this.#isAborted) this.#observe(side, { type: 'pause' })
+    }
+    from.on('resume', () => quiet?.refresh()).once('close', () => clearTimeout(quiet))
 
     from.on('data', (bytes: Buffer) => {
       if (this.#isAborted) return
+      quiet = quiet?.refresh() ?? setTimeout(reportPause, PAUSE_MS)
       const drained = to.write(bytes) ? undefined : new Promise((resolve) => to.once('drain', resolve))
       const observed = this.#observe(side, { type: 'data', bytes })
       if (!drained && !observed) return

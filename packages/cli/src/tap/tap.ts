@@ -81,6 +81,12 @@ export async function tap(spec: string | undefined, flags: TapFlags): Promise<vo
     })
   }
 
+  function abortAll(): void {
+    for (const relay of relays) relay.abort()
+  }
+
+  // When the output's reader has gone, as `head` does, the system would close each socket with a clean end.
+  process.once('exit', abortAll)
   server.on('connection', accept)
   server.on('error', (error) => printFault(`cannot accept a connection: ${systemReason(error)}`))
   const stopped = stopSignal()
@@ -88,7 +94,7 @@ export async function tap(spec: string | undefined, flags: TapFlags): Promise<vo
   await stopped
 
   server.close()
-  for (const relay of relays) relay.abort()
+  abortAll()
   await monitor.finish()
   // The terminal has echoed "^C".
   if (process.stderr.isTTY) process.stderr.write('\n')

@@ -8,7 +8,7 @@ export const SIDES: Side[] = ['client', 'server']
 export type Action =
   | { type: 'open'; address: string }
   | { type: 'data'; bytes: Uint8Array }
-  | { type: 'end' | 'reset' }
+  | { type: 'pause' | 'end' | 'reset' }
   | { type: 'failure'; code: string; message: string }
 
 /** When, where and by whom. `time` is in milliseconds since 1970. */
