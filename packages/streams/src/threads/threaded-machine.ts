@@ -1,7 +1,20 @@
-import { checkArgument, integer, type Job, NOT_YET, type Step, THREADED, type Threaded } from '@wirestack/core'
+import {
+  asBytes,
+  checkArgument,
+  EMPTY,
+  integer,
+  type Job,
+  NOT_YET,
+  type Step,
+  THREADED,
+  type Threaded,
+} from '@wirestack/core'
 import { EncodeMachine } from '../machine.ts'
 import { JobQueue } from './job-queue.ts'
 import { usableThreads } from './pool.ts'
+
+/** The most of one chunk that a lone compressor is given at a time, since it copies all that it is given. */
+const SLICE_BYTES: number = 512 * 1024
 
 /** The options of `encode` and `createEncodeStream`. */
 export interface EncodeOptions {
@@ -48,11 +61,15 @@ class ThreadedMachine<T> extends EncodeMachine<T> {
   /** True from giving a chunk until the reader has come back and found no more. */
   #isGiving: boolean = false
   #hasEnded: boolean = false
+  readonly #isLoneLayer: boolean
+  /** What is left of a long chunk. Its writer is held back until all of it has been written. */
+  #unwritten: Uint8Array = EMPTY
 
   constructor(steps: readonly Step[], threads: number | undefined, wake: () => void) {
     super(steps, wake)
     this.#threads = threads
     this.#wake = wake
+    this.#isLoneLayer = steps.length === 1
     this.encoder.isHeldBack = (): boolean => this.#hasJobs || this.#isGiving || !this.hasRoom
   }
 
@@ -60,8 +77,12 @@ class ThreadedMachine<T> extends EncodeMachine<T> {
     return this.#jobs?.isEmpty === false
   }
 
-  override get hasRoom(): boolean {
+  get #hasRoomForSlice(): boolean {
     return this.#hasJobs ? !this.#jobs?.isFull && !this.encoder.failure : super.hasRoom
+  }
+
+  override get hasRoom(): boolean {
+    return this.#unwritten === EMPTY && this.#hasRoomForSlice
   }
 
   override get isBusy(): boolean {
@@ -79,20 +100,42 @@ class ThreadedMachine<T> extends EncodeMachine<T> {
     this.#jobs.addJob(job)
   }
 
+  override write(value: T): void {
+    const chunk = this.#isLoneLayer ? asBytes(value) : undefined
+    if (chunk && chunk.length > SLICE_BYTES) this.#writeSlice(chunk)
+    else super.write(value)
+  }
+
   override end(): void {
     this.#hasEnded = true
     super.end()
   }
 
   override read(): Uint8Array<ArrayBuffer> | typeof NOT_YET {
-    const chunk = this.#hasJobs ? (this.#jobs as JobQueue).read() : super.read()
+    let chunk = this.#readReady()
+    while (chunk === NOT_YET && this.#unwritten !== EMPTY && this.#hasRoomForSlice) {
+      // The slices of a chunk count as one message, for the `index` of a later error.
+      this.encoder.index--
+      this.#writeSlice(this.#unwritten)
+      chunk = this.#readReady()
+    }
     this.#isGiving = chunk !== NOT_YET
     if (!this.#isGiving && !this.#hasJobs) this.encoder.resume()
     return chunk
   }
 
   override close(): void {
+    this.#unwritten = EMPTY
     this.#jobs?.close()
     super.close()
+  }
+
+  #readReady(): Uint8Array<ArrayBuffer> | typeof NOT_YET {
+    return this.#hasJobs ? (this.#jobs as JobQueue).read() : super.read()
+  }
+
+  #writeSlice(chunk: Uint8Array): void {
+    this.#unwritten = chunk.length > SLICE_BYTES ? chunk.subarray(SLICE_BYTES) : EMPTY
+    super.write(chunk.subarray(0, SLICE_BYTES) as T)
   }
 }

@@ -104,6 +104,18 @@ describe.each([
     expect(outcome(gzip, chunks).values[0]).toHaveLength(128 * KIB)
   })
 
+  test('a reader that stops holds back the rest of one long chunk', async () => {
+    const input = Buffer.alloc(10e6, text.subarray(0, 8000))
+    input.set(noise(1024 * KIB))
+    const reader = adapt(gzip, [input], { threads: 2 })[Symbol.asyncIterator]()
+    const chunks = [(await reader.next()).value]
+    for (let i = 0; i < 20; i++) await until(() => expect(jobs.running).toBe(0)).then(nextTurn)
+    expect(jobs.started).toBeLessThan(10)
+    const wire = await collect(reader, chunks)
+    expect(zlib.gunzipSync(wire).equals(input)).toBe(true)
+    expect(wire.equals(await collect(adapt(gzip, inChunks(input, 64 * KIB))))).toBe(true)
+  })
+
   test('a reader that stops holds the source back, and one that leaves starts no more jobs', async () => {
     const chunk = noise(64 * KIB)
     let taken = 0
@@ -146,6 +158,12 @@ test("a stream that waited for another's thread goes on in its own async context
       return [...ids]
     })
   expect(await Promise.all([1, 2, 3].map(seen))).toEqual([[1], [2], [3]])
+})
+
+test('a long chunk counts as one, and all of it comes before a later error', async () => {
+  const chunks = []
+  await expect(collect(encode(gzip, [text, 5]), chunks)).rejects.toMatchObject({ code: 'BAD_MESSAGE', index: 1 })
+  expect(outcome(gzip, chunks).values[0]).toHaveLength(text.length)
 })
 
 test('the writer may reuse its chunk', async () => {
