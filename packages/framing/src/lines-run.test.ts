@@ -97,3 +97,10 @@ test('ordinary lines share a few calls of JSON.parse', () => {
   expect(decodeAll(stack(json(), lines()), join('{"name":"é"}\r\n'.repeat(5000)))).toHaveLength(5000)
   expect(parse.mock.calls.length).toBeLessThan(100)
 })
+
+test.each([undefined, {}])('lines are read where crypto is %j', async (crypto) => {
+  vi.resetModules()
+  const fresh = await import('wirestack')
+  vi.spyOn(globalThis, 'crypto', 'get').mockReturnValue(crypto)
+  expect(fresh.decodeAll(fresh.stack(fresh.json(), fresh.lines()), join('12\n'.repeat(999)))).toHaveLength(999)
+})

@@ -9,7 +9,7 @@ let mark: number | undefined
 
 /** The fast path for JSON Lines, unless numbers need more than `JSON.parse`. */
 export function lineParser({ bigint, nonFinite, maxDepth, maxObjects }: JsonSettings): LineParser | undefined {
-  if (bigint || nonFinite || !('crypto' in globalThis)) return undefined
+  if (bigint || nonFinite) return undefined
   // Each array or object needs two brackets, so a valid line of this length is within both limits.
   return { longestLine: Math.min(LONGEST_LINE, 2 * maxDepth, 2 * maxObjects), parseLines }
 }
@@ -19,8 +19,9 @@ export function lineParser({ bigint, nonFinite, maxDepth, maxObjects }: JsonSett
  * made exactly one element, and none has reached into the next. The LF stays, since no string can hold one.
  */
 function parseLines(text: string, count: number): unknown[] | undefined {
-  mark ??= 1e8 + (crypto.getRandomValues(new Uint32Array(1))[0] % 9e8)
   try {
+    // Where there are no random numbers, this throws, and the lines are read one by one.
+    mark ??= 1e8 + (crypto.getRandomValues(new Uint32Array(1))[0] % 9e8)
     const elements: unknown[] = JSON.parse(`[${text.replace(/\n/g, `\n,${mark},`)}0]`)
     if (elements.length !== 2 * count + 1) return undefined
     for (let i = 0; i < count; i++) {
