@@ -38,8 +38,8 @@ test.each([
 
 // These are today's sizes, rounded up. Lower them whenever a change allows it.
 test.each([
-  ['decode, stack, json, lines', 11_100],
-  ['decode, sse, json', 13_000],
+  ['decode, stack, json, lines', 10_600],
+  ['decode, sse, json', 12_200],
 ])('a bundle of %s is at most %i bytes, gzipped', async (names, most) => {
   expect(gzipSync((await bundle(names)).text, { level: 9 }).length).toBeLessThanOrEqual(most)
 })
@@ -66,10 +66,10 @@ test.each([
   ['fflate', 'deflate'],
 ])('%s is built in, and its licence ships with it and with a bundle of %s', async (name, layer) => {
   const licence = readFileSync(`${ROOT}dist/licenses/${name}.txt`, 'utf8').trim()
-  const { devDependencies } = JSON.parse(readFileSync(`${ROOT}package.json`, 'utf8'))
+  const { inlinedDependencies } = JSON.parse(readFileSync(`${ROOT}package.json`, 'utf8'))
   const { text } = await bundle(layer)
   expect(licence).toContain('Permission is hereby granted')
-  expect(text).toContain(`includes ${name} ${devDependencies[name]}.`)
+  expect(text).toContain(`includes ${name} ${inlinedDependencies[name]}.`)
   for (const line of licence.split(/\r?\n/)) expect(text).toContain(line)
 })
 

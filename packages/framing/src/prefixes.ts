@@ -83,17 +83,17 @@ export function decimal(separator: Uint8Array): LengthField {
 }
 
 export const PREFIXES: Record<Prefix, LengthField> = {
-  u8: fixed(1, false),
-  u16be: fixed(2, false),
-  u16le: fixed(2, true),
-  u24be: fixed(3, false),
-  u24le: fixed(3, true),
-  u32be: fixed(4, false),
-  u32le: fixed(4, true),
-  u64be: fixed(8, false),
-  u64le: fixed(8, true),
+  u8: /* @__PURE__ */ fixed(1, false),
+  u16be: /* @__PURE__ */ fixed(2, false),
+  u16le: /* @__PURE__ */ fixed(2, true),
+  u24be: /* @__PURE__ */ fixed(3, false),
+  u24le: /* @__PURE__ */ fixed(3, true),
+  u32be: /* @__PURE__ */ fixed(4, false),
+  u32le: /* @__PURE__ */ fixed(4, true),
+  u64be: /* @__PURE__ */ fixed(8, false),
+  u64le: /* @__PURE__ */ fixed(8, true),
   varint,
-  decimal: decimal(Uint8Array.of(0x0a)),
+  decimal: /* @__PURE__ */ decimal(/* @__PURE__ */ Uint8Array.of(0x0a)),
 }
 
 /** The same width in the other byte order, or the same prefix if it has no order. */
