@@ -3,10 +3,10 @@ import { defineConfig } from 'vitest/config'
 
 const packages: string = fileURLToPath(new URL('packages', import.meta.url))
 
-/** Tests that need the built package, or are slow and neither a unit test nor a law. `npm test` leaves them out. */
+/** Tests that need the built package, or are slow. `npm test` leaves them out. */
 const SYSTEM: string[] = [
   'test/{system,cli,surface}/**/*.test.ts',
-  'test/{adapters,chaos,docs,examples,fuzz,fuzz-deflate-writer,limits}.test.ts',
+  'test/{adapters,chaos,docs,examples,fuzz,fuzz-connections,fuzz-deflate-writer,limits}.test.ts',
 ]
 
 // An npm script has no way to set a variable that works in every shell.
