@@ -1,7 +1,11 @@
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
+import { fileURLToPath } from 'node:url'
 import { messagesOf } from './workloads.ts'
+
+/** The built command line. */
+export const CLI: string = fileURLToPath(new URL('cli.js', import.meta.resolve('wirestack')))
 
 /** About 30 MB of small messages. Each has an id of its own, and each repeat is further away than deflate can see. */
 export function fileOfMessages(): object[] {

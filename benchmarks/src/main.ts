@@ -16,6 +16,7 @@ import { SHORT_MESSAGES } from './contests/short-messages.ts'
 import { START_UP, startUp } from './contests/start-up.ts'
 import { ZSTD } from './contests/zstd.ts'
 import { type Figure, inChild } from './figure.ts'
+import { steadyAdvice } from './figures/advice.ts'
 import { bundleSizes } from './figures/bundles.ts'
 import { falseStarts, skippedMessage } from './figures/damage.ts'
 import { connectionMemory, farEnds, hugeDocument } from './figures/memory.ts'
@@ -60,6 +61,7 @@ const JOBS: Record<string, () => Result | Promise<Result>> = {
   pauses,
   soak,
   tap: tapRate,
+  'ten runs of wirestack bench': steadyAdvice,
   'bundle sizes': bundleSizes,
 }
 

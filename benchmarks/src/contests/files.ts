@@ -4,19 +4,16 @@ import { spawn, spawnSync } from 'node:child_process'
 import { createReadStream } from 'node:fs'
 import { createInterface } from 'node:readline'
 import type { Duplex, Readable } from 'node:stream'
-import { fileURLToPath } from 'node:url'
 import { createGunzip, createGzip, gunzipSync, gzipSync } from 'node:zlib'
 import split2 from 'split2'
 import { decode, type Layer, parseStack } from 'wirestack'
 import { createDecodeStream, createEncodeStream } from 'wirestack/node'
 import type { Contest, Contestant, Field, Receive } from '../contest.ts'
-import { fileOfMessages, jsonLines, temporaryFile } from '../files.ts'
+import { CLI, fileOfMessages, jsonLines, temporaryFile } from '../files.ts'
 import { readAll, writeAll } from '../streams.ts'
 import { countWireBytes } from '../wire-bytes.ts'
 import { CHUNK_BYTES } from '../workloads.ts'
 import { batches } from './bursts.ts'
-
-const CLI: string = fileURLToPath(new URL('../../dist/cli.js', import.meta.url))
 
 const GZIP: Layer = parseStack('deflate:gzip')
 const JSONL: Layer = parseStack('json,lines')

@@ -5,13 +5,12 @@ import { type AddressInfo, connect, createServer } from 'node:net'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import type { Readable } from 'node:stream'
-import { fileURLToPath } from 'node:url'
 import { encodeAll, parseStack } from 'wirestack'
 import { quantile } from '../contest.ts'
 import type { Figure } from '../figure.ts'
+import { CLI } from '../files.ts'
 import { messagesOf } from '../workloads.ts'
 
-const CLI: string = fileURLToPath(new URL('cli.js', import.meta.resolve('wirestack')))
 const SPECS: string[] = ['json,length-prefix', 'json,length-prefix,deflate', 'json,deflate,length-prefix']
 const REPEATS: number = 15
 const ROUNDS: number = 3
