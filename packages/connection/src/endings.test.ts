@@ -5,7 +5,7 @@ import { PassThrough } from 'node:stream'
 import { setTimeout as sleep } from 'node:timers/promises'
 import { aborted } from 'node:util'
 import { describe, expect, test, vi } from 'vitest'
-import { channel, json } from 'wirestack'
+import { bytes, channel, json, text } from 'wirestack'
 import { connect, reconnect } from 'wirestack/node'
 import {
   channelPair,
@@ -18,7 +18,7 @@ import {
   startServer,
   until,
 } from '../../../test/support/network.ts'
-import { http2Streams } from '../../../test/support/pairs.ts'
+import { http2Streams, wsSockets } from '../../../test/support/pairs.ts'
 
 expectNoLeaks()
 
@@ -186,4 +186,22 @@ test('input that is no bytes is refused, whatever it is', async () => {
   expect(await channel({ readable, writable: new WritableStream() }, json()).closed).toMatchObject({
     code: 'BAD_STACK',
   })
+})
+
+test('a handler that has returned no longer holds what receive() gave it against the budget', async () => {
+  const sizes = []
+  const store = async (channel) => void sizes.push((await channel.receive()).length)
+  const { port, errors } = await startServer({ layer: PLAIN, maxMemoryBytes: 1e6 }, store)
+  for (let count = 1; count <= 12; count++) {
+    await (await connect({ port, layer: PLAIN })).send('x'.repeat(100_000))
+    await until(() => expect([sizes.length, errors]).toEqual([count, []]))
+  }
+})
+
+test('a message that cannot go as text fails a WebSocket, without waiting for the peer to close', async () => {
+  const [near, far] = await wsSockets()
+  const sender = channel(near, bytes(), { text: true, closeTimeout: Infinity })
+  for (const byte of [0x61, 0xff]) sender.send(Uint8Array.of(byte))
+  expect(await readAll(channel(far, text()))).toMatchObject({ values: ['a'], error: { code: 'CLOSED' } })
+  expect((await sender.closed).message).toContain('is not UTF-8')
 })

@@ -60,8 +60,11 @@ export function serve(socket: Socket, { layer, settings, budget, handler, onErro
       reportOnce(error)
     })
     .finally(() => {
+      const holder = HOLDERS.get(socket)
       host.isHandlerRunning = false
-      HOLDERS.get(socket)?.update()
+      // What `receive()` last gave the handler would otherwise count for as long as the peer stays.
+      if (holder?.receiver.readers.loops === 0) holder.receiver.meter.releaseMessage()
+      holder?.update()
     })
   return closed.promise
 }

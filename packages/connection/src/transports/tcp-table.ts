@@ -10,6 +10,9 @@ const BUSY_ROW: RegExp = /^ *\d+: \S+ \S+ \S+ (?!0{8})(\w{8}):\S+ \S+ \S+ +\d+ +
 /** With many sockets the table is slow to read, so a reading is followed by this many times as long a rest. */
 const REST_FACTOR: number = 4
 
+/** A reading also takes long if the event loop was busy, and every reset in the process waits for the next one. */
+const MAX_REST_MS: number = 1000
+
 /** The reading that has not begun, which everyone who asks until then shares, and the end of the rest before it. */
 let next: Promise<Map<number, number>> | undefined
 let rested: Promise<unknown> = Promise.resolve()
@@ -40,9 +43,8 @@ export async function unacknowledged(fd: number | undefined): Promise<number> {
     next ??= rested.then(() => {
       const [began, table] = [performance.now(), readTable(fs)]
       next = undefined
-      rested = table.then(
-        () => new Promise((resolve) => setTimeout(resolve, REST_FACTOR * (performance.now() - began))),
-      )
+      const rest = (): number => Math.min(MAX_REST_MS, REST_FACTOR * (performance.now() - began))
+      rested = table.then(() => new Promise((resolve) => setTimeout(resolve, rest())))
       return table
     })
     return (await next).get(ino) ?? 0

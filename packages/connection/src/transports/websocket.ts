@@ -84,7 +84,7 @@ export function webSocketTransport(given: WebSocketLike): Transport {
     if (socket.readyState !== OPEN) return
     const data = isText ? decodeUtf8(bytes) : bytes
     if (data === undefined) {
-      channel?.report('writeFailed', new Error('a message is not UTF-8, so it cannot go as text; remove text: true'))
+      channel?.report('lost', new Error('a message is not UTF-8, so it cannot go as text; remove text: true'))
       return
     }
     written += bytes.length
