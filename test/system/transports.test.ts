@@ -1,7 +1,9 @@
 // The same cases on every real transport, with each end of the transport in each role.
 
 import { execFile } from 'node:child_process'
+import { once } from 'node:events'
 import fs from 'node:fs'
+import http from 'node:http'
 import { join } from 'node:path'
 import { promisify } from 'node:util'
 import { describe, expect, onTestFinished, test, vi } from 'vitest'
@@ -104,13 +106,19 @@ describe.each([
   })
 })
 
+// Deno's own TLS never reports an end that arrives while the socket is paused, so these readers would wait for ever.
+// Compressed, their input is too short to pause the socket.
+const fallsBehind = ({ name, spec }) => /acknowledges|late reader/.test(name) && !spec.endsWith('deflate')
+
 describe.each([
   ['TCP', 'Bun', () => [runtime('bun')], {}],
   ['TLS', 'Bun', () => [runtime('bun')], {}],
   ['TCP', 'Deno', DENO, {}],
   ['TLS', 'Deno', DENO, NO_RESET],
-])('%s with both ends on %s', (transport, _runtime, command, abilities) => {
-  test.each(ROWS)('$name: $spec, from end $end', async (role) => {
+])('%s with both ends on %s', (transport, runtimeName, command, abilities) => {
+  const rows = transport === 'TLS' && runtimeName === 'Deno' ? ROWS.filter((row) => !fallsBehind(row)) : ROWS
+
+  test.each(rows)('$name: $spec, from end $end', async (role) => {
     const [program, ...args] = command()
     const tls = transport === 'TLS' ? selfSigned('localhost') : undefined
     const env = { ...process.env, DENO_NO_UPDATE_CHECK: '1', KEY: tls?.key, CERT: tls?.cert }
@@ -119,5 +127,27 @@ describe.each([
     expect(JSON.parse(stdout)).toEqual(
       expected({ seesAcknowledgements: false, ...abilities }, role.spec.endsWith('deflate'))[role.name],
     )
+  })
+})
+
+describe.each([
+  ['Node', () => [runtime('node')]],
+  ['Bun', () => [runtime('bun')]],
+  ['Deno', DENO],
+])("when %s's WebSocket cannot connect, the error gives a cause or the close code", (_runtime, command) => {
+  test.each(['a 401', 'a refused port'])('%s', async (fault) => {
+    const server = http.createServer((_request, response) => response.writeHead(401).end())
+    await once(server.listen(0, '127.0.0.1'), 'listening')
+    const url = `ws://127.0.0.1:${server.address().port}`
+    if (fault === 'a 401') onTestFinished(() => void server.close())
+    else await once(server.close(), 'close')
+    const [program, ...args] = command()
+    const script = [`${ROOT}test/system/transports/cannot-connect.mjs`, url]
+    const { stdout } = await promisify(execFile)(program, [...args, ...script], { timeout: 20_000 })
+    expect(JSON.parse(stdout)).toEqual({
+      code: 'CLOSED',
+      closeCode: expect.any(Number),
+      message: expect.stringMatching(/could not connect \(code \d+\)|401|101|refused|failed to connect/i),
+    })
   })
 })
