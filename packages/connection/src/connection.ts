@@ -90,7 +90,7 @@ export class Connection<T> implements Channel<T> {
       new Holding(this.#outputAccount),
       settings,
     )
-    const inflow = new Inflow(transport, (isPaused) => this.timeouts.paused(isPaused))
+    const inflow = new Inflow(transport, budget, (isPaused) => this.timeouts.paused(isPaused))
     this.receiver = new Receiver(
       { steps: stacks.receive.steps, shared },
       inflow,

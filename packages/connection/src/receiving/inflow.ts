@@ -1,4 +1,5 @@
 import { BATCH_BYTES, Fifo, WireError } from '@wirestack/core'
+import type { Budget } from '../budget.ts'
 import { Deadline } from '../deadline.ts'
 import type { Transport } from '../transports/transport.ts'
 
@@ -11,6 +12,9 @@ const MAX_UNREAD_BYTES: number = 64 * 1024 * 1024
 /** How long input is paused before we look behind it for the end of the connection. */
 const LOOK_AHEAD_MS: number = 1000
 
+/** Looking ahead stops when buffers take this share of the budget, so that it never gets a connection dropped. */
+const LOOK_AHEAD_SHARE: number = 1 / 2
+
 /** The chunks that have arrived and that the decoder has not asked for. It pauses the transport when they mount up. */
 export class Inflow {
   readonly chunks: Fifo<Uint8Array> = new Fifo()
@@ -21,13 +25,15 @@ export class Inflow {
   lookAheadBytes: number = 0
 
   readonly #transport: Pick<Transport, 'pause' | 'resume'>
+  readonly #budget: Budget
   readonly #onPause: (isPaused: boolean) => void
-  readonly #lookAhead: Deadline = new Deadline(() => this.#resume(this.size + this.lookAheadBytes), false)
+  readonly #lookAhead: Deadline = new Deadline(() => this.#readAhead(), false)
   #current: number = 0
   #highWater: number = BATCH_BYTES
 
-  constructor(transport: Pick<Transport, 'pause' | 'resume'>, onPause: (isPaused: boolean) => void) {
+  constructor(transport: Pick<Transport, 'pause' | 'resume'>, budget: Budget, onPause: (isPaused: boolean) => void) {
     this.#transport = transport
+    this.#budget = budget
     this.#onPause = onPause
   }
 
@@ -46,6 +52,7 @@ export class Inflow {
 
   /** Pauses if the reader is behind. It gives an error if that has not helped. */
   limit(): WireError | undefined {
+    if (!this.isPaused && this.size < this.#highWater && !this.#mayLookAhead) this.#highWater = BATCH_BYTES
     if (this.size >= this.#highWater && !this.isPaused) {
       this.isPaused = true
       this.#transport.pause()
@@ -64,6 +71,15 @@ export class Inflow {
     this.size = this.#current = 0
     this.#lookAhead.stop()
     if (resumes) this.#resume(BATCH_BYTES)
+  }
+
+  get #mayLookAhead(): boolean {
+    return this.#budget.buffers < this.#budget.limit * LOOK_AHEAD_SHARE
+  }
+
+  #readAhead(): void {
+    if (this.#mayLookAhead) this.#resume(this.size + this.lookAheadBytes)
+    else this.#lookAhead.restart(LOOK_AHEAD_MS)
   }
 
   #resume(highWater: number): void {
