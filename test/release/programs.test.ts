@@ -17,7 +17,10 @@ const scratch = temporaryFolder()
 const packages = { [TODAY]: ROOT }
 
 async function node(args, options) {
-  return (await promisify(execFile)(process.execPath, args, { timeout: 150_000, ...options })).stdout
+  const running = promisify(execFile)(process.execPath, args, { timeout: 150_000, ...options })
+  // An example that serves its stdio runs until its input ends.
+  running.child.stdin.end()
+  return (await running).stdout
 }
 
 beforeAll(() => {
