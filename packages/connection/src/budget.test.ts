@@ -21,10 +21,10 @@ async function holdingServer(layer, maxMemoryBytes) {
 
 const hold = (peer, size) => peer.call('hold', ['x'.repeat(size)]).catch(({ code }) => code)
 
-test.each([PLAIN, MODES['stream mode']])(
+test.each([PLAIN, MODES['stream mode'], MODES['per-message mode']])(
   'running calls cost nobody their connection, and new ones wait, over $name',
   async (layer) => {
-    const { started, errors, dial, open } = await holdingServer(layer, 8e6)
+    const { started, errors, dial, open } = await holdingServer(layer, 12e6)
     const sizes = Array.from({ length: 40 }, (_, i) => (i < 30 ? 300_000 : 30_000))
     const calls = []
     for (const size of sizes) calls.push(hold(await sleep(5, await dial()), size))
@@ -69,6 +69,7 @@ test('buffers make room for a message, the largest first, and values never do', 
   const newcomer = new Account(budget, () => dropped.push('newcomer'))
   accounts[0].addValues(200_000)
   expect([newcomer.admit(50_000), dropped, budget.isFull]).toEqual([undefined, [], false])
-  expect([newcomer.admit(90_000), dropped, budget.isFull]).toEqual([undefined, [], true])
-  expect([newcomer.admit(200_000), dropped, budget.used]).toEqual([undefined, [500_000], 940_000])
+  expect([newcomer.admit(200_000), dropped, budget.used]).toEqual([undefined, [500_000], 850_000])
+  expect([newcomer.admit(590_000), dropped, budget.isFull]).toEqual([undefined, [500_000], true])
+  expect([newcomer.admit(700_000)?.code, dropped]).toEqual(['TOO_LARGE', [500_000]])
 })

@@ -121,8 +121,8 @@ export class Account {
   admit(bytes: number): WireError | undefined {
     const { budget } = this
     if (budget.used + bytes > budget.limit && this.#values.bytes + bytes > SMALL_BYTES) {
-      // Until it is parsed, it competes with the other connections' buffers.
-      const competing = bytes <= budget.limit && this.#onEviction ? bytes : 0
+      // Until it is parsed, it competes with the other connections' buffers, unless those are waiting for handlers too.
+      const competing = bytes <= budget.limit && !budget.isFull && this.#onEviction ? bytes : 0
       this.addBuffers(competing)
       this.addBuffers(-competing)
       if (bytes > budget.limit || budget.used + bytes > budget.limit * OVERSHOOT)

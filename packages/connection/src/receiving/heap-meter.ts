@@ -1,5 +1,5 @@
 import { type Estimate, estimateHeap, type Meter } from '@wirestack/core'
-import type { Account } from '../budget.ts'
+import { type Account, SMALL_BYTES } from '../budget.ts'
 import type { LifeCycle } from '../life-cycle.ts'
 
 /** The most heap that one byte of JSON can become. CBOR has no useful bound, and its estimate costs little. */
@@ -37,6 +37,12 @@ export class HeapMeter implements Meter {
     if (refusal) this.#life.on('badInput', refusal)
     else this.weight += bytes
     if (refusal || !this.#life.isDelivering) throw refusal ?? this.#life.readFault?.error
+  }
+
+  /** Compressed input may be too short to wait, and show its size only here. Those that wait leave room to be parsed in. */
+  mustWait(length: number): boolean {
+    const { budget } = this.#account
+    return length > SMALL_BYTES && budget.isFull && budget.buffers + length < budget.limit / 2 && !this.#life.isOver
   }
 
   releaseMessage(): void {

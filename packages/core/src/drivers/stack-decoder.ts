@@ -42,6 +42,8 @@ export class StackDecoder<T> implements Decoder<T>, DecodeRun {
   /** Where the last value ended, in the input of `#source` or else in all the messages. */
   #valueEnd: number = 0
   readonly #onBadMessage: DecodeOptions['onBadMessage']
+  /** A message that the meter has kept from the codec. */
+  #waiting: Uint8Array | string | undefined
   #failure: { error: unknown } | undefined
   #closed: boolean = false
 
@@ -97,12 +99,12 @@ export class StackDecoder<T> implements Decoder<T>, DecodeRun {
   /** True if any of the input has yet to be consumed. */
   get hasInput(): boolean {
     for (const { input } of this.#streamStages) if (!input.isEmpty) return true
-    return this.#messages.length > 0
+    return this.#messages.length > 0 || this.#waiting !== undefined
   }
 
   /** The memory that its stream layers hold for input that is not yet a value. */
   get heldBytes(): number {
-    let bytes = 0
+    let bytes = this.#waiting?.length ?? 0
     for (const { input, decoder } of this.#streamStages) bytes += input.heldBytes + (decoder.heldBytes ?? 0)
     return bytes
   }
@@ -114,7 +116,7 @@ export class StackDecoder<T> implements Decoder<T>, DecodeRun {
 
   /** True if `rest()` is exactly the wire bytes after the last value, so that another decoder can take over. */
   get isRestExact(): boolean {
-    return this.#source?.isRestExact(false) ?? true
+    return this.#waiting === undefined && (this.#source?.isRestExact(false) ?? true)
   }
 
   write(chunk: unknown): void {
@@ -142,11 +144,13 @@ export class StackDecoder<T> implements Decoder<T>, DecodeRun {
     try {
       while (!this.#closed) {
         let value = this.#lineValues ? this.#readOfRun(this.#lineValues) : NOT_YET
-        if (value === NOT_YET) {
+        if (this.#waiting !== undefined) value = this.#decodeWaiting()
+        else if (value === NOT_YET) {
           const item = this.#source ? this.#source.read() : this.#messages.length ? this.#messages.shift() : NOT_YET
           if (item === NOT_YET) break
           value = this.#messageStages.length > 0 ? this.#decode(item, 0, this.messageOffset) : item
         } else if (this.#messageStages.length > 1) value = this.#decode(value, 1, this.#messageStages[0].offset)
+        if (this.#waiting !== undefined) break
         if (value === NOT_YET) continue
         this.index++
         this.#valueEnd = this.#source ? this.#source.input.offset : this.#messageStages[0].received
@@ -211,12 +215,24 @@ export class StackDecoder<T> implements Decoder<T>, DecodeRun {
     return value
   }
 
-  /** Takes one message up through the stages from the `first` on. `NOT_YET` means that it was bad, and skipped. */
+  #decodeWaiting(): unknown {
+    const message = this.#waiting
+    this.#waiting = undefined
+    return this.#decode(message, this.#messageStages.indexOf(this.#codec as MessageStage), 0)
+  }
+
+  /** Takes one message up through the stages from the `first` on. `NOT_YET` means that it was skipped, or is waiting. */
   #decode(message: unknown, first: number, messageOffset: number): unknown {
     let item = message
     let offset = messageOffset
     for (let i = first; i < this.#messageStages.length; i++) {
       const stage = this.#messageStages[i]
+      if (stage === this.#codec && this.meter?.mustWait?.((item as Uint8Array).length)) {
+        // The layer below may use its memory again.
+        this.#waiting = typeof item === 'string' ? item : new Uint8Array(item as Uint8Array)
+        this.allowance = 0
+        return NOT_YET
+      }
       if (stage.takesBytes) {
         offset = stage.received
         stage.received += (item as Uint8Array).length

@@ -9,6 +9,8 @@ import type { Step } from '../stack/plan.ts'
 export interface Meter {
   /** It calls `estimateHeap` only if it needs to know more than the length tells. */
   charge<Message extends { readonly length: number }>(message: Message, estimate: Estimate<Message>): void
+  /** True if a message of this size should stay unparsed for now. The decoder then pauses. */
+  mustWait?(length: number): boolean
 }
 
 /** What the stages of one encoder or decoder have in common. */
