@@ -6,7 +6,7 @@ import { contextsInUse } from '@wirestack/compression'
 import { chunkSizes, cut, faults, inflict } from '@wirestack/testing'
 import fc from 'fast-check'
 import { afterEach, describe, expect, test } from 'vitest'
-import { channel, DecodeStream, decode, EncodeStream, encode, encodeAll, parseStack } from 'wirestack'
+import { broadcast, channel, DecodeStream, decode, EncodeStream, encode, encodeAll, parseStack } from 'wirestack'
 import { createDecodeStream, createEncodeStream, NULL } from 'wirestack/node'
 import { outcome } from './support/cases.ts'
 import { forAllAsync } from './support/property.ts'
@@ -94,3 +94,24 @@ describe.each(Object.keys(ADAPTERS))('%s', (name) => {
       250,
     ))
 })
+
+test('broadcast, mixed with send, writes the bytes and the counts that send alone does', () =>
+  forAllAsync(
+    [specAndValues, fc.array(fc.boolean(), { minLength: 5, maxLength: 5 })],
+    async ([spec, values], isBroadcast) => {
+      const layer = parseStack(spec)
+      const written = [[], [], []]
+      const [plain, ...group] = written.map((chunks) => {
+        const writable = new WritableStream({ write: (chunk) => void chunks.push(chunk) })
+        return channel({ readable: new ReadableStream(), writable }, layer)
+      })
+      for (const [i, value] of values.entries()) {
+        if (isBroadcast[i]) broadcast(group, value)
+        for (const sender of isBroadcast[i] ? [plain] : [plain, ...group]) sender.send(value)
+      }
+      await Promise.all([plain, ...group].map((sender) => sender.close()))
+      expect(written.slice(1)).toEqual([written[0], written[0]])
+      expect(group.map(({ stats }) => stats)).toEqual([plain.stats, plain.stats])
+    },
+    300,
+  ))

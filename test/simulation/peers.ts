@@ -1,8 +1,9 @@
-// Two RPC peers that call, notify, batch, call back, throw and give up.
+// Two RPC peers that call, notify, batch, stream, call back, throw and give up.
 
 import { once } from 'node:events'
 import { isDeepStrictEqual } from 'node:util'
 import fc from 'fast-check'
+import { Streams } from './streams.ts'
 import { padding, schedule, size, step } from './world.ts'
 
 const method = fc.constantFrom('count', 'count', 'slow', 'back', 'share', 'fan', 'early', 'throw', 'unencodable')
@@ -12,6 +13,13 @@ export const peerSchedules = schedule(
     step(10, 'call', { method, size }),
     step(4, 'batch', { methods: fc.array(method, { minLength: 1, maxLength: 4 }) }),
     step(6, 'notify', { size }),
+    step(6, 'stream', {
+      length: fc.constantFrom(0, 3, 20, 70),
+      size: fc.constantFrom(0, 0, 5000),
+      pause: fc.constantFrom(0, 0, 40),
+      end: fc.constantFrom('return', 'return', 'throw', 'unencodable', 'wait'),
+      reader: fc.constantFrom('quick', 'quick', 'slow', 'leaves', 'aborts', 'impatient'),
+    }),
     step(1, 'misnotify'),
     step(2, 'giveUp', { byTimeout: fc.boolean() }),
   ],
@@ -29,6 +37,7 @@ export async function twoPeers(world, { settings, steps }) {
   /** What each handler gave, as it was at that moment, by the token in its params. */
   const answers = new Map()
   const calls = []
+  const streams = new Streams(world)
   let tokens = 0
 
   function call(side, method, params, options) {
@@ -71,6 +80,7 @@ export async function twoPeers(world, { settings, steps }) {
         await left.catch(() => {})
         side.replying--
       },
+      rows: (params, { signal }) => streams.produce(params, signal),
       throw: () => null.x,
       unencodable: () => ({ value: world.unencodable }),
       hang: (_params, { signal }) => (signal.aborted ? undefined : once(signal, 'abort').then(() => {})),
@@ -84,7 +94,7 @@ export async function twoPeers(world, { settings, steps }) {
       world.stir()
       world.check('Honest endings', !side.hasQuit, 'a handler started after its own side had closed or aborted')
       const open = calls.filter((call) => call.side === side && !call.outcome.isFulfilled && !call.outcome.isRejected)
-      const limit = side.options.concurrency + open.length + side.replying
+      const limit = side.options.concurrency + open.length + side.replying + streams.openAt(side)
       world.check('Bounds', side.running < limit, `${side.running + 1} handlers ran, not ${limit}`)
       const result = handler(params, context)
       if (!(result instanceof Promise)) return result
@@ -126,6 +136,7 @@ export async function twoPeers(world, { settings, steps }) {
       world.follow('notify', side.peer.notify('note', { n: side.notified.length, text: padding(size) }), true)
       if (side.channel.stats.messagesSent > before && !side.hasGap) side.notified.push(side.notified.length)
     },
+    stream: (side, plan) => streams.consume(side, plan),
     misnotify(side) {
       side.mistakes++
       side.peer.notify('note', null)
@@ -171,7 +182,12 @@ export async function twoPeers(world, { settings, steps }) {
     const report = `${method} gave ${error ?? JSON.stringify(value)}`
     if (outcome.isFulfilled) world.check('Prefix', isDeepStrictEqual(value, answers.get(token)), report)
     else if (error?.code === -32603) world.check('Honest endings', ['throw', 'unencodable'].includes(method), report)
-    else if (error?.code === -32000) world.check('Bounds', side.other.options.maxQueuedBytes !== undefined, report)
+    else checkFailure(side, error, report)
+  }
+  streams.check(checkFailure)
+
+  function checkFailure(side, error, report) {
+    if (error?.code === -32000) world.check('Bounds', side.other.options.maxQueuedBytes !== undefined, report)
     else if (error?.code === 'TIMEOUT')
       world.check('Progress', !isHealthy || isOverloaded() || sides.some(isShortOfPlaces), report)
     else world.checkError(side, error)

@@ -8,6 +8,7 @@ export function bytes(options: object = {}): Codec<Bytes> {
     name: 'bytes',
     above: 'value',
     below: 'message',
+    stateless: true,
     encoder: (context) => ({
       encode(value: Uint8Array): Uint8Array {
         const message = asBytes(value)

@@ -83,6 +83,7 @@ export function codec<T>(options: CodecOptions<T>): Layer<T> {
     above: 'value',
     below: 'message',
     content,
+    stateless: true,
     encoder: (context) => ({ encode: (value: T): Uint8Array => write(context, value) }),
     decoder: (context) => ({ decode: (message: Uint8Array): T => read(context, message) }),
   })

@@ -49,6 +49,7 @@ export function jsonOrCbor<T = unknown>(options: JsonOptions & CborOptions = {})
     above: 'value',
     below: 'message',
     content: 'binary',
+    stateless: true,
     encoder: (context): MessageEncoder<T, Uint8Array> => encoder(settings, context),
     decoder: (context) => decoder(settings, context) as MessageDecoder<T, Uint8Array>,
   })

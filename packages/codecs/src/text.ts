@@ -19,6 +19,7 @@ export function text(options: object = {}): Codec<string> {
     above: 'value',
     below: 'message',
     content: 'text',
+    stateless: true,
     encoder: (context) => ({ encode: (value: string): Uint8Array => encodeUtf8(checkText(context, value)) }),
     decoder: (context) => ({
       decode(message: Uint8Array): string {

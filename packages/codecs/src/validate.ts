@@ -52,6 +52,7 @@ export function validate<T>(schema: StandardSchema<T>): Layer<T, { value: 'value
     name: 'validate',
     above: 'value',
     below: 'value',
+    stateless: true,
     encoder: (context) => ({ encode: (value: T): unknown => check(context, value) }),
     decoder: (context) => ({ decode: (value: unknown): T => check(context, value) }),
   })

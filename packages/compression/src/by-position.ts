@@ -14,6 +14,7 @@ export function byPosition(
       content: 'binary',
       above: 'message',
       below: 'message',
+      stateless: true,
       encoder: (context) => messageEncoder(method, context),
       decoder: (context) => messageDecoder(method, context),
     },

@@ -53,6 +53,7 @@ export function grpc(options: GrpcOptions = {}): Framer {
     above: 'message',
     below: 'stream',
     limits: options,
+    stateless: true,
     encoder: (context) => writer(method, context),
     decoder: (context) => reader(method, context),
   })

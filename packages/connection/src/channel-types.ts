@@ -10,6 +10,8 @@ export interface ChannelStats {
   readonly bytesSent: number
   /** The bytes given to the transport. */
   readonly wireBytesSent: number
+  /** About how many bytes are waiting to be sent. */
+  readonly queuedBytes: number
   /** Good messages that have been read. */
   readonly messagesReceived: number
   /** The size of the messages read, after decompression. */

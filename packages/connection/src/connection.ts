@@ -1,4 +1,4 @@
-import { WireError } from '@wirestack/core'
+import { type PartlyEncoded, WireError } from '@wirestack/core'
 import { Account, Budget, Holding } from './budget.ts'
 import type { Channel, ChannelStats, Ending } from './channel-types.ts'
 import { ASYNC_DISPOSE } from './disposal.ts'
@@ -136,6 +136,7 @@ export class Connection<T> implements Channel<T> {
       messagesSent: sender.encoder.index,
       bytesSent: sender.encoder.messageBytes,
       wireBytesSent: sender.wireBytes,
+      queuedBytes: sender.queuedBytes,
       messagesReceived: receiver.messages,
       bytesReceived: receiver.decoder.messageBytes,
       wireBytesReceived: receiver.wireBytes,
@@ -159,14 +160,22 @@ export class Connection<T> implements Channel<T> {
   }
 
   send(value: T): Promise<void> {
-    this.update()
-    // What `receive()` gave has been answered, and no next read may come to say so.
-    if (this.#unanswered === this.receiver.messages) this.receiver.meter.releaseMessage()
-    this.#unanswered = undefined
+    this.#noteSend()
     try {
       return this.sender.send(value) ?? SENT
     } catch (error) {
       return this.sender.refuse(error)
+    }
+  }
+
+  /** Sends a value of a broadcast. False if the channel has refused it, and carries on without it. */
+  offer(value: PartlyEncoded): boolean {
+    this.#noteSend()
+    try {
+      this.sender.sendRest(value)
+      return true
+    } catch {
+      return false
     }
   }
 
@@ -211,6 +220,13 @@ export class Connection<T> implements Channel<T> {
     throw closedError(
       'cannot receive: the channel has been detached; read the transport, or the channel that has it now',
     )
+  }
+
+  #noteSend(): void {
+    this.update()
+    // What `receive()` gave has been answered, and no next read may come to say so.
+    if (this.#unanswered === this.receiver.messages) this.receiver.meter.releaseMessage()
+    this.#unanswered = undefined
   }
 
   readonly #drop = (): void => this.life.on('drop', this.#settings.signal?.reason)

@@ -1,3 +1,4 @@
+export { type BroadcastOptions, broadcast } from './broadcast.ts'
 export { channel } from './channel.ts'
 export type { Channel, ChannelStats, Ending } from './channel-types.ts'
 export { Deadline } from './deadline.ts'

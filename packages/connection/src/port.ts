@@ -11,10 +11,12 @@ const UNKNOWN_EXPANSION: number = 8
 /** How often to check that a peer which has finished is still there. */
 const CHECK_MS: number = 1000
 
-/** A protocol on top of a channel, as the channel sees it. It calls `resume` when either flag changes. */
+/** A protocol on top of a channel, as the channel sees it. It calls `resume` when any flag changes. */
 export interface Protocol {
   /** False while it can take no message. */
   readonly wantsMore: boolean
+  /** True if work that has begun needs further messages, so a closing server must go on reading. */
+  readonly needsInput: boolean
   /** False once it has seen `onEnd` and has nothing left to answer. */
   readonly isAtWork: boolean
   /** `size` is the message's bytes, and `weight` the heap that the value takes. If it throws, reading ends. */
@@ -30,7 +32,7 @@ export interface Protocol {
 /** A channel, as a protocol on top of it sees it. No message reaches the protocol before its maker's code has run on. */
 export class Port {
   readonly channel: Channel
-  readonly sender: Pick<Sender<unknown>, 'send' | 'asBurst' | 'isBusy' | 'room' | 'canEncode'>
+  readonly sender: Pick<Sender<unknown>, 'send' | 'asBurst' | 'isBusy' | 'room' | 'rehearse' | 'isOpen'>
   readonly #channel: Connection<unknown>
   readonly #protocol: Protocol
   /** A peer that has finished may since have gone, and handlers that wait for it send nothing that would show that. */
@@ -68,6 +70,9 @@ export class Port {
       get wantsMore(): boolean {
         return hasStarted && protocol.wantsMore
       },
+      get needsInput(): boolean {
+        return protocol.needsInput
+      },
       take: (value) => this.#take(value),
       claimBadMessage: (error) => {
         this.#readBytes = receiver.decoder.messageBytes
@@ -85,11 +90,6 @@ export class Port {
       if (life.isDelivering) receiver.serve()
       else receiver.consumer.finish(life.readFault)
     })
-  }
-
-  /** True while values can be sent. */
-  get isOpen(): boolean {
-    return this.#channel.life.sending === 'open'
   }
 
   /** True if the protocol holds so much of the memory budget that it should take on no more. */

@@ -31,6 +31,7 @@ export function cobs(options: FrameLimits = {}): Framer {
     above: 'message',
     below: 'stream',
     limits: options,
+    stateless: true,
     encoder: () => ({ write }),
     decoder: (context) => ({ read: (input) => read(input, context) }),
   })

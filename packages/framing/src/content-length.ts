@@ -34,6 +34,7 @@ export function contentLength(options: FrameLimits = {}): Framer {
     above: 'message',
     below: 'stream',
     limits: options,
+    stateless: true,
     encoder: () => ({
       write(message, output) {
         output.writeText(`Content-Length: ${message.length}\r\n\r\n`)

@@ -57,6 +57,7 @@ export function delimited(
     below: 'stream',
     textOnly: true,
     limits: options,
+    stateless: true,
     encoder: (context) => ({
       write(message, output) {
         if (endsEarly(message))

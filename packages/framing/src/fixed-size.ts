@@ -26,6 +26,7 @@ export function fixedSize(bytes: number, options: FrameLimits = {}): Framer {
     above: 'message',
     below: 'stream',
     limits: options,
+    stateless: true,
     encoder: (context) => ({
       write(message, output) {
         if (message.length !== bytes) {

@@ -39,6 +39,7 @@ export function jsonSeq(options: FrameLimits = {}): Layer<Bytes, { message: 'str
     below: 'stream',
     textOnly: true,
     limits: options,
+    stateless: true,
     encoder: (context) => ({
       write(message, output) {
         if (!isOneText(message)) {

@@ -51,6 +51,7 @@ export function lines(options: LinesOptions = {}): Layer<Bytes, { message: 'stre
     below: 'stream',
     textOnly: true,
     limits: options,
+    stateless: true,
     encoder: (context) => writer(eol, context),
     decoder: (context) => new LinesReader(eol, context),
   })

@@ -21,6 +21,7 @@ export function netstring(options: FrameLimits = {}): Framer {
     above: 'message',
     below: 'stream',
     limits: options,
+    stateless: true,
     encoder: () => ({
       write(message, output) {
         LENGTH.write(output, message.length)

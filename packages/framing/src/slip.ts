@@ -33,6 +33,7 @@ export function slip(options: FrameLimits = {}): Framer {
     above: 'message',
     below: 'stream',
     limits: options,
+    stateless: true,
     encoder: (context) => ({ write: (message, output) => write(message, output, context) }),
     decoder: reader,
   })

@@ -16,6 +16,7 @@ export function checksum(options: ChecksumOptions = {}): Layer<Bytes, { message:
     above: 'message',
     below: 'message',
     content: 'binary',
+    stateless: true,
     encoder: () => ({
       encode(message) {
         const sum = field.sum(message)

@@ -49,6 +49,7 @@ export function guarded(options: GuardedOptions = {}): Framer {
     above: 'message',
     below: 'stream',
     limits: options,
+    stateless: true,
     encoder: () => ({
       write(message, output) {
         const header = scratch()

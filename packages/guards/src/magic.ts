@@ -47,6 +47,7 @@ function onMessages(expected: Uint8Array): MessageDefinition<'message', 'message
     name: 'magic',
     above: 'message',
     below: 'message',
+    stateless: true,
     encoder: () => ({
       encode(message) {
         const output = scratch()

@@ -15,6 +15,8 @@ export interface Answers {
   readonly isTooLarge: boolean
   /** Takes one request's answer as it is now, or none for a notification. */
   add(response: Response | undefined): void
+  /** The same, but it throws if the stack cannot write this answer. `onLost` is called if it is taken and then given up. */
+  offer(response: Response, onLost: () => void): void
   /** The same, for a request that no handler will see. */
   refuse(response: Response): void
   /** Resolves once the answers so far are with the operating system. */
@@ -39,8 +41,8 @@ export class Outbox implements Answers {
   }
 
   add(response: Response | Response[] | undefined, isFromHandler: boolean = true): void {
-    this.#lastWasSent = response === undefined || this.port.isOpen
-    if (!response || !this.port.isOpen) return
+    this.#lastWasSent = response === undefined || this.port.sender.isOpen
+    if (!response || !this.port.sender.isOpen) return
     if (this.#omitsNullId)
       for (const each of [response].flat()) if (each.id === null) Reflect.deleteProperty(each, 'id')
     try {
@@ -49,6 +51,11 @@ export class Outbox implements Answers {
       if (isFromHandler) this.onError(error)
       this.sendOrAbort(isFromHandler ? this.#replaceUnencodable(response) : response, isFromHandler)
     }
+  }
+
+  offer(response: Response, onLost: () => void): void {
+    if (this.port.sender.isOpen) this.port.sender.send(response, true)
+    else onLost()
   }
 
   /** Nothing else bounds how many refusals there are, so the limit of the send queue does. */
@@ -61,18 +68,27 @@ export class Outbox implements Answers {
     return unawaitable(Promise.reject(new WireError('CLOSED', 'rpc', 'cannot answer: the connection has closed')))
   }
 
+  canEncode(answer: Response[]): boolean {
+    try {
+      this.port.sender.rehearse(answer)
+      return true
+    } catch {
+      return false
+    }
+  }
+
   /** A result that cannot be encoded must not leave its caller waiting, nor cost the rest of its batch their answers. */
   #replaceUnencodable(answer: Response | Response[]): Response | Response[] {
     const refuse = ({ id }: Response): Response => failure(id, INTERNAL_ERROR)
     if (!Array.isArray(answer)) return refuse(answer)
-    const mended = answer.map((response) => (this.port.sender.canEncode([response]) ? response : refuse(response)))
-    return this.port.sender.canEncode(mended) ? mended : answer.map(({ id }) => failure(id, BATCH_TOO_LARGE))
+    const mended = answer.map((response) => (this.canEncode([response]) ? response : refuse(response)))
+    return this.canEncode(mended) ? mended : answer.map(({ id }) => failure(id, BATCH_TOO_LARGE))
   }
 
   /** Sends what the peer must not miss, or else fails the connection. */
   sendOrAbort(message: unknown, isFromHandler: boolean): void {
     try {
-      if (this.port.isOpen) this.port.sender.send(message, isFromHandler)
+      if (this.port.sender.isOpen) this.port.sender.send(message, isFromHandler)
     } catch (cause) {
       this.port.channel.abort(new WireError('CLOSED', 'rpc', 'cannot send an answer', { cause }))
     }
@@ -84,6 +100,7 @@ export class Batch implements Answers {
   isTooLarge: boolean = false
   readonly #outbox: Outbox
   #responses: Response[] = []
+  readonly #onLoss: (() => void)[] = []
   #unanswered: number
   #weight: number = 0
   #nextCheck: number = FIRST_CHECK_BYTES
@@ -108,11 +125,21 @@ export class Batch implements Answers {
     if (isLast) this.finish()
   }
 
+  offer(response: Response, onLost: () => void): void {
+    this.#outbox.port.sender.rehearse([response])
+    this.#onLoss.push(onLost)
+    this.add(response)
+  }
+
   /** Sends what has been gathered, if the channel is open, and takes no more. */
   finish(): void {
     this.#unanswered = 0
     this.#outbox.gathering.delete(this)
     this.#hold(-this.#weight)
+    if (this.#onLoss.length > 0 && (this.isTooLarge || !this.#outbox.canEncode(this.#responses))) {
+      this.#responses = this.#responses.map(({ id }) => failure(id, BATCH_TOO_LARGE))
+      for (const onLost of this.#onLoss) onLost()
+    }
     this.#outbox.add(this.#responses.length > 0 ? this.#responses : undefined, this.#isFromHandler)
     this.#responses = []
     if (this.#sent) this.#outbox.flush().then(this.#sent.resolve, this.#sent.reject)
@@ -142,7 +169,7 @@ export class Batch implements Answers {
     if (!this.isGathering) return
     if (this.#weight < this.#nextCheck && !(this.#weight >= FIRST_CHECK_BYTES && port.isOverShare)) return
     this.#nextCheck = 2 * this.#weight
-    if (!port.isOverShare && port.sender.canEncode(this.#responses)) return
+    if (!port.isOverShare && this.#outbox.canEncode(this.#responses)) return
     onError(
       new WireError(
         'TOO_LARGE',

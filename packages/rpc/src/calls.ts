@@ -1,13 +1,17 @@
 import { Deadline } from '@wirestack/connection'
 import { describe, WireError } from '@wirestack/core'
+import { onAbort } from './on-abort.ts'
 import { toRpcError } from './protocol.ts'
 import type { Scheduler } from './scheduler.ts'
+
+/** Is given a result as it arrives, with the heap that it takes. */
+type Observer = (result: unknown, weight: number) => void
 
 interface Pending {
   resolve(result: unknown): void
   readonly method: string
   readonly timeout: number
-  readonly signal: AbortSignal | undefined
+  readonly stopListening: (() => void) | undefined
   readonly endWait: (() => void) | undefined
   deadline: Deadline | undefined
 }
@@ -39,8 +43,7 @@ export class Calls {
   readonly #scheduler: Scheduler
   readonly #onGiveUp: (id: number, method: string, error: unknown) => void
   #pending: Map<unknown, Pending> = new Map()
-  /** One listener serves all the calls on a signal, because adding one takes longer the more there are. */
-  readonly #bySignal: Map<AbortSignal, { ids: Set<number>; abort(): void }> = new Map()
+  readonly #observers: Map<unknown, Observer> = new Map()
   /** Timeouts start a moment late, when the burst that holds their calls has been sent. A quick call never gets a timer. */
   readonly #starter: Deadline = new Deadline(() => this.#startTimeouts())
   #lastTimedId: number = 0
@@ -76,23 +79,31 @@ export class Calls {
     if (!this.#starter.isRunning) this.#starter.restart(1)
     return new Promise((resolve) => {
       const endWait = this.#scheduler.beginWait()
-      this.#pending.set(id, { resolve, method, timeout, signal, endWait, deadline: undefined })
-      if (signal) this.#watch(signal).add(id)
+      const stopListening = signal && onAbort(signal, () => this.#giveUp(id, () => signal.reason))
+      this.#pending.set(id, { resolve, method, timeout, stopListening, endWait, deadline: undefined })
     })
   }
 
+  /** The observer gets the result of this call even if the call has given up by then. */
+  observe(id: number, observer: Observer): void {
+    this.#observers.set(id, observer)
+  }
+
   /** Settles the call that a response belongs to, unless that has given up. True if the response is a result. */
-  settle({ id, result, error }: Record<string, unknown>): boolean {
+  settle({ id, result, error }: Record<string, unknown>, weight: number): boolean {
     // JSON-RPC 1.0 habits live on: some peers send `error: null` beside a result.
     const isResult = error === undefined || error === null
     if (isResult) this.#take(id)?.resolve(result)
     else fail(this.#take(id), (method) => toRpcError(error, method))
+    const observer = this.#observers.size > 0 ? this.#observers.get(id) : undefined
+    if (observer && this.#observers.delete(id) && isResult) observer(result, weight)
     return isResult
   }
 
   rejectAll(makeError: () => unknown): void {
     this.hasLostAny ||= this.size > 0
     this.#starter.stop()
+    this.#observers.clear()
     for (const id of this.#pending.keys()) fail(this.#take(id), makeError)
   }
 
@@ -114,30 +125,13 @@ export class Calls {
     this.#onGiveUp(id, call.method, makeError())
   }
 
-  #watch(signal: AbortSignal): Set<number> {
-    const known = this.#bySignal.get(signal)
-    if (known) return known.ids
-    const ids = new Set<number>()
-    const abort = (): void => {
-      for (const id of ids) this.#giveUp(id, () => signal.reason)
-    }
-    signal.addEventListener('abort', abort)
-    this.#bySignal.set(signal, { ids, abort })
-    return ids
-  }
-
   #take(id: unknown): Pending | undefined {
     const call = this.#pending.get(id)
     if (!call) return undefined
     this.#pending.delete(id)
     call.deadline?.stop()
     call.endWait?.()
-    const { signal } = call
-    const watch = signal && this.#bySignal.get(signal)
-    if (watch?.ids.delete(id as number) && watch.ids.size === 0) {
-      signal?.removeEventListener('abort', watch.abort)
-      this.#bySignal.delete(signal as AbortSignal)
-    }
+    call.stopListening?.()
     return call
   }
 }

@@ -2,7 +2,7 @@ import { type Channel, type Fault, Port, type Protocol, report } from '@wirestac
 import { afterBurst, describe, reason, WireError } from '@wirestack/core'
 import { type Answers, Batch, Outbox } from './answers.ts'
 import { Calls } from './calls.ts'
-import { Invocation, Responder } from './invocation.ts'
+import { Invocation } from './invocation.ts'
 import {
   BUSY,
   CANCELLED,
@@ -19,6 +19,7 @@ import {
   request,
   toRpcError,
 } from './protocol.ts'
+import { Responder } from './responder.ts'
 import { type Job, Scheduler } from './scheduler.ts'
 import type { RpcOptions, RpcPeer } from './types.ts'
 
@@ -43,7 +44,11 @@ export class Inbox implements Protocol {
   readonly onError: (error: unknown, method?: string) => void
   /** Set once no call can be answered any more. It makes the error that says why. */
   closure: (() => WireError) | undefined
+  /** How many of the peer's streams we may still ask for values. */
+  consumers: number = 0
 
+  /** Requests about our streams have a queue of their own, so that they neither wait for handlers nor keep one waiting. */
+  readonly #streamScheduler: Scheduler
   readonly #responder: Responder
   readonly #outbox: Outbox
   readonly #maxQueuedBytes: number
@@ -57,31 +62,43 @@ export class Inbox implements Protocol {
   #lastBadMessage: string | undefined
 
   constructor(channel: Channel, peer: RpcPeer, options: RpcOptions) {
-    this.#responder = new Responder(channel, peer, options)
-    const { dialect, onError } = this.#responder
-    this.#maxQueuedBytes = options.maxQueuedBytes ?? 16 * 1024 * 1024
+    const { maxQueuedBytes = 16 * 1024 * 1024, concurrency = 64 } = options
+    this.port = new Port('rpc', channel, this, maxQueuedBytes)
+    this.#responder = new Responder(this.port, peer, options)
+    const { dialect, onError, producers } = this.#responder
+    this.#maxQueuedBytes = maxQueuedBytes
     this.#onNoise = options.onNoise
     this.onError = onError
-    this.port = new Port('rpc', channel, this, this.#maxQueuedBytes)
-    this.scheduler = new Scheduler(this.port, options.concurrency ?? 64)
+    this.scheduler = new Scheduler(this.port, concurrency)
+    this.#streamScheduler = new Scheduler(this.port, producers.limit + concurrency)
     this.#outbox = new Outbox(this.port, onError, dialect?.omitsNullId === true)
     this.calls = new Calls(this.scheduler, (id, method, error) => {
       const params = dialect?.giveUp(id, method, error)
-      if (dialect && params) this.#outbox.sendOrAbort(request(dialect.cancel, params), true)
+      if (dialect && params) this.tell(dialect.cancel, params)
     })
+  }
+
+  /** Sends a notification that the peer must not miss. */
+  tell(method: string, params: object): void {
+    this.#outbox.sendOrAbort(request(method, params), true)
   }
 
   /** A full queue pauses the peer, unless we need its answers or cancellations, which would be stuck behind its requests. */
   get wantsMore(): boolean {
     if (this.#isHoldingBack) return false
     return (
-      !this.#isFull ||
+      !(this.#isFull(this.scheduler) || this.#isFull(this.#streamScheduler)) ||
       ((this.calls.size > 0 || this.#responder.dialect !== undefined) && this.#overflowBytes < MAX_OVERFLOW_BYTES)
     )
   }
 
   get isAtWork(): boolean {
-    return !this.closure || this.#isHoldingBack || !this.scheduler.isIdle
+    return !this.closure || this.#isHoldingBack || !this.scheduler.isIdle || !this.#streamScheduler.isIdle
+  }
+
+  /** A stream is an answer that needs further requests, and a handler may be reading one of its caller's. */
+  get needsInput(): boolean {
+    return this.#responder.producers.size > 0 || (this.consumers > 0 && !this.scheduler.isIdle)
   }
 
   onMessage(message: unknown, size: number, weight: number): void {
@@ -92,9 +109,9 @@ export class Inbox implements Protocol {
       report(this.#onNoise, noise)
     } else if (Array.isArray(message) && message.length > MAX_BATCH) this.#outbox.refuse(failure(null, BUSY))
     else if (Array.isArray(message) && message.length > 0) {
-      const requests = message.filter((member) => !this.#takeResponse(member))
+      const requests = message.filter((member) => !this.#takeResponse(member, Math.ceil(weight / message.length)))
       if (requests.length > 0) this.#inOrder(requests, true, size, weight)
-    } else if (!this.#takeResponse(message)) this.#inOrder([message], false, size, weight)
+    } else if (!this.#takeResponse(message, weight)) this.#inOrder([message], false, size, weight)
   }
 
   onBadMessage(error: WireError): 'noise' | 'answered' | undefined {
@@ -109,19 +126,24 @@ export class Inbox implements Protocol {
     const hint = this.#lastBadMessage ? `, after a bad message: ${this.#lastBadMessage}` : ''
     const problem = `the connection has closed${hint}${fault ? `: ${reason(fault.error)}` : ''}`
     this.closure ??= () => new WireError('CLOSED', 'rpc', problem, { cause: fault?.error })
-    this.calls.rejectAll(this.closure)
+    const { closure } = this
+    this.calls.rejectAll(closure)
+    // Not from inside the channel's step, since a generator is the user's code.
+    queueMicrotask(() => this.#responder.producers.end(closure()))
   }
 
   onQuit(): void {
     this.#hasQuit = true
     this.scheduler.clear()
+    this.#streamScheduler.clear()
     this.#responder.cancellable.clear()
     for (const batch of this.#outbox.gathering) batch.finish()
   }
 
-  get #isFull(): boolean {
-    const { scheduler } = this
-    return !scheduler.isIdle && (scheduler.queuedBytes >= this.#maxQueuedBytes || this.port.isOverShare)
+  /** Requests about streams free memory, and may wait for ever, so only those in the queue make it full. */
+  #isFull(scheduler: Scheduler): boolean {
+    if (scheduler === this.scheduler ? scheduler.isIdle : scheduler.queuedBytes === 0) return false
+    return scheduler.queuedBytes >= this.#maxQueuedBytes || this.port.isOverShare
   }
 
   #isForUs(message: unknown): boolean {
@@ -130,11 +152,11 @@ export class Inbox implements Protocol {
     return Array.isArray(message) ? message.some(isOurs) : isOurs(message)
   }
 
-  #takeResponse(message: unknown): boolean {
+  #takeResponse(message: unknown, weight: number = 0): boolean {
     if (!isResponse(message)) return false
     if (this.calls.knows(message.id)) {
       // A rejection takes several jobs to reach its caller.
-      if (this.calls.settle(message)) this.#afterCaller ??= afterJob
+      if (this.calls.settle(message, weight)) this.#afterCaller ??= afterJob
       else this.#afterCaller = afterBurst
       return true
     }
@@ -163,29 +185,33 @@ export class Inbox implements Protocol {
   }
 
   #dispatch(messages: unknown[], isBatch: boolean, size: number, weight: number): void {
-    const isFull = this.#isFull
+    const areHandlersFull = this.#isFull(this.scheduler)
+    const areStreamsFull = this.#isFull(this.#streamScheduler)
     const answers: Answers = isBatch ? new Batch(this.#outbox, messages.length) : this.#outbox
     const share = (total: number): number => Math.ceil(total / messages.length) + REQUEST_COST
-    if (!isFull) this.#overflowBytes = 0
+    if (!areHandlersFull && !areStreamsFull) this.#overflowBytes = 0
     for (const message of messages) {
       if (this.#hasQuit) break
       const isValid = isRequest(message)
+      const isAboutStream = isValid && this.#responder.isAboutStream(message.method)
+      const scheduler = isAboutStream ? this.#streamScheduler : this.scheduler
+      const isFull = isAboutStream ? areStreamsFull : areHandlersFull
       if (isValid && this.#takeCancellation(message)) answers.add(undefined)
       else if (isFull && !(isValid && message.id === undefined)) answers.refuse(failure(idOf(message), BUSY))
       else {
         if (isFull) this.#overflowBytes += share(weight)
         if (isValid) this.#checkId(message)
         const job = isValid
-          ? new Invocation(this.#responder, this.scheduler, message, answers, share(size), share(weight))
+          ? new Invocation(this.#responder, scheduler, message, answers, share(size), share(weight))
           : invalid(idOf(message), answers, share(size))
-        this.scheduler.add(job)
+        scheduler.add(job)
       }
     }
   }
 
   /** True if that is all there is to do about the message. */
   #takeCancellation({ id, method, params }: Request): boolean {
-    const { dialect, cancellable, methods } = this.#responder
+    const { dialect, cancellable, methods, intercept } = this.#responder
     if (method !== dialect?.cancel || id !== undefined) return false
     const { [dialect.idKey]: target, reason } = Object(params)
     // The two ends' ids overlap, and the peer's own request comes first.
@@ -195,7 +221,7 @@ export class Inbox implements Protocol {
         id: target,
         error: { ...CANCELLED, ...(typeof reason === 'string' && { message: reason }) },
       })
-    return !Object.hasOwn(methods, method)
+    return !Object.hasOwn(methods, method) && !intercept
   }
 
   #checkId({ id, method }: Request): void {

@@ -1,46 +1,24 @@
-import { type Channel, isAbortBy, report } from '@wirestack/connection'
+import { isAbortBy } from '@wirestack/connection'
 import { WireError } from '@wirestack/core'
 import type { Answers } from './answers.ts'
-import { DIALECTS, type Dialect } from './dialects.ts'
-import { failure, type Id, INTERNAL_ERROR, METHOD_NOT_FOUND, type Request, type Response, success } from './protocol.ts'
-import { RpcError } from './rpc-error.ts'
+import { type AsyncContext, captureContext } from './async-context.ts'
+import { onAbort } from './on-abort.ts'
+import {
+  CANCELLED,
+  failure,
+  type Id,
+  INTERNAL_ERROR,
+  METHOD_NOT_FOUND,
+  type Request,
+  type Response,
+  success,
+} from './protocol.ts'
+import type { Responder } from './responder.ts'
+import { Refusal, RpcError } from './rpc-error.ts'
 import type { Job, Scheduler } from './scheduler.ts'
-import type { AnyApi, Handlers, RpcContext, RpcOptions, RpcPeer } from './types.ts'
-
-/** The handlers of one peer, and the invocations of them that can be told to stop. */
-export class Responder {
-  readonly peer: RpcPeer
-  readonly methods: Handlers<AnyApi>
-  readonly dialect: Dialect | undefined
-  readonly onError: (error: unknown, method?: string) => void
-  /** Under a dialect, every open request by its id. */
-  readonly cancellable: Map<unknown, Invocation> = new Map()
-  /** The running handlers that have asked for their signal. One listener on the channel's signal serves them all. */
-  readonly listening: Set<Invocation> = new Set()
-  readonly #channel: Channel
-  #closing: AbortSignal | undefined
-
-  constructor(channel: Channel, peer: RpcPeer, { methods = {}, dialect, onError }: RpcOptions) {
-    this.#channel = channel
-    this.peer = peer
-    this.methods = methods
-    this.dialect = dialect && DIALECTS[dialect]
-    this.onError = (error, method) => report(onError, error, method)
-  }
-
-  /** Aborts when all handlers should give up. */
-  get closing(): AbortSignal {
-    const { signal } = this.#channel
-    if (!this.#closing) {
-      this.#closing = signal
-      signal.addEventListener('abort', () => {
-        for (const invocation of this.listening) invocation.abort(signal.reason)
-        this.listening.clear()
-      })
-    }
-    return signal
-  }
-}
+import { ABORT, isStream } from './streams/enumerable.ts'
+import type { Producer } from './streams/producer.ts'
+import type { RpcContext, RpcPeer } from './types.ts'
 
 /** What a handler is given. It shows nothing of the invocation but what is public. */
 class Context implements RpcContext {
@@ -73,8 +51,15 @@ export class Invocation implements Job {
   /** Let go of when the handler starts, since a handler may keep its context for ever. */
   #params: unknown
   #controller: AbortController | undefined
-  /** Set if the peer has cancelled this request. */
-  #cancelled: WireError | undefined
+  #abortReason: unknown
+  #stopListening: (() => void) | undefined
+  #isCancelled: boolean = false
+  /** Where an interceptor called the handler. A generator goes on running there. */
+  #inContext: AsyncContext | undefined
+  /** The stream of which the answer is a page. */
+  #producer: Producer | undefined
+  /** True while a stream that the handler has returned is open. Its signal lasts as long. */
+  #isStreaming: boolean = false
   #state: 'queued' | 'running' | 'answered' | 'finished' = 'queued'
 
   constructor(
@@ -100,29 +85,28 @@ export class Invocation implements Job {
   get signal(): AbortSignal {
     if (!this.#controller) {
       this.#controller = new AbortController()
-      const { closing } = this.#responder
-      if (this.#cancelled || closing.aborted) this.abort(this.#cancelled ?? closing.reason)
-      else if (this.#state !== 'finished') this.#responder.listening.add(this)
+      const { signal } = this.#responder.channel
+      if (this.#abortReason || signal.aborted) this.#abort(signal.reason)
+      else if (this.#state !== 'finished' || this.#isStreaming)
+        this.#stopListening = onAbort(signal, () => this.#abort(signal.reason))
     }
     return this.#controller.signal
   }
 
-  abort(reason: unknown): void {
-    this.#controller?.abort(reason)
-  }
-
   /** The peer has given up. A request that has not started never will. */
   cancel(): void {
-    this.#cancelled ??= new WireError('CLOSED', 'rpc', 'the peer has cancelled the request')
-    this.abort(this.#cancelled)
+    this.#isCancelled = true
+    this.#abort(new WireError('CLOSED', 'rpc', 'the peer has cancelled the request'))
+    this.#producer?.close()
     if (this.#state !== 'queued') return
     this.#params = undefined
     this.#scheduler.cancel(this)
-    this.#fail(this.#cancelled)
+    this.#fail(this.#abortReason)
   }
 
   reply(result: unknown): Promise<void> {
     if (this.#state !== 'running') throw new TypeError('rpc: this request has already been answered')
+    if (isStream(result)) throw new TypeError('rpc: reply() cannot stream; return the iterable from the handler')
     this.#answer(this.#success(result))
     const left = this.#answers.flush()
     // In a batch the answer waits for the other members, which may be queued behind this one.
@@ -133,55 +117,110 @@ export class Invocation implements Job {
 
   run(): Promise<void> | undefined {
     if (this.#state !== 'queued') return undefined
-    const { methods, peer } = this.#responder
+    const { intercept, peer } = this.#responder
     const params = this.#params
+    const context = new Context(this, this.#id, peer)
     this.#params = undefined
     this.#state = 'running'
+    if (this.#answers.isTooLarge && this.#id !== undefined) return this.#finish(failure(this.#id, INTERNAL_ERROR))
     try {
-      const handler = Object.hasOwn(methods, this.#method) ? methods[this.#method] : undefined
-      const isPointless = this.#answers.isTooLarge && this.#id !== undefined
-      if (typeof handler !== 'function' || isPointless) return this.#finish(failure(this.#id ?? null, METHOD_NOT_FOUND))
-      const result = handler.call(methods, params, new Context(this, this.#id, peer)) as
-        | PromiseLike<unknown>
-        | undefined
-      if (typeof result?.then !== 'function') return this.#succeed(result)
-      return Promise.resolve(result).then(
-        (value) => this.#succeed(value),
-        (error) => this.#fail(error),
-      )
+      if (!intercept) return this.#settle(this.#handle(params, context))
+      const next = async (changed: unknown = params): Promise<unknown> => {
+        this.#inContext = captureContext()
+        return this.#handle(changed, context)
+      }
+      return this.#settle(intercept({ method: this.#method, params, context }, next))
     } catch (error) {
       return this.#fail(error)
     }
+  }
+
+  #handle(params: unknown, context: Context): unknown {
+    const { methods, producers } = this.#responder
+    const method = this.#method
+    const handler = Object.hasOwn(methods, method) ? methods[method] : undefined
+    if (typeof handler === 'function') return handler.call(methods, params, context)
+    if (!this.#responder.isAboutStream(method)) throw new Refusal(METHOD_NOT_FOUND)
+    if (method === ABORT) return producers.find(params).close()
+    return this.#isWanted ? this.#nextPage(producers.find(params)) : undefined
+  }
+
+  #settle(result: unknown): Promise<void> | undefined {
+    if (typeof (result as PromiseLike<unknown> | undefined)?.then !== 'function') return this.#succeed(result)
+    return Promise.resolve(result).then(
+      (value) => this.#succeed(value),
+      (error) => this.#fail(error),
+    )
+  }
+
+  /** True while an answer would reach a caller. */
+  get #isWanted(): boolean {
+    return this.#state === 'running' && this.#id !== undefined && !this.#isCancelled
   }
 
   #success(result: unknown): Response | undefined {
     return this.#id === undefined ? undefined : success(this.#id, result, this.#responder.dialect?.noResult ?? null)
   }
 
-  #succeed(result: unknown): undefined {
+  #succeed(result: unknown): Promise<void> | undefined {
     try {
-      return this.#finish(this.#state === 'running' ? this.#success(result) : undefined)
+      if (this.#state !== 'running') return this.#finish(undefined)
+      return isStream(result) ? this.#stream(result) : this.#finish(this.#success(result))
     } catch (error) {
       return this.#fail(error)
     }
   }
 
-  #fail(error: unknown): undefined {
-    const { dialect, onError } = this.#responder
-    const isMeantForPeer = error instanceof RpcError && Number.isInteger(error.code)
-    const reachesPeer = isMeantForPeer && this.#id !== undefined && this.#state === 'running'
-    if (error instanceof RpcError && !isMeantForPeer) {
+  #stream(iterable: AsyncIterable<unknown>): Promise<void> | undefined {
+    // `() => socket.end()` returns a socket by accident. Nobody reads a notification's result, so that must not close it.
+    if (this.#id === undefined && 'write' in iterable) return this.#finish(undefined)
+    const producer = this.#responder.producers.open(iterable, {
+      inContext: this.#inContext ?? captureContext(),
+      abort: (reason) => this.#abort(reason),
+      explain: (error, hasConsumer) => this.#explain(error, hasConsumer),
+      onStreamEnd: () => {
+        this.#isStreaming = false
+        this.#stopListening?.()
+      },
+    })
+    this.#isStreaming = true
+    if (this.#isWanted) return this.#settle(this.#nextPage(producer))
+    producer.close()
+    throw new Refusal(CANCELLED)
+  }
+
+  #nextPage(producer: Producer): Promise<object> {
+    const page = producer.nextPage()
+    this.#producer = producer
+    return page
+  }
+
+  #abort(reason: unknown): void {
+    this.#abortReason ??= reason
+    this.#controller?.abort(this.#abortReason)
+  }
+
+  /** Tells `onError` of an error that the peer will not learn of, and gives what the peer may be told. */
+  #explain(error: unknown, hasCaller: boolean): RpcError {
+    const { dialect, onError, channel } = this.#responder
+    const isForPeer = error instanceof RpcError && Number.isInteger(error.code)
+    if (isForPeer && (hasCaller || error instanceof Refusal)) return error
+    if (error instanceof RpcError && !isForPeer) {
       const problem = `rpc: the code of an RpcError must be an integer, so the peer got ${INTERNAL_ERROR.code}; put other codes in its data`
       onError(new TypeError(problem, { cause: error }), this.#method)
-    } else if (!reachesPeer && !isAbortBy(this.#cancelled, error) && !isAbortBy(this.#responder.closing.reason, error))
+    } else if (!isAbortBy(this.#abortReason, error) && !isAbortBy(channel.signal.reason, error))
       onError(error, this.#method)
-    const otherwise = (this.#cancelled && dialect?.cancelled) || INTERNAL_ERROR
-    return this.#finish(failure(this.#id ?? null, error instanceof RpcError ? error : otherwise))
+    return error instanceof RpcError ? error : new Refusal((this.#isCancelled && dialect?.cancelled) || INTERNAL_ERROR)
+  }
+
+  #fail(error: unknown): undefined {
+    const hasCaller = this.#id !== undefined && this.#state === 'running'
+    return this.#finish(failure(this.#id ?? null, this.#explain(error, hasCaller)))
   }
 
   #finish(response: Response | undefined): undefined {
-    if (this.#controller) this.#responder.listening.delete(this)
     if (this.#state === 'queued' || this.#state === 'running') this.#answer(response)
+    if (!this.#isStreaming) this.#stopListening?.()
     this.#state = 'finished'
   }
 
@@ -189,7 +228,8 @@ export class Invocation implements Job {
     const { cancellable, dialect } = this.#responder
     this.#state = 'answered'
     if (dialect && cancellable.get(this.#id) === this) cancellable.delete(this.#id)
-    const isUnwanted = this.#id === undefined || (this.#cancelled && !dialect?.cancelled)
-    this.#answers.add(isUnwanted ? undefined : response)
+    const isUnwanted = this.#id === undefined || (this.#isCancelled && !dialect?.cancelled)
+    if (this.#producer && response && !isUnwanted) this.#producer.send(response, this.#answers)
+    else this.#answers.add(isUnwanted ? undefined : response)
   }
 }

@@ -2,6 +2,8 @@ import { ASYNC_DISPOSE, type Channel, DURATION, type Ending, ignore, refusal, SI
 import { checkOptions, WireError } from '@wirestack/core'
 import { Inbox } from './inbox.ts'
 import { MAX_BATCH, type Request, request } from './protocol.ts'
+import { Consumer } from './streams/consumer.ts'
+import { ABORT, NEXT } from './streams/enumerable.ts'
 import type { CallOptions, RpcOptions, RpcPeer } from './types.ts'
 
 /** What every `RpcPeer` is at run time: the calling side. Its inbox is the other. */
@@ -32,11 +34,32 @@ export class Peer {
 
   call(method: string, params?: unknown, options?: CallOptions): Promise<unknown> {
     try {
-      const message = request(method, params, this.#inbox.calls.nextId())
-      return this.#send(message, [message], options)[0]
+      return this.#call(request(method, params, this.#inbox.calls.nextId()), options)
     } catch (error) {
       return Promise.reject(error)
     }
+  }
+
+  stream(method: string, params?: unknown, options?: CallOptions): AsyncIterableIterator<unknown> {
+    const inbox = this.#inbox
+    const { calls, port } = inbox
+    inbox.consumers++
+    return new Consumer(
+      method,
+      {
+        ask: (token, onResult) => {
+          const id = calls.nextId()
+          const answer =
+            token === undefined ? this.#call(request(method, params, id), options) : this.#askNext(id, method, token)
+          calls.observe(id, onResult)
+          return answer
+        },
+        abort: (token) => inbox.tell(ABORT, { token }),
+        hold: (bytes) => port.hold('request', bytes),
+        onEnd: () => inbox.consumers--,
+      },
+      options?.signal,
+    )
   }
 
   notify(method: string, params?: unknown): Promise<void> {
@@ -61,6 +84,20 @@ export class Peer {
       request(method, params, notify ? undefined : calls.nextId()),
     )
     return messages.length === 0 ? [] : Promise.allSettled(this.#send(messages, messages, options))
+  }
+
+  #call(message: Request, options: CallOptions | undefined): Promise<unknown> {
+    return this.#send(message, [message], options)[0]
+  }
+
+  /** It leaves at once, so that the producer works while we read. A stream has only one open, so no queue refuses it. */
+  #askNext(id: number, method: string, token: unknown): Promise<unknown> {
+    const { port, calls, closure } = this.#inbox
+    calls.hasLostAny ||= closure !== undefined
+    if (closure) throw closure()
+    port.sender.asBurst(() => port.sender.send(request(NEXT, { token }, id), true))
+    if (!this.#inbox.scheduler.isIdle) queueMicrotask(() => port.resume())
+    return calls.expect(id, method, Infinity, undefined)
   }
 
   /** Sends a message, and gives the outcome of each request in it. */

@@ -35,7 +35,7 @@ export const BATCH_TOO_LARGE: ErrorObject = {
 /** The answers of a batch are all held until the last is ready, so its size has a limit. */
 export const MAX_BATCH: number = 10_000
 
-function isObject(value: unknown): value is Record<string, unknown> {
+export function isObject(value: unknown): value is Record<string, unknown> {
   return typeof value === 'object' && value !== null
 }
 

@@ -15,3 +15,10 @@ export class RpcError extends Error {
     this.data = data
   }
 }
+
+/** Our own answer to a request that cannot be served. It is the peer's business, so it never goes to `onError`. */
+export class Refusal extends RpcError {
+  constructor({ code, message }: { code: number; message: string }) {
+    super(code, message)
+  }
+}

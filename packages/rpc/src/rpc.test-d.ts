@@ -1,5 +1,5 @@
 import { expectTypeOf, test } from 'vitest'
-import type { Channel } from 'wirestack'
+import { broadcast, type Channel } from 'wirestack'
 import { rpc } from 'wirestack/rpc'
 
 interface Remote {
@@ -40,4 +40,46 @@ test('handlers are typed from the interface', () => {
 test('without interfaces anything goes', () => {
   const peer = rpc(channel, { methods: { add: ([a, b]: [number, number]) => a + b } })
   expectTypeOf(peer.call('anything', { a: 1 })).toEqualTypeOf<Promise<unknown>>()
+})
+
+interface Store extends Remote {
+  rows(params: { from: number }): AsyncIterable<{ id: number }>
+  names(): Promise<AsyncGenerator<string>>
+}
+
+test('stream takes only methods that return an async iterable, and gives their values', () => {
+  const peer = rpc<Store>(channel)
+  expectTypeOf(peer.stream('rows', { from: 1 }, { timeout: 1 })).toEqualTypeOf<AsyncIterableIterator<{ id: number }>>()
+  expectTypeOf(peer.stream('names')).toEqualTypeOf<AsyncIterableIterator<string>>()
+  expectTypeOf(rpc(channel).stream('anything')).toEqualTypeOf<AsyncIterableIterator<unknown>>()
+  // @ts-expect-error it does not stream
+  peer.stream('status')
+  // @ts-expect-error params are missing
+  peer.stream('rows')
+})
+
+test('a generator is a handler of a method that streams', () => {
+  rpc<Remote, Pick<Store, 'rows'>>(channel, {
+    methods: {
+      async *rows({ from }) {
+        yield { id: from }
+      },
+    },
+    intercept: ({ context }, next) => context.peer.call('status').then(() => next()),
+  })
+  rpc<Remote, Pick<Store, 'rows'>>(channel, {
+    methods: {
+      // @ts-expect-error the wrong values
+      async *rows() {
+        yield 'text'
+      },
+    },
+  })
+})
+
+test('broadcast takes what the channels send, and gives channels back', () => {
+  const subscribers = new Set<Channel<string, number>>()
+  expectTypeOf(broadcast(subscribers, 1)).toEqualTypeOf<Channel<string, number>[]>()
+  // @ts-expect-error they send numbers
+  broadcast(subscribers, 'text')
 })

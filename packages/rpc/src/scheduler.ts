@@ -1,5 +1,6 @@
 import type { Port } from '@wirestack/connection'
-import { builtin, Fifo } from '@wirestack/core'
+import { Fifo } from '@wirestack/core'
+import { type AsyncContext, captureContext } from './async-context.ts'
 
 /** One request or notification to handle. */
 export interface Job {
@@ -13,16 +14,6 @@ export interface Job {
 /** What the place of a cancelled job in the queue is taken to cost. */
 const CANCELLED_BYTES: number = 64
 
-/** Gives a function that runs a job in the `AsyncLocalStorage` context of this moment, where the runtime has those. */
-function captureContext(): (job: Job) => Promise<void> | undefined {
-  const Resource = builtin<typeof import('node:async_hooks')>('async_hooks')?.AsyncResource
-  if (!Resource) return (job) => job.run()
-  const captured = new Resource('wirestack.rpc')
-  // Each job has a resource of its own, or what one stores with `enterWith` would be the next one's context.
-  const run = (job: Job): Promise<void> | undefined => new Resource('wirestack.request').runInAsyncScope(job.run, job)
-  return (job) => captured.runInAsyncScope(run, undefined, job)
-}
-
 /**
  * Runs jobs in order up to a limit, and queues the rest.
  *
@@ -35,7 +26,7 @@ export class Scheduler {
   readonly #port: Port
   readonly #limit: number
   readonly #queue: Fifo<Job> = new Fifo()
-  readonly #run: (job: Job) => Promise<void> | undefined = captureContext()
+  readonly #inContext: AsyncContext = captureContext()
   #running: number = 0
   /** How many groups of waits are open, and the group of those that have begun since a job last started. */
   #groups: number = 0
@@ -95,7 +86,7 @@ export class Scheduler {
       // A job that is over the limit stays on the queue's account, so the two together stay bounded.
       const kept = ++this.#running > this.#limit ? job.size : 0
       this.queuedBytes -= job.size - kept
-      const finished = this.#run(job)
+      const finished = this.#inContext(() => job.run())
       if (finished) finished.then(() => this.#finish(kept, weight))
       else this.#finish(kept, weight)
     }

@@ -44,6 +44,8 @@ export class Snapshot {
     if (depth > MAX_DEPTH) throw new RangeError('rpc: the result holds a cycle')
     this.weight += OBJECT_BYTES
     if (value instanceof ArrayBuffer || ArrayBuffer.isView(value)) return this.#copyBytes(value)
+    if (Object.getPrototypeOf(value) === Object.prototype && !('toJSON' in value))
+      return this.#copyPlain(value as Record<string, unknown>, depth)
     const take = (member: unknown, name: unknown = ''): unknown => this.take(member, String(name), depth + 1)
     const { toJSON } = value as { toJSON?: unknown }
     if (typeof toJSON !== 'function') return isOpaque(value) ? value : copy(value, take)
@@ -55,6 +57,17 @@ export class Snapshot {
       'toJSON',
       { value: () => kept, enumerable: false },
     )
+  }
+
+  /** The common case, made cheap. Spreading defines members and does not assign them, so `__proto__` stays a member. */
+  #copyPlain(value: Record<string, unknown>, depth: number): object {
+    const members = { ...value }
+    for (const name of Object.keys(members)) {
+      const member = members[name]
+      const taken = this.take(member, name, depth + 1)
+      if (typeof member === 'object') members[name] = taken
+    }
+    return members
   }
 
   #copyBytes(bytes: ArrayBuffer | ArrayBufferView): object {

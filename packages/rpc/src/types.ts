@@ -12,6 +12,16 @@ type Params<Method> = Method extends (...args: infer Args) => unknown ? (Args ex
 type Result<Method> = Method extends (params: never) => infer Returned ? Awaited<Returned> : never
 type Name<Methods> = keyof Methods & string
 
+/** The values of a method that streams. Of a method whose result is not known, they are not known either. */
+type Item<Method> = Result<Method> extends AsyncIterable<infer Value> ? Value : unknown
+type StreamName<Methods> = {
+  [Method in Name<Methods>]: unknown extends Result<Methods[Method]>
+    ? Method
+    : Result<Methods[Method]> extends AsyncIterable<unknown>
+      ? Method
+      : never
+}[Name<Methods>]
+
 /** The `params` argument, which may be left out if the method has none. */
 type ParamsArgument<Method> = undefined extends Params<Method> ? [params?: Params<Method>] : [params: Params<Method>]
 
@@ -45,6 +55,14 @@ export interface RpcPeer<Remote = AnyApi> extends ClosesWithScope {
     method: Method,
     ...rest: [...ParamsArgument<Remote[Method]>, options?: CallOptions]
   ): Promise<Result<Remote[Method]>>
+  /**
+   * Calls a method whose handler returns an async iterable, and gives its values. The loop throws after the last good value
+   * if the handler throws or the connection ends. Leaving it stops the handler. `timeout` bounds only the first answer.
+   */
+  stream<Method extends StreamName<Remote>>(
+    method: Method,
+    ...rest: [...ParamsArgument<Remote[Method]>, options?: CallOptions]
+  ): AsyncIterableIterator<Item<Remote[Method]>>
   /** Calls a method and wants no answer. It waits and fails as the channel's `send` does. */
   notify<Method extends Name<Remote>>(method: Method, ...rest: ParamsArgument<Remote[Method]>): Promise<void>
   /** Sends several requests as one message, and gives each one's outcome in the same order. */
@@ -62,7 +80,7 @@ export interface RpcPeer<Remote = AnyApi> extends ClosesWithScope {
 export interface RpcContext<Remote = AnyApi, Answer = unknown> {
   /** The id of the request, or `undefined` for a notification. */
   readonly id: string | number | bigint | null | undefined
-  /** Aborts when the other end has finished or gone, when the channel closes, or when a `dialect` cancels the request. */
+  /** Aborts when the other end has finished or gone, when the channel closes, when a `dialect` cancels the request, or when the consumer of its stream leaves. */
   readonly signal: AbortSignal
   /** This end of the connection, for calling back. */
   readonly peer: RpcPeer<Remote>
@@ -87,6 +105,18 @@ export interface RpcOptions<Remote = AnyApi, Local = AnyApi> {
   concurrency?: number | undefined
   /** The most bytes of requests that may wait for a handler. Default 16 MiB. */
   maxQueuedBytes?: number | undefined
+  /** How many streams of ours the other end may hold open. Default 1,000. */
+  maxStreams?: number | undefined
+  /**
+   * Runs around every request and notification, even for an unknown method. `next` runs the handler, with other params
+   * if you give them. What this returns or throws is the answer.
+   */
+  intercept?:
+    | ((
+        request: { readonly method: string; readonly params: unknown; readonly context: RpcContext<Remote> },
+        next: (params?: unknown) => Promise<unknown>,
+      ) => unknown)
+    | undefined
   /** How long a call waits for its answer unless it says otherwise, in milliseconds. Default 30 seconds. */
   timeout?: number | undefined
   /** Cancels requests, in both directions, as the Language Server Protocol or the Model Context Protocol does. */

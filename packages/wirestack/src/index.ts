@@ -30,6 +30,8 @@ export {
   zstd,
 } from '@wirestack/compression'
 export {
+  type BroadcastOptions,
+  broadcast,
   type Channel,
   type ChannelOptions,
   type ChannelStats,

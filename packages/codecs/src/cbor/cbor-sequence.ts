@@ -26,6 +26,7 @@ export function cborSequence<T = unknown>(options: CborOptions & FrameLimits = {
     above: 'value',
     below: 'stream',
     limits: options,
+    stateless: true,
     encoder: (context): StreamWriter<T> => ({
       write(value, output) {
         const item = encodeCbor(context, value, settings)

@@ -25,6 +25,7 @@ export function cbor<T = unknown>(options: CborOptions = {}): Layer<T, { value: 
     above: 'value',
     below: 'message',
     content: 'binary',
+    stateless: true,
     encoder: (context): MessageEncoder<T, Uint8Array> => ({ encode: (value) => encodeCbor(context, value, settings) }),
     decoder: (context) => new CborDecoder(context, settings) as MessageDecoder<T, Uint8Array>,
   })

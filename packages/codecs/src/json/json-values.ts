@@ -18,6 +18,7 @@ export function jsonValues<T = unknown>(options: JsonStreamOptions = {}): Layer<
     below: 'stream',
     content: 'json',
     limits: options,
+    stateless: true,
     encoder: (context): StreamWriter<T> => ({
       write(value, output) {
         output.write(encodeBounded(context, value, settings))

@@ -14,6 +14,7 @@ export function json<T = unknown>(options: JsonOptions = {}): Codec<T> {
     above: 'value',
     below: 'message',
     content: 'json',
+    stateless: true,
     encoder: (context): MessageEncoder<T, Uint8Array> => ({
       encode: (value) => encodeJson(context, value, settings),
       encodeText: (value) => stringify(context, value, settings),

@@ -7,6 +7,8 @@ const DONE: IteratorReturnResult<undefined> = Object.freeze({ done: true, value:
 /** Whoever takes a channel's values. */
 export interface Consumer<T> {
   readonly wantsMore: boolean
+  /** True if it has not caught up, although it has read all that has come. */
+  readonly needsInput?: boolean
   take(value: T): void
   /** Deals with a message that cannot be decoded, and says if that still counts as bad. `undefined` leaves it to the channel. */
   claimBadMessage?(error: WireError): 'noise' | 'answered' | undefined

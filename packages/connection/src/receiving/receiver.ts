@@ -230,12 +230,11 @@ export class Receiver<T> {
     const hasOpenFrame = this.decoder.openFrame !== undefined
     this.#timeouts.awaitingFrame(hasOpenFrame)
     this.#caughtUp()
-    if (life.receiving !== 'winding' || hasOpenFrame) return
+    if (life.receiving !== 'winding' || hasOpenFrame || this.consumer.needsInput) return
     // The transport has a whole turn of the event loop to hand over what it was holding back.
     const { wireBytes } = this
-    afterBurst(() =>
-      afterBurst(() => this.wireBytes === wireBytes && life.receiving === 'winding' && life.on('caughtUp')),
-    )
+    const isQuiet = (): boolean => this.wireBytes === wireBytes && !this.consumer.needsInput
+    afterBurst(() => afterBurst(() => isQuiet() && life.receiving === 'winding' && life.on('caughtUp')))
   }
 
   #caughtUp(): void {

@@ -1,10 +1,11 @@
-import { BATCH_BYTES, BurstEncoder, NOT_YET, StackEncoder, type Step, WireError } from '@wirestack/core'
+import { BATCH_BYTES, BurstEncoder, NOT_YET, type PartlyEncoded, type Step, WireError } from '@wirestack/core'
 import type { Holding } from '../budget.ts'
 import { Deadline } from '../deadline.ts'
 import type { LifeCycle } from '../life-cycle.ts'
 import { type Deferred, deferred, ignore, watched } from '../promises.ts'
 import type { Settings } from '../settings.ts'
 import type { Sending } from '../states.ts'
+import { encodeAlone } from './encode-once.ts'
 import type { WriteQueue } from './write-queue.ts'
 
 /** The most messages to send before letting other connections have a turn. */
@@ -14,11 +15,11 @@ const BATCH_MESSAGES: number = 4096
 export class Sender<T> {
   readonly encoder: BurstEncoder<T>
   readonly queue: WriteQueue
+  readonly steps: readonly Step[]
   wireBytes: number = 0
   /** True once the user has looked at a send or a flush that failed with the connection. */
   hasRejected: boolean = false
 
-  readonly #steps: readonly Step[]
   readonly #life: LifeCycle
   readonly #held: Holding
   readonly #settings: Settings
@@ -43,7 +44,7 @@ export class Sender<T> {
   ) {
     this.encoder = new BurstEncoder(steps, () => this.#afterBurst(), shared)
     this.queue = queue
-    this.#steps = steps
+    this.steps = steps
     this.#life = life
     this.#held = held
     this.#settings = settings
@@ -60,16 +61,21 @@ export class Sender<T> {
     return this.queue.size >= this.#settings.maxQueuedBytes / 2 && this.#life.sending === 'open'
   }
 
+  get isOpen(): boolean {
+    return this.#life.sending === 'open'
+  }
+
+  /** What is in the queue, and what the encoder has yet to put there. */
+  get queuedBytes(): number {
+    if (this.encoder.failure) return 0
+    return this.queue.size + Math.max(0, this.encoder.messageBytes - this.#handedBytes)
+  }
+
   /** Queues a value, or throws. It returns a promise if the caller should wait before sending another. */
   send(value: T, isAnswer: boolean = false): Promise<void> | undefined {
     const { encoder } = this
     const life = this.#life
-    const { maxQueuedBytes } = this.#settings
-    if (life.sending !== 'open') throw life.sendError
-    if (!isAnswer && this.queue.size - this.#answerBytes >= maxQueuedBytes) {
-      const problem = `the send queue is at maxQueuedBytes (${maxQueuedBytes}); await send() to keep pace with the peer`
-      throw new WireError('TOO_LARGE', 'channel', problem, { index: encoder.index })
-    }
+    this.#checkRoom(isAnswer)
     const before = encoder.messageBytes
     const wasEncoding = this.#isEncoding
     this.#isEncoding = true
@@ -81,9 +87,15 @@ export class Sender<T> {
     }
     if (life.sending !== 'open') return this.watch(this.flush())
     if (isAnswer) this.#answerBytes += encoder.messageBytes - before
-    if (encoder.messageBytes - this.#handedBytes >= BATCH_BYTES || encoder.index % BATCH_MESSAGES === 0)
-      this.#handOver()
+    this.#handOverBatch()
     return this.#hasRoom ? undefined : this.room()
+  }
+
+  /** Queues a value that is partly encoded, or throws. */
+  sendRest(value: PartlyEncoded): void {
+    this.#checkRoom(false)
+    this.encoder.writeRest(value)
+    this.#handOverBatch()
   }
 
   /** Runs `action`, and flushes what it sends at once and not at the end of the burst. */
@@ -116,17 +128,9 @@ export class Sender<T> {
     return this.queue.refuse(error)
   }
 
-  /** True if the stack can encode `value`. Nothing is sent. */
-  canEncode(value: T): boolean {
-    const encoder = new StackEncoder(this.#steps, this.encoder.shared)
-    try {
-      encoder.write(value)
-      return true
-    } catch {
-      return false
-    } finally {
-      encoder.close()
-    }
+  /** Throws if the stack cannot encode `value`. Nothing is sent. */
+  rehearse(value: T): void {
+    encodeAlone(this.steps, this.encoder.shared, value)
   }
 
   /** Resolves once everything sent so far is with the operating system. */
@@ -190,6 +194,19 @@ export class Sender<T> {
       encoder.index - encoder.flushedCount < BATCH_MESSAGES &&
       queue.unseenRefusals === 0
     )
+  }
+
+  #checkRoom(isAnswer: boolean): void {
+    const { maxQueuedBytes } = this.#settings
+    if (!this.isOpen) throw this.#life.sendError
+    if (isAnswer || this.queue.size - this.#answerBytes < maxQueuedBytes) return
+    const problem = `the send queue is at maxQueuedBytes (${maxQueuedBytes}), because the peer reads too slowly; for one peer, await send() to keep pace; for many, use broadcast(), which passes over the slow ones`
+    throw new WireError('TOO_LARGE', 'channel', problem, { index: this.encoder.index })
+  }
+
+  #handOverBatch(): void {
+    const { messageBytes, index } = this.encoder
+    if (messageBytes - this.#handedBytes >= BATCH_BYTES || index % BATCH_MESSAGES === 0) this.#handOver()
   }
 
   #afterBurst(): void {

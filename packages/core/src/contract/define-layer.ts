@@ -73,6 +73,7 @@ function checked(definition: LayerDefinition): LayerDefinition {
     ...required,
     content: oneOf('json', 'text', 'binary'),
     textOnly: ofType('boolean'),
+    stateless: ofType('boolean'),
     ...(definition?.below === 'stream' && { limits: ofType('object') }),
   })
   for (const [name, rule] of Object.entries(required)) {

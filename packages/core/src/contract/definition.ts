@@ -91,6 +91,8 @@ export interface Traits<Above extends Kind, Below extends Kind> {
   readonly content?: Content | undefined
   /** True for a framer that cannot carry binary messages. */
   readonly textOnly?: boolean | undefined
+  /** True if what it writes depends only on the item and `context.shared`, so `broadcast` may run it once for many channels. */
+  readonly stateless?: boolean | undefined
 }
 
 /** A layer that turns one item into one item. */

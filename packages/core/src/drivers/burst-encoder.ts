@@ -1,6 +1,6 @@
 import { afterBurst } from '../runtime/after-burst.ts'
 import type { Step } from '../stack/plan.ts'
-import { StackEncoder } from './stack-encoder.ts'
+import { type PartlyEncoded, StackEncoder } from './stack-encoder.ts'
 
 /** An encoder that flushes by itself when a burst of writes is over. Every adapter and channel sends through one. */
 export class BurstEncoder<T> extends StackEncoder<T> {
@@ -31,6 +31,11 @@ export class BurstEncoder<T> extends StackEncoder<T> {
 
   override write(value: T): void {
     super.write(value)
+    this.#schedule()
+  }
+
+  override writeRest(partly: PartlyEncoded): void {
+    super.writeRest(partly)
     this.#schedule()
   }
 

@@ -11,6 +11,15 @@ import { type Run, Stage } from './stage.ts'
 
 type Chunk = Uint8Array<ArrayBuffer>
 
+/** A value as the first layers of a stack have encoded it, for the other layers to finish. */
+export interface PartlyEncoded {
+  readonly item: unknown
+  /** How many layers it has been through. Only the last of them may write to a stream. */
+  readonly layers: number
+  /** What it adds to `messageBytes`, or -1 if no layer has made bytes of it yet. */
+  readonly size: number
+}
+
 /** Drives the layers of a stack from the application down. Lower stream layers get their input in batches. */
 export class StackEncoder<T> implements Encoder<T>, Run {
   index: number = 0
@@ -67,19 +76,30 @@ export class StackEncoder<T> implements Encoder<T>, Run {
       const problem = `is ${describe(value)}, not a Uint8Array; put a codec such as text() or json() above`
       throw this.#bytesStage.error('BAD_MESSAGE', 'message', problem)
     }
+    this.#encode(input, 0, this.#bytesStage ? (input as Uint8Array).length : -1)
+  }
+
+  writeRest({ item, layers, size }: PartlyEncoded): void {
+    this.#assertReady()
+    this.#encode(item, layers, size)
+  }
+
+  /** Takes an item down through the layers from the `first` on. */
+  #encode(input: unknown, first: number, inputSize: number): void {
     const sink = this.#sinks[0] as ByteSink | undefined
     const mark = sink ? sink.length : 0
-    let size = this.#bytesStage ? (input as Uint8Array).length : -1
-    let item: unknown = input
-    let done = 0
+    let size = inputSize
+    let item = input
+    let done = first
     this.#isWriting = true
     try {
-      const text = this.#textPath
+      const text = first < this.#encoders.length ? this.#textPath : undefined
       for (; done < this.#encoders.length - (text ? 1 : 0); done++) {
         item = this.#encoders[done].encode(item)
         if (done === this.#codec) size = (item as Uint8Array).length
       }
       if (!sink) this.#messages.push(this.#givesBytes ? new Uint8Array(item as Uint8Array) : item)
+      else if (first > this.#encoders.length) sink.write(item as Uint8Array)
       else if (text) {
         sink.writeText(text.encode(item))
         size = sink.length - mark
@@ -91,7 +111,7 @@ export class StackEncoder<T> implements Encoder<T>, Run {
       }
     } catch (error) {
       if (sink) sink.end = sink.start + mark
-      for (const encoder of this.#encoders.slice(0, done)) encoder.discard?.()
+      for (const encoder of this.#encoders.slice(first, done)) encoder.discard?.()
       throw error
     } finally {
       this.#isWriting = false

@@ -75,6 +75,7 @@ export function lengthPrefix(options: LengthPrefixOptions = {}): Framer {
     above: 'message',
     below: 'stream',
     limits: options,
+    stateless: true,
     encoder: (context) => writer(format, context),
     decoder: (context) => new LengthPrefixReader(format, context),
   })

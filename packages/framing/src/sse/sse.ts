@@ -60,6 +60,7 @@ export function sse<Data>(
     above: 'value',
     below: 'stream',
     limits: options,
+    stateless: codec?.every(({ stateless }) => stateless) ?? true,
     encoder: (context) => sseWriter(context, codec && dataEncoder(codec, context), until),
     decoder: (context) => new SseReader<Data>(context, codec && dataDecoder(codec, context), { until, all, strict }),
   })

@@ -1,0 +1,138 @@
+import { setImmediate as turn } from 'node:timers/promises'
+import { expect, test } from 'vitest'
+import { broadcast, cbor, channel, defineLayer, json, jsonOrCbor, lengthPrefix, parseStack, stack } from 'wirestack'
+import { channelPair, expectNoLeaks, MODES, PLAIN, readAll, socketPair } from '../../../test/support/network.ts'
+
+expectNoLeaks()
+
+/** Senders that share a stack, and their peers. */
+async function audience(layer, size, options) {
+  const pairs = await Promise.all(Array.from({ length: size }, () => channelPair(layer, options)))
+  return { senders: pairs.map(([near]) => near), receivers: pairs.map(([, far]) => far) }
+}
+
+/** All that each receiver gets, once the senders have closed. */
+async function heard({ senders, receivers }) {
+  const reads = receivers.map(readAll)
+  await Promise.all(senders.map((sender) => sender.close()))
+  return Promise.all(reads)
+}
+
+/** A layer that counts its calls, and changes nothing. */
+function counting(stateless) {
+  const calls = []
+  const encoder = () => ({ encode: (message) => calls.push(message.length) && message })
+  const decoder = () => ({ decode: (message) => message })
+  return {
+    calls,
+    layer: defineLayer({ name: 'count', above: 'message', below: 'message', stateless, encoder, decoder }),
+  }
+}
+
+test('layers that keep no state run once for a stack, and the others for each channel', async () => {
+  const [shared, own] = [counting(true), counting(false)]
+  const group = await audience(stack(json(), shared.layer, own.layer, lengthPrefix()), 5)
+  expect(broadcast(new Set(group.senders), 'hello')).toEqual([])
+  // One more run is the trial, which makes sure that the value can be sent to all before any gets it.
+  expect([shared.calls.length, own.calls.length]).toEqual([1, 6])
+  expect(await heard(group)).toEqual(Array(5).fill({ values: ['hello'] }))
+})
+
+test.each([PLAIN, ...Object.values(MODES), parseStack('json,lines'), parseStack('cbor-sequence')])(
+  '$name makes the value once, and as it is at that moment',
+  async (layer) => {
+    const group = await audience(layer, 4)
+    let reads = 0
+    const value = Object.defineProperty({}, 'n', { enumerable: true, get: () => ++reads })
+    broadcast(group.senders, value)
+    expect(await heard(group)).toEqual(Array(4).fill({ values: [{ n: 1 }] }))
+  },
+)
+
+test('channels that have settled on different formats each get their own', async () => {
+  const layer = stack(jsonOrCbor(), lengthPrefix())
+  const peerLayers = [json(), cbor(), json(), cbor()].map((codec) => stack(codec, lengthPrefix()))
+  const sockets = await Promise.all(peerLayers.map(() => socketPair()))
+  const senders = sockets.map(([near]) => channel(near, layer))
+  const receivers = sockets.map(([, far], i) => channel(far, peerLayers[i]))
+  await Promise.all([...receivers.map((each) => each.send({ hi: 1 })), ...senders.map((each) => each.receive())])
+  expect(() => broadcast(senders.toReversed(), { n: 2n ** 63n })).toThrow(/bigint/i)
+  broadcast(senders, { a: [1] })
+  expect(await heard({ senders, receivers })).toEqual(Array(4).fill({ values: [{ a: [1] }] }))
+})
+
+test.each(['json,length-prefix', 'json-items', 'json,deflate:shareContext=true,length-prefix'])(
+  'a value that %s refuses reaches nobody, and the channels carry on',
+  async (spec) => {
+    const groups = [await audience(stack(cbor(), lengthPrefix()), 1), await audience(parseStack(spec), 2)]
+    const senders = groups.flatMap((group) => group.senders)
+    broadcast(senders, 'a')
+    expect(() => broadcast(senders, [1n])).toThrow(expect.objectContaining({ code: 'BAD_MESSAGE' }))
+    broadcast(senders, 'b')
+    expect((await Promise.all(groups.map(heard))).flat()).toEqual(Array(3).fill({ values: ['a', 'b'] }))
+  },
+)
+
+test('a value that a framer below a layer with state refuses reaches nobody', async () => {
+  const small = await audience(stack(json(), counting(false).layer, lengthPrefix({ maxMessageBytes: 10 })), 1)
+  const large = await audience(PLAIN, 1)
+  expect(() => broadcast([...large.senders, ...small.senders], 'x'.repeat(20))).toThrow(/maxMessageBytes/)
+  expect([await heard(large), await heard(small)]).toEqual([[{ values: [] }], [{ values: [] }]])
+})
+
+test('it passes over a channel that has closed or is behind, and the others miss nothing', async () => {
+  const group = await audience(PLAIN, 3)
+  const [quick, slow, closed] = group.senders
+  const reading = readAll(group.receivers[0])
+  const text = 'x'.repeat(50_000)
+  await closed.close()
+  let count = 0
+  for (let passedOver = []; !passedOver.includes(slow); await quick.flush()) {
+    passedOver = broadcast(group.senders, [count++, text], { maxQueuedBytes: 200_000 })
+    expect([passedOver.includes(quick), passedOver.includes(closed)]).toEqual([false, true])
+  }
+  expect(slow.stats.queuedBytes).toBeGreaterThanOrEqual(200_000)
+  expect(slow.stats.queuedBytes).toBeLessThan(260_000)
+
+  const late = readAll(group.receivers[1])
+  await slow.flush()
+  expect(broadcast([quick, slow], ['end'])).toEqual([])
+  await Promise.all([quick.close(), slow.close()])
+  const numbers = (length) => [...Array(length).keys(), 'end']
+  expect((await reading).values.map(([n]) => n)).toEqual(numbers(count))
+  expect((await late).values.map(([n]) => n)).toEqual(numbers(count - 1))
+})
+
+test("a channel's own lower limit passes it over too, and does not fail it", async () => {
+  const group = await audience(PLAIN, 1, { maxQueuedBytes: 100_000 })
+  const results = Array.from({ length: 4 }, (_, i) => broadcast(group.senders, [i, 'x'.repeat(70_000)]).length)
+  expect(results).toEqual([0, 0, 1, 1])
+  expect((await heard(group))[0].values.map(([n]) => n)).toEqual([0, 1])
+})
+
+test('queuedBytes counts from the send until the bytes have left, or are lost', async () => {
+  const [near, far] = await channelPair(MODES['stream mode'])
+  near.send('x'.repeat(998))
+  expect(near.stats.queuedBytes).toBe(1000)
+  await near.flush()
+  expect(near.stats.queuedBytes).toBe(0)
+  await Promise.all([near.close(), readAll(far)])
+
+  const [socket] = await socketPair()
+  const doomed = channel(socket, PLAIN)
+  doomed.send('x'.repeat(12e6))
+  await turn()
+  expect(doomed.stats.queuedBytes).toBeGreaterThan(1e6)
+  socket.destroy()
+  await doomed.closed
+  expect(doomed.stats.queuedBytes).toBe(0)
+})
+
+test('wrong arguments are refused before anything is sent', async () => {
+  const group = await audience(PLAIN, 1)
+  const [sender] = group.senders
+  for (const channels of [sender, undefined, [sender, {}], new Map([['a', sender]])])
+    expect(() => broadcast(channels, 1)).toThrow(/broadcast: the channels must be an array, a Set/)
+  expect(() => broadcast([sender], 1, { maxQueuedBytes: 0 })).toThrow(/maxQueuedBytes/)
+  expect([broadcast([], 1), await heard(group)]).toEqual([[], [{ values: [] }]])
+})

@@ -1,0 +1,68 @@
+import { checkArgument, checkOptions, type PartlyEncoded, type Step } from '@wirestack/core'
+import type { Channel } from './channel-types.ts'
+import { Connection } from './connection.ts'
+import { encodeOnce } from './sending/encode-once.ts'
+import { limit } from './settings.ts'
+
+/** What a channel's layers have settled with its peer, as `jsonOrCbor` settles the format. */
+type Shared = Map<unknown, unknown>
+
+/** Layers may settle something different with every peer, and looking through all of those would be quadratic. */
+const MAX_VARIANTS: number = 8
+
+/** The options of `broadcast`. */
+export interface BroadcastOptions {
+  /** A channel that has this much waiting to be sent is passed over. Default 1 MiB. */
+  maxQueuedBytes?: number | undefined
+}
+
+/**
+ * Sends one value on many channels, without waiting. Layers that keep no state run once for all the channels that
+ * share a stack. It returns the channels that it passed over, because they have closed or are too far behind.
+ * If the value cannot be encoded it throws, and nobody gets it.
+ *
+ * ```ts
+ * for (const slow of broadcast(subscribers, reading)) slow.abort(new Error('too slow'))
+ * ```
+ */
+export function broadcast<Send, Receive = unknown, Transport = unknown>(
+  channels: Iterable<Channel<Receive, Send, Transport>>,
+  value: NoInfer<Send>,
+  options: BroadcastOptions = {},
+): Channel<Receive, Send, Transport>[] {
+  checkOptions('broadcast', options, { maxQueuedBytes: limit(1) })
+  const { maxQueuedBytes = 1024 * 1024 } = options
+  const connections = connectionsOf(channels)
+  const encode = encoderOf(value)
+  const encoded = connections.map((connection) =>
+    connection.sender.isOpen && connection.sender.queuedBytes < maxQueuedBytes ? encode(connection) : undefined,
+  )
+  const passedOver = connections.filter((connection, i) => !encoded[i] || !connection.offer(encoded[i]))
+  return passedOver as unknown as Channel<Receive, Send, Transport>[]
+}
+
+function connectionsOf(channels: Iterable<unknown>): Connection<unknown>[] {
+  const list = Symbol.iterator in Object(channels) ? [...channels] : undefined
+  checkArgument('broadcast', 'the channels', channels, [
+    'an array, a Set or another iterable of what channel(), listen() or an awaited connect() gives',
+    () => list?.every((channel) => channel instanceof Connection) === true,
+  ])
+  return list as Connection<unknown>[]
+}
+
+/** Gives a function that encodes `value` for a channel, and remembers the result for channels that write alike. */
+function encoderOf(value: unknown): (connection: Connection<unknown>) => PartlyEncoded {
+  const byStack = new Map<readonly Step[], { shared: Shared; encoded: PartlyEncoded }[]>()
+  return ({ sender: { steps, encoder } }) => {
+    const variants = byStack.get(steps) ?? []
+    const known = variants.find(({ shared }) => isAlike(shared, encoder.shared))
+    if (known) return known.encoded
+    const encoded = encodeOnce(steps, encoder.shared, value)
+    if (variants.length < MAX_VARIANTS) byStack.set(steps, [...variants, { shared: encoder.shared, encoded }])
+    return encoded
+  }
+}
+
+function isAlike(a: Shared, b: Shared): boolean {
+  return a.size === b.size && (a.size === 0 || [...a].every(([key, value]) => b.has(key) && b.get(key) === value))
+}

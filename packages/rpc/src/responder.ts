@@ -1,0 +1,33 @@
+import { type Channel, type Port, report } from '@wirestack/connection'
+import { DIALECTS, type Dialect } from './dialects.ts'
+import { ABORT, NEXT } from './streams/enumerable.ts'
+import { Producers } from './streams/producers.ts'
+import type { AnyApi, Handlers, RpcOptions, RpcPeer } from './types.ts'
+
+/** What all the invocations of one peer's handlers have in common. */
+export class Responder {
+  readonly channel: Channel
+  readonly peer: RpcPeer
+  readonly methods: Handlers<AnyApi>
+  readonly intercept: RpcOptions['intercept']
+  readonly dialect: Dialect | undefined
+  readonly onError: (error: unknown, method?: string) => void
+  readonly producers: Producers
+  /** Under a dialect, every open request by its id. */
+  readonly cancellable: Map<unknown, { cancel(): void }> = new Map()
+
+  constructor(port: Port, peer: RpcPeer, { methods = {}, intercept, dialect, onError, maxStreams = 1000 }: RpcOptions) {
+    this.channel = port.channel
+    this.peer = peer
+    this.methods = methods
+    this.intercept = intercept
+    this.dialect = dialect && DIALECTS[dialect]
+    this.onError = (error, method) => report(onError, error, method)
+    this.producers = new Producers(port, maxStreams)
+  }
+
+  /** True for a request about one of our streams. A method of the user's with the same name comes first. */
+  isAboutStream(method: string): boolean {
+    return (method === NEXT || method === ABORT) && !Object.hasOwn(this.methods, method)
+  }
+}

@@ -1,0 +1,141 @@
+import { type Deferred, deferred, type Fault } from '@wirestack/connection'
+import { describe, WireError } from '@wirestack/core'
+import { onAbort } from '../on-abort.ts'
+import { type Page, readPage } from './enumerable.ts'
+
+const DONE: IteratorReturnResult<undefined> = Object.freeze({ done: true, value: undefined })
+const NO_PAGE: Held = { values: [], token: undefined, weight: 0 }
+
+/** A page, and the heap that it takes. */
+interface Held extends Page {
+  readonly weight: number
+}
+
+/** How a consumer reaches its producer. */
+export interface Line {
+  /** Makes the call, or with a token asks for the next page. `onResult` gets the result, even after the promise has rejected. */
+  ask(token: unknown, onResult: (result: unknown, weight: number) => void): Promise<unknown>
+  abort(token: unknown): void
+  /** Counts memory against the budget, or with a negative number stops counting it. */
+  hold(bytes: number): void
+  /** It will ask for no more. */
+  onEnd(): void
+}
+
+/**
+ * The receiving end of a stream. It holds two pages at most: the one being read, and the next.
+ * It is written by hand because a generator costs more for each value, and cannot be left while it waits.
+ */
+export class Consumer implements AsyncIterableIterator<unknown> {
+  readonly #method: string
+  readonly #line: Line
+  #stopListening: (() => void) | undefined
+  #page: Held = NO_PAGE
+  #index: number = 0
+  #nextPage: Held | undefined
+  /** Set while the producer is known to keep the stream open for us. */
+  #token: unknown
+  #hasEnded: boolean = false
+  #heldBytes: number = 0
+  /** What to throw after the last value. */
+  #fault: Fault | undefined
+  #arrival: Deferred | undefined
+
+  constructor(method: string, line: Line, signal: AbortSignal | undefined) {
+    this.#method = method
+    this.#line = line
+    this.#ask()
+    if (signal && !this.#hasEnded) this.#stopListening = onAbort(signal, () => this.#leave({ error: signal.reason }))
+  }
+
+  [Symbol.asyncIterator](): this {
+    return this
+  }
+
+  next(): Promise<IteratorResult<unknown, undefined>> {
+    if (this.#index === this.#page.values.length) this.#turnPage()
+    if (this.#index < this.#page.values.length)
+      return Promise.resolve({ done: false, value: this.#page.values[this.#index++] })
+    if (!this.#hasEnded) {
+      this.#arrival ??= deferred()
+      return this.#arrival.promise.then(() => this.next())
+    }
+    const fault = this.#fault
+    this.#leave(undefined)
+    return fault ? Promise.reject(fault.error) : Promise.resolve(DONE)
+  }
+
+  async return(): Promise<IteratorResult<unknown, undefined>> {
+    this.#leave(undefined)
+    return DONE
+  }
+
+  #turnPage(): void {
+    const next = this.#nextPage
+    this.#page = next ?? NO_PAGE
+    this.#nextPage = undefined
+    this.#index = 0
+    this.#count()
+    if (next && !this.#hasEnded) this.#ask()
+  }
+
+  #ask(): void {
+    const token = this.#token
+    const fail = (error: unknown): void => this.#end({ error })
+    try {
+      this.#line.ask(token, (result, weight) => this.#onResult(result, readPage(result, token), weight)).catch(fail)
+    } catch (error) {
+      fail(error)
+    }
+  }
+
+  #onResult(result: unknown, page: Page | undefined, weight: number): void {
+    if (this.#hasEnded) {
+      // A first answer that comes too late has opened a stream all the same.
+      if (this.#token === undefined && page?.token !== undefined) this.#line.abort(page.token)
+    } else if (page) {
+      this.#token = page.token
+      this.#nextPage = { ...page, weight }
+      this.#count()
+      if (page.token === undefined) this.#end(undefined)
+      else this.#wake()
+    } else {
+      const hint = this.#token === undefined ? 'a stream; use call()' : 'a part of its stream'
+      const problem = `${describe(this.#method)} answered with ${describe(result)}, which is not ${hint}`
+      this.#end({ error: new WireError('BAD_MESSAGE', 'rpc', problem, { cause: result }) })
+    }
+  }
+
+  /** No more pages will come. Those that have come are still to be read. */
+  #end(fault: Fault | undefined): void {
+    if (this.#hasEnded) return
+    this.#hasEnded = true
+    this.#fault = fault
+    if (this.#token !== undefined) this.#line.abort(this.#token)
+    this.#line.onEnd()
+    this.#count()
+    this.#wake()
+  }
+
+  /** Nothing more will be read. */
+  #leave(fault: Fault | undefined): void {
+    this.#end(fault)
+    this.#fault = fault
+    this.#page = NO_PAGE
+    this.#nextPage = undefined
+    this.#index = 0
+    this.#stopListening?.()
+  }
+
+  /** What is left after the end is the reader's own business, since it may drop us without a word. */
+  #count(): void {
+    const bytes = this.#hasEnded ? 0 : this.#page.weight + (this.#nextPage?.weight ?? 0)
+    this.#line.hold(bytes - this.#heldBytes)
+    this.#heldBytes = bytes
+  }
+
+  #wake(): void {
+    this.#arrival?.resolve()
+    this.#arrival = undefined
+  }
+}

@@ -1,0 +1,64 @@
+import type { Port } from '@wirestack/connection'
+import { BUSY } from '../protocol.ts'
+import { Refusal } from '../rpc-error.ts'
+import { tokenIn, UNKNOWN_TOKEN } from './enumerable.ts'
+import { type Origin, type Pool, Producer } from './producer.ts'
+
+/** How much the values that wait in all of a connection's streams may weigh before its pages get short. */
+const SHARED_WEIGHT: number = 4 * 1024 * 1024
+
+/** The streams that one peer may ask us for values of. */
+export class Producers implements Pool {
+  /** No two streams of a process have the same token, so one that is used on the wrong connection is unknown there. */
+  static lastToken: number = 0
+
+  hasEnded: boolean = false
+  readonly limit: number
+  readonly #port: Port
+  readonly #open: Map<unknown, Producer> = new Map()
+  #weight: number = 0
+
+  constructor(port: Port, limit: number) {
+    this.#port = port
+    this.limit = limit
+  }
+
+  get size(): number {
+    return this.#open.size
+  }
+
+  get isFull(): boolean {
+    return this.#weight >= SHARED_WEIGHT || this.#port.isOverShare || this.#port.sender.isBusy
+  }
+
+  /** Takes charge of a stream. If there are too many, it closes the stream and throws. */
+  open(iterable: AsyncIterable<unknown>, origin: Origin): Producer {
+    const producer = new Producer(++Producers.lastToken, iterable, origin, this)
+    this.#open.set(producer.token, producer)
+    if (this.size <= this.limit) return producer
+    producer.close()
+    throw new Refusal({ code: BUSY.code, message: `Too many open streams: maxStreams is ${this.limit}` })
+  }
+
+  /** The stream that these params name. It throws if there is none. */
+  find(params: unknown): Producer {
+    const producer = this.#open.get(tokenIn(params))
+    if (!producer) throw new Refusal(UNKNOWN_TOKEN)
+    return producer
+  }
+
+  /** No further request can come. A call that has been made still gets its answer, which may hold the whole stream. */
+  end(reason: unknown): void {
+    this.hasEnded = true
+    for (const producer of this.#open.values()) if (!producer.isOpening) producer.close(reason)
+  }
+
+  hold(bytes: number): void {
+    this.#weight += bytes
+    this.#port.hold('answer', bytes)
+  }
+
+  remove({ token }: Producer): void {
+    this.#open.delete(token)
+  }
+}
