@@ -4,9 +4,11 @@ import { once } from 'node:events'
 import { PassThrough } from 'node:stream'
 import { setTimeout as sleep } from 'node:timers/promises'
 import { aborted } from 'node:util'
-import { describe, expect, test, vi } from 'vitest'
+import { describe, expect, onTestFinished, test, vi } from 'vitest'
 import { bytes, channel, json, text } from 'wirestack'
 import { connect, reconnect } from 'wirestack/node'
+import { VirtualClock } from '../../../test/simulation/clock.ts'
+import { link } from '../../../test/simulation/link.ts'
 import {
   channelPair,
   expectNoLeaks,
@@ -19,6 +21,10 @@ import {
   until,
 } from '../../../test/support/network.ts'
 import { http2Streams, wsSockets } from '../../../test/support/pairs.ts'
+import { Budget } from './budget.ts'
+import { serve } from './node/serve.ts'
+import { ignore } from './promises.ts'
+import { settingsOf } from './settings.ts'
 
 expectNoLeaks()
 
@@ -135,7 +141,11 @@ test.each([PLAIN, ...Object.values(MODES)])(
     for (const how of ['close', 'end', 'abort', 'drop']) {
       const controller = new AbortController()
       const [near, far] = await channelPair(layer, { signal: controller.signal })
-      const toJSON = () => void (how === 'drop' ? controller.abort() : near[how]()) ?? 2
+      function toJSON() {
+        if (how === 'drop') controller.abort()
+        else near[how]()
+        return 2
+      }
       near.send(1)
       const [{ status }] = await Promise.allSettled([near.send({ toJSON })])
       const { values, error } = await readAll(far)
@@ -204,4 +214,63 @@ test('a message that cannot go as text fails a WebSocket, without waiting for th
   for (const byte of [0x61, 0xff]) sender.send(Uint8Array.of(byte))
   expect(await readAll(channel(far, text()))).toMatchObject({ values: ['a'], error: { code: 'CLOSED' } })
   expect((await sender.closed).message).toContain('is not UTF-8')
+})
+
+test('answering what receive() gave takes it off the budget, though the handler runs on', async () => {
+  const { port, errors } = await startServer({ layer: PLAIN, maxMemoryBytes: 1e6 }, async (channel) => {
+    await channel.send((await channel.receive()).length)
+    await channel.closed
+  })
+  const sizes = []
+  for (let count = 1; count <= 12; count++) {
+    const client = await connect({ port, layer: PLAIN })
+    client.send('x'.repeat(100_000))
+    first(client).then((size) => sizes.push(size))
+    await until(() => expect([sizes.length, errors]).toEqual([count, []]))
+  }
+})
+
+describe('on a virtual clock', () => {
+  /** What a client that asks and ends has got from a handler after five minutes, and what `onError` has heard. */
+  async function askOnClock(options, handler) {
+    const clock = new VirtualClock()
+    onTestFinished(() => clock.restore())
+    const [near, far] = link(clock, { capacity: 100_000, cuts: [100_000] })
+    const errors = []
+    const settings = settingsOf(options)
+    serve(far, { layer: PLAIN, settings, budget: Budget.ofProcess, handler, onError: ({ code }) => errors.push(code) })
+    const client = channel(near, PLAIN)
+    client.send('question')
+    client.end()
+    const outcome = readAll(client)
+    async function settle() {
+      for (let turn = 0; turn < 10; turn++)
+        await new Promise((resolve) => setImmediate(resolve, near.move(), far.move()))
+    }
+    await clock.advance(300_000, settle)
+    return { ...(await outcome), errors }
+  }
+
+  test.each([
+    [{}, 59_000, []],
+    [{}, 61_000, ['TIMEOUT']],
+    [{ closeTimeout: 120_000 }, 119_000, []],
+    [{ closeTimeout: 120_000 }, 121_000, ['TIMEOUT']],
+  ])('with %o, an answer after %i ms meets %o', async (options, delay, errors) => {
+    const outcome = await askOnClock(options, async (channel) => {
+      await channel.receive()
+      await new Promise((resolve) => setTimeout(resolve, delay))
+      await channel.send('answer').catch(() => {})
+    })
+    expect(outcome).toMatchObject({ values: errors.length > 0 ? [] : ['answer'], errors })
+  })
+
+  test('a timer that a handler has left behind does not keep the connection open', async () => {
+    const outcome = await askOnClock({}, async (channel) => {
+      await channel.send(await channel.receive())
+      const tick = (left) => left > 0 && setTimeout(() => channel.send('tick').then(() => tick(left - 1), ignore), 500)
+      tick(10)
+    })
+    expect(outcome).toEqual({ values: ['question'], errors: [] })
+  })
 })

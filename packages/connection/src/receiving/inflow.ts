@@ -13,7 +13,7 @@ const MAX_UNREAD_BYTES: number = 64 * 1024 * 1024
 const LOOK_AHEAD_MS: number = 1000
 
 /** Looking ahead stops when buffers take this share of the budget, so that it never gets a connection dropped. */
-const LOOK_AHEAD_SHARE: number = 1 / 2
+const LOOK_AHEAD_SHARE: number = 1 / 4
 
 /** The chunks that have arrived and that the decoder has not asked for. It pauses the transport when they mount up. */
 export class Inflow {
