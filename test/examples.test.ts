@@ -6,12 +6,15 @@ import { setTimeout as sleep } from 'node:timers/promises'
 import { createGunzip } from 'node:zlib'
 import { describe, expect, onTestFinished, test } from 'vitest'
 import { noise, toHex } from './support/cases.ts'
-import { expectLoggerToWork } from './support/hub.ts'
+import { expectLoggerToWork, expectReadingsToStream } from './support/hub.ts'
 import { startServer, typescript } from './support/programs.ts'
 
 test.each(['stream', 'per-message'])('the hub and its loggers, in %s mode', (mode) =>
   expectLoggerToWork(typescript('examples/hub/logger.ts'), mode),
 )
+
+test("the hub streams a logger's readings", () =>
+  expectReadingsToStream(typescript('examples/hub/logger.ts'), 'stream'))
 
 describe('the relay', () => {
   const BLOCK = toHex(noise(50_000))

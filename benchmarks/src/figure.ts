@@ -1,4 +1,4 @@
-import { fork } from 'node:child_process'
+import { type ChildProcess, fork } from 'node:child_process'
 import { once } from 'node:events'
 import { fileURLToPath } from 'node:url'
 
@@ -8,6 +8,12 @@ export interface Figure {
   value: string
   target?: string
   isMet?: boolean
+}
+
+/** Starts the far end of a job in another process. It must exit when this one disconnects, and if it fails, so does this one. */
+export function forkJob(job: string, ...args: string[]): ChildProcess {
+  const child = fork(fileURLToPath(import.meta.url), ['--job', job, ...args])
+  return child.on('exit', (code) => code === 0 || process.exit(1))
 }
 
 /** Runs one named job in a process of its own, so that no job warms up, or fills the heap of, another. */

@@ -4,6 +4,7 @@
 import { parseArgs } from 'node:util'
 import { type Contest, hold, type Standing } from './contest.ts'
 import { BASELINE } from './contests/baseline.ts'
+import { BROADCASTS, subscribers } from './contests/broadcasts.ts'
 import { BURSTS } from './contests/bursts.ts'
 import { CBOR } from './contests/cbor.ts'
 import { IN_CHROMIUM, lacksChromium } from './contests/chromium.ts'
@@ -12,6 +13,7 @@ import { DEVICES } from './contests/devices.ts'
 import { FILES } from './contests/files.ts'
 import { INFLATING } from './contests/inflating.ts'
 import { ROUND_TRIPS } from './contests/round-trips.ts'
+import { RPC_STREAMS } from './contests/rpc-streams.ts'
 import { SHORT_MESSAGES } from './contests/short-messages.ts'
 import { START_UP, startUp } from './contests/start-up.ts'
 import { ZSTD } from './contests/zstd.ts'
@@ -19,6 +21,7 @@ import { type Figure, inChild } from './figure.ts'
 import { steadyAdvice } from './figures/advice.ts'
 import { bundleSizes } from './figures/bundles.ts'
 import { falseStarts, skippedMessage } from './figures/damage.ts'
+import { download, downloadServer } from './figures/download.ts'
 import { connectionMemory, farEnds, hugeDocument } from './figures/memory.ts'
 import { pauses } from './figures/pauses.ts'
 import { scaling } from './figures/scaling.ts'
@@ -37,6 +40,7 @@ const CONTESTS: Contest[] = [
   ...ZSTD,
   ...SHORT_MESSAGES,
   ...ROUND_TRIPS,
+  ...RPC_STREAMS,
   ...DECODING,
   ...CBOR,
   ...DEVICES,
@@ -46,6 +50,7 @@ const CONTESTS: Contest[] = [
 
 const JOBS: Record<string, () => Result | Promise<Result>> = {
   ...Object.fromEntries(CONTESTS.map((contest) => [contest.work, () => hold(contest)])),
+  ...BROADCASTS,
   [START_UP]: startUp,
   ...IN_CHROMIUM,
   dictionaries,
@@ -56,6 +61,7 @@ const JOBS: Record<string, () => Result | Promise<Result>> = {
   'memory, huge document': hugeDocument,
   'memory, skipped message': skippedMessage,
   'memory, many streams': manyStreams,
+  'memory, download': download,
   'false starts': falseStarts,
   scaling,
   pauses,
@@ -95,6 +101,8 @@ async function main(): Promise<void> {
   })
   if (values.job === undefined) await runAll(positionals[0], values.write)
   else if (values.job === 'far ends') await farEnds(positionals[0], positionals[1])
+  else if (values.job === 'subscribers') await subscribers(positionals[0], positionals[1], positionals[2])
+  else if (values.job === 'download server') await downloadServer()
   else if (values.job === 'soak clients') await soakClients(positionals[0])
   else {
     const result = await JOBS[values.job]()

@@ -11,6 +11,7 @@ const SHARED_PEERS: string[] = [
   'cbor-x',
   'fflate',
   'ws',
+  '@grpc/grpc-js',
   'vscode-jsonrpc',
   'eventsource-parser',
   '@serialport/parser-slip-encoder',

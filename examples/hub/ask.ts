@@ -1,4 +1,4 @@
-// What a web back end does: ask.ts ID METHOD [PARAMS]. The id "all" broadcasts.
+// What a web back end does: ask.ts ID METHOD [PARAMS]. The id "all" broadcasts, and the method "readings" streams.
 
 import { connect } from 'wirestack/node'
 import { type RpcPeer, rpc } from 'wirestack/rpc'
@@ -9,7 +9,12 @@ const call: Call = { method, params: JSON.parse(params) }
 
 const hub: RpcPeer<HubApi> = rpc<HubApi>(await connect({ port, layer }))
 try {
-  console.log(JSON.stringify(await (id === 'all' ? hub.call('broadcast', call) : hub.call('forward', { id, ...call }))))
+  if (method === 'readings')
+    for await (const reading of hub.stream('readings', { id, ...call.params })) console.log(JSON.stringify(reading))
+  else
+    console.log(
+      JSON.stringify(await (id === 'all' ? hub.call('broadcast', call) : hub.call('forward', { id, ...call }))),
+    )
 } catch (error) {
   console.error(String(error))
   process.exitCode = 1

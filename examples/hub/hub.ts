@@ -12,19 +12,24 @@ const others: OtherHubs | undefined = natsUrl
   ? await (await import('./other-hubs.ts')).OtherHubs.join(natsUrl, loggers)
   : undefined
 
+function holderOf(id: string): Loggers | OtherHubs {
+  return others && !loggers.has(id) ? others : loggers
+}
+
 const server: Server = await listen({ port, layer }, (channel) => {
   let id: string | undefined
   const peer: RpcPeer = rpc<Record<string, (params?: object) => unknown>, HubApi>(channel, {
     methods: {
       register(params) {
         id = String(params.id)
-        const stay = loggers.keep(id, peer)
+        const stay = loggers.keep(id, peer, channel)
         others?.offer(id, stay)
         console.log(JSON.stringify({ registered: id }))
       },
       ping() {},
       report: ({ celsius }) => console.log(JSON.stringify({ id, celsius })),
-      forward: ({ id, ...call }) => (others && !loggers.has(id) ? others : loggers).forward(id, call),
+      forward: ({ id, ...call }) => holderOf(`${id}`).forward(`${id}`, call),
+      readings: ({ id, since = 0 }, { signal }) => holderOf(`${id}`).readings(`${id}`, since, signal),
       broadcast: (call) => (others ?? loggers).broadcast(call),
     },
   })

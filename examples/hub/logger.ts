@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises'
 import { connect } from 'wirestack/node'
 import { RpcError, type RpcPeer, rpc } from 'wirestack/rpc'
-import { type HubApi, type LoggerApi, layer, port } from './protocol.ts'
+import { type HubApi, type LoggerApi, layer, port, type Reading } from './protocol.ts'
 
 const id: string = process.argv[2] ?? 'node-logger'
 const hubs: URL[] = (process.env.HUBS ?? `127.0.0.1:${port}`).split(',').map((hub) => new URL(`tcp://${hub}`))
@@ -12,11 +12,23 @@ function read(): { celsius: number } {
   return { celsius: 20 + Math.round(Math.random() * 50) / 10 }
 }
 
+/** A real logger has these on disk: one for each minute of the last day. */
+const stored: Reading[] = Array.from({ length: 1440 }, (_, i) => ({
+  time: Date.now() - (1440 - i) * 60_000,
+  ...read(),
+}))
+
+async function* readings({ since = 0 }: { since?: number }): AsyncIterable<Reading> {
+  for (const reading of stored) if (reading.time >= since) yield reading
+}
+
 /** Works for one hub until it hangs up, or has been silent for three heartbeats. */
 async function serve(address: URL): Promise<void> {
   const patience = { timeout: 3 * heartbeatMs, receiveTimeout: 3 * heartbeatMs }
   const channel = await connect({ host: address.hostname, port: Number(address.port), layer, ...patience })
-  const hub: RpcPeer<HubApi> = rpc<HubApi, LoggerApi>(channel, { methods: { read, setInterval: reportEvery } })
+  const hub: RpcPeer<HubApi> = rpc<HubApi, LoggerApi>(channel, {
+    methods: { read, readings, setInterval: reportEvery },
+  })
   // A ping only makes the hub speak. If it does not, receiveTimeout ends the channel.
   const heartbeat = setInterval(() => hub.call('ping').catch(() => {}), heartbeatMs)
   let reports: NodeJS.Timeout | undefined

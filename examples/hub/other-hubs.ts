@@ -9,12 +9,19 @@ import type { Subscription } from '@nats-io/transport-node'
 import { RpcError } from 'wirestack/rpc'
 import { Bus, natsIsDown } from './bus.ts'
 import { type Loggers, noSuchLogger } from './loggers.ts'
-import type { Call } from './protocol.ts'
+import type { Call, Reading } from './protocol.ts'
 
 /** A hub's answer to the roll call. */
 interface Roster {
   hub: string
   ages: [id: string, ms: number][]
+}
+
+/** An answer that holds a part of a stream. Only the first has the token. */
+interface Page {
+  token?: unknown
+  values?: Reading[]
+  finished?: boolean
 }
 
 const ROLL_CALL: string = 'hubs.roll-call'
@@ -65,8 +72,27 @@ export class OtherHubs {
 
   async forward(id: string, call: Call): Promise<unknown> {
     const request = this.#bus.pack({ id, call })
-    const hub = await this.#bus.ask<string>(subjectOf(id), this.#bus.pack(null), noSuchLogger())
-    return this.#bus.ask(`${hub}.forward`, request, noSuchLogger())
+    return this.#bus.ask(await this.#find(id), request, noSuchLogger())
+  }
+
+  /** A stream is made of ordinary calls, so the logger's hub forwards them as it does any other. */
+  async *readings(id: string, since: number): AsyncIterable<Reading> {
+    const subject = await this.#find(id)
+    const ask = async (method: string, params: object): Promise<Page> =>
+      this.#bus.ask(subject, this.#bus.pack({ id, call: { method, params } }), noSuchLogger())
+    let page = await ask('readings', { since })
+    const { token } = page
+    const isOpen = (): boolean => token !== undefined && !page.finished
+    try {
+      yield* page.values ?? []
+      while (isOpen()) {
+        page = await ask('$/enumerator/next', { token })
+        yield* page.values ?? []
+      }
+    } finally {
+      // If the logger cannot be told, its stream ends with its connection.
+      if (isOpen()) await ask('$/enumerator/abort', { token }).catch(() => {})
+    }
   }
 
   /** Has the hubs, this one too, notify every logger once, and gives the number of loggers. */
@@ -85,6 +111,11 @@ export class OtherHubs {
 
   leave(): Promise<void> {
     return this.#bus.leave()
+  }
+
+  /** The subject on which the hub that holds a logger takes calls for it. */
+  async #find(id: string): Promise<string> {
+    return `${await this.#bus.ask<string>(subjectOf(id), this.#bus.pack(null), noSuchLogger())}.forward`
   }
 
   /** A connection that the logger has left may still look open, so the logger must first answer, if only with an error. */

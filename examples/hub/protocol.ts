@@ -6,6 +6,12 @@ export interface Call {
   params?: object
 }
 
+export interface Reading {
+  /** Milliseconds since 1970. */
+  time: number
+  celsius: number
+}
+
 /** What loggers and the back end may call. */
 export interface HubApi {
   register(params: { id: string }): void
@@ -13,11 +19,13 @@ export interface HubApi {
   report(params: { celsius: number }): void
   forward(params: Call & { id: string }): unknown
   broadcast(params: Call): number
+  readings(params: { id: string; since?: number }): AsyncIterable<Reading>
 }
 
 /** What the hub may call on a logger. */
 export interface LoggerApi {
   read(): { celsius: number }
+  readings(params: { since?: number }): AsyncIterable<Reading>
   setInterval(params: { ms: number }): void
 }
 

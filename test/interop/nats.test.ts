@@ -10,7 +10,7 @@ import { connect } from 'wirestack/node'
 import { RpcError, rpc } from 'wirestack/rpc'
 import { layer } from '../../examples/hub/protocol.ts'
 import { noise } from '../support/cases.ts'
-import { until } from '../support/network.ts'
+import { first as firstOf, readAll, until } from '../support/network.ts'
 import { ROOT, run, start, startServer, temporaryFolder } from '../support/programs.ts'
 import { freePort } from './free-port.ts'
 
@@ -64,6 +64,7 @@ async function startHub(nats) {
   return Object.assign(hub, {
     forward: (id, method = 'read', params = undefined) => backEnd.call('forward', { id, method, params }),
     broadcast: (ms) => backEnd.call('broadcast', { method: 'setInterval', params: { ms } }),
+    readings: (id) => backEnd.stream('readings', { id }),
     registered: () => hub.lines.flatMap(({ registered }) => registered ?? []).sort(),
     reporting: () => [...new Set(hub.lines.flatMap(({ id }) => id ?? []))].sort(),
   })
@@ -206,4 +207,33 @@ test('a hub runs alone where the NATS client is not installed', async () => {
   await expect(backEnd.call('forward', { id: 'nobody', method: 'read' })).rejects.toMatchObject({ code: 404 })
   const { stderr } = run(withoutNats.hub, { env: { NATS_URL: (await startNats()).url, PORT: '0' }, timeout: 30_000 })
   expect(stderr).toContain("Cannot find package '@nats-io/transport-node'")
+})
+
+test('a stream crosses from one hub to another, stops when its reader leaves, and fails when a hub dies', async () => {
+  const { first, second } = await startAll()
+  for (const id of ['node', 'php']) {
+    const [near, far] = await Promise.all([first.readings(id), second.readings(id)].map(readAll))
+    expect([far, near.values.length]).toEqual([near, 1440])
+  }
+
+  let running = 0
+  async function* readings() {
+    running++
+    try {
+      for (let time = 0; ; time++) yield { time }
+    } finally {
+      running--
+    }
+  }
+  await (await peerOf(first, { readings })).call('register', { id: 'endless' })
+  for (const hub of [first, second]) {
+    await until(async () => expect(await firstOf(hub.readings('endless'))).toEqual({ time: 0 }))
+    await until(() => expect(running).toBe(0))
+  }
+
+  const stream = second.readings('endless')
+  await stream.next()
+  first.child.kill('SIGKILL')
+  const { values, error } = await readAll(stream)
+  expect([values.every(({ time }, i) => time === i + 1), error instanceof RpcError]).toEqual([true, true])
 })

@@ -16,7 +16,7 @@ import {
 } from 'wirestack'
 import { RpcError, rpc } from 'wirestack/rpc'
 import { ENGINES, join, noise, toHex } from '../support/cases.ts'
-import { expectLoggerToWork } from '../support/hub.ts'
+import { expectLoggerToWork, expectReadingsToStream } from '../support/hub.ts'
 import { first, readAll, socketPair } from '../support/network.ts'
 import { ROOT, succeed } from '../support/programs.ts'
 import { PYTHON } from '../support/vectors.ts'
@@ -120,3 +120,7 @@ test('vscode-jsonrpc calls us, and we call it', async () => {
   theirs.dispose()
   await ours.close()
 })
+
+test.each(['stream', 'per-message'])('PHP writes a stream and reads one with plain calls, in %s mode', (mode) =>
+  expectReadingsToStream(['php', 'examples/hub/logger.php'], mode, ['php', 'examples/hub/readings.php']),
+)

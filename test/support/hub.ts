@@ -33,3 +33,25 @@ export async function expectLoggerToWork(logger, mode) {
   const restarted = await startServer(HUB, env)
   await until(() => expect(Math.min(reportsOf(restarted, 'one'), reportsOf(restarted, 'two'))).toBeGreaterThan(0))
 }
+
+/** Has a back end in TypeScript, and one in `other` if that is given, stream a logger's readings through the hub. */
+export async function expectReadingsToStream(logger, mode, other) {
+  const hub = await startServer(HUB, { ...BUILT, WIRE_MODE: mode })
+  const env = { ...BUILT, WIRE_MODE: mode, PORT: String(hub.port) }
+  const ask = (...args) => run([...typescript('examples/hub/ask.ts'), ...args], { env })
+  const parse = ({ stdout }) =>
+    stdout
+      .split('\n')
+      .slice(0, -1)
+      .map((line) => JSON.parse(line))
+
+  start([...logger, 'one'], env)
+  await until(() => expect(hub.lines).toEqual([{ registered: 'one' }]))
+  const readings = parse(ask('one', 'readings'))
+  expect(readings.map(({ time }) => Math.round((time - readings[0].time) / 60_000))).toEqual([...Array(1440).keys()])
+  expect(parse(ask('one', 'readings', JSON.stringify({ since: readings[1400].time })))).toEqual(readings.slice(1400))
+  expect(ask('one', 'readings', '{"since":1e20}')).toMatchObject({ stdout: '', status: 0 })
+  expect(ask('two', 'readings')).toMatchObject({ stderr: expect.stringContaining('No such logger'), status: 1 })
+  if (other) expect(parse(run([...other, 'one'], { env }))).toEqual(readings)
+  expect(hub.stderr).toBe('')
+}

@@ -1,11 +1,10 @@
-import { type ChildProcess, fork } from 'node:child_process'
+import type { ChildProcess } from 'node:child_process'
 import { once } from 'node:events'
 import { setTimeout as sleep } from 'node:timers/promises'
-import { fileURLToPath } from 'node:url'
 import { type Channel, jsonItems, parseStack } from 'wirestack'
 import { connect, listen } from 'wirestack/node'
 import { STREAM_MODE } from '../contests/bursts.ts'
-import type { Figure } from '../figure.ts'
+import { type Figure, forkJob } from '../figure.ts'
 import { messagesOf } from '../workloads.ts'
 
 type State = 'one at a time' | 'active' | 'quiet'
@@ -73,7 +72,7 @@ export async function connectionMemory(state: State): Promise<Figure[]> {
   const server = await listen(options, async (channel) => {
     for await (const value of channel) await channel.send(value)
   })
-  const child = fork(fileURLToPath(import.meta.url), ['--job', 'far ends', String(server.port), state])
+  const child = forkJob('far ends', String(server.port), state)
   await once(child, 'message')
   let before = 0
   for (let wave = -2; wave < CONNECTIONS / WAVE; wave++) {
