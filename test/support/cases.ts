@@ -1,5 +1,6 @@
 // Cases are rows of bytes and results. The helpers here do the cutting.
 
+import { isDeepStrictEqual } from 'node:util'
 import { expect } from 'vitest'
 import { WireError } from 'wirestack'
 
@@ -60,7 +61,8 @@ export function decodes(layer, wire, values, { code, offset, text, skipped, open
   for (const [i, chunks] of cuts.entries()) {
     const result = outcome(layer, chunks, { open, skip: skipped !== undefined })
     expect(result.error?.code, result.error?.message).toBe(code)
-    if (values) expect(result.values).toStrictEqual(values)
+    // Node compares bytes far faster than `expect`, which is left to explain a difference.
+    if (values && !isDeepStrictEqual(result.values, values)) expect(result.values).toStrictEqual(values)
     expect(result.skipped.map((error) => error.code)).toEqual(skipped ?? [])
     if (offset !== undefined) expect(result.error.offset).toBe(offset)
     if (text && i === 0) expect((result.error ?? result.skipped[0]).message).toMatch(text)
