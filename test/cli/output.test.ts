@@ -113,9 +113,11 @@ describe('advice', () => {
 test('encode gives the same gzip for a file with any number of threads, and all good messages before a fault', () => {
   const text = Array.from({ length: 300_000 }, (_, id) => `{"id":${id},"square":${id * id}}\n`).join('')
   save('in', text)
-  const [one, three, none] = ['1', '3', '0'].map((n) => cli(['encode', 'deflate:gzip', 'in', '--threads', n]).bytes)
-  expect(Buffer.compare(one, three)).toBe(0)
-  for (const bytes of [one, none]) expect(String(gunzipSync(bytes)) === text).toBe(true)
+  for (const spec of ['deflate:gzip', 'json,lines,deflate:gzip']) {
+    const [one, three, none] = ['1', '3', '0'].map((n) => cli(['encode', spec, 'in', '--threads', n]).bytes)
+    expect(Buffer.compare(one, three)).toBe(0)
+    for (const bytes of [one, none]) expect(String(gunzipSync(bytes)) === text).toBe(true)
+  }
   const { bytes, stderr } = cli(['encode', 'json,lines,deflate:gzip'], `${text}x\n`)
   expect(stderr).toContain('line 300001')
   expect(String(gunzipSync(bytes, { finishFlush: 2 })) === text).toBe(true)

@@ -1,5 +1,5 @@
 import { setImmediate as nextTurn } from 'node:timers/promises'
-import { bytesOf, Stack, stackOf } from '@wirestack/core'
+import { bytesOf, IGNORES_PAUSES, Stack, stackOf } from '@wirestack/core'
 import { type EncodeOptions, encode as encodeStream, type Layer, WireError } from 'wirestack'
 import { type Chunks, fileStats, readBytes, readWithoutPause } from './io/input.ts'
 import { writeBytes } from './io/output.ts'
@@ -90,7 +90,8 @@ function encoded(spec: string, layer: Layer, file: string | undefined, flags: En
   if (!endsInDeflate) return wireBytes(spec, layer, file, { ...flags, tally })
   // The adapter, which has the threads, runs only the compressor. A bad value is still refused where its line is known.
   const plain = wireBytes(spec, new Stack(parts.slice(0, -1)), file, { ...flags, tally })
-  return encodeStream(new Stack(parts.slice(-1)), plain, options)
+  const steady = { ...options, [IGNORES_PAUSES]: Boolean(fileStats(file)) }
+  return encodeStream(new Stack(parts.slice(-1)), plain, steady)
 }
 
 /** `wirestack encode`. A stack that takes a stream, such as `deflate:gzip`, gets the input's bytes as they are. */

@@ -1,4 +1,4 @@
-import { type Layer, NOT_YET, stackOf } from '@wirestack/core'
+import { IGNORES_PAUSES, type Layer, NOT_YET, stackOf } from '@wirestack/core'
 import { isThenable, type Source } from './source.ts'
 import { type EncodeOptions, encodeMachine, threadsOf } from './threads/threaded-machine.ts'
 
@@ -10,6 +10,7 @@ export async function* encode<T>(
 ): AsyncGenerator<Uint8Array<ArrayBuffer>, void, undefined> {
   let wakeReader: (() => void) | undefined
   const machine = encodeMachine<T>(stackOf('encode', layer).steps, threadsOf('encode', options), () => wakeReader?.())
+  if (Object(options)[IGNORES_PAUSES]) machine.ignorePauses()
   /** Set while the source is being held back. */
   let resumeSource: (() => void) | undefined
   let isDone = false

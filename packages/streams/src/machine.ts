@@ -58,6 +58,11 @@ export class EncodeMachine<T> implements Machine<T, Uint8Array<ArrayBuffer>> {
     return !this.encoder.failure && this.messageBytes - this.#readUpTo < this.#batchBytes
   }
 
+  /** From now on only a fault or the end flushes. */
+  ignorePauses(): void {
+    this.encoder.isHeldBack = (): boolean => true
+  }
+
   write(value: T): void {
     try {
       this.encoder.write(value)

@@ -15,3 +15,6 @@ export const THREADED: unique symbol = /* @__PURE__ */ Symbol('threadedEncoder')
 export interface Threaded {
   readonly [THREADED]?: ((defer: Defer) => StreamWriter<Uint8Array>) | undefined
 }
+
+/** A private option of `encode`, for a source such as a file, whose pauses mean nothing and would only vary the bytes. */
+export const IGNORES_PAUSES: unique symbol = /* @__PURE__ */ Symbol('ignoresPauses')
