@@ -5,7 +5,7 @@ import { PassThrough } from 'node:stream'
 import { setTimeout as sleep } from 'node:timers/promises'
 import { aborted } from 'node:util'
 import { describe, expect, onTestFinished, test, vi } from 'vitest'
-import { bytes, channel, json, text } from 'wirestack'
+import { bytes, channel, encodeAll, json, text } from 'wirestack'
 import { connect, reconnect } from 'wirestack/node'
 import { VirtualClock } from '../../../test/simulation/clock.ts'
 import { link } from '../../../test/simulation/link.ts'
@@ -273,4 +273,35 @@ describe('on a virtual clock', () => {
     })
     expect(outcome).toEqual({ values: ['question'], errors: [] })
   })
+})
+
+test('a frame that waits for room in the budget meets no frameTimeout', async () => {
+  const readable = new PassThrough()
+  const near = channel({ readable, writable: new PassThrough() }, PLAIN, { frameTimeout: 200 })
+  const reading = readAll(near)
+  const wire = encodeAll(PLAIN, ['x'.repeat(100_000)])
+  const budget = Budget.ofProcess
+  readable.write(wire.subarray(0, 50_000))
+  await new Promise(setImmediate)
+  budget.add(0, budget.limit)
+  readable.write(wire.subarray(50_000, 60_000))
+  await sleep(300)
+  budget.add(0, -budget.limit)
+  readable.end(wire.subarray(60_000))
+  const { values, error } = await reading
+  expect([values.length, error]).toEqual([1, undefined])
+})
+
+test.each([
+  [1000, undefined],
+  [1001, undefined],
+  [undefined, undefined],
+  [1008, 'CLOSED'],
+  [1012, 'CLOSED'],
+])('a WebSocket that its peer closes with the code %s ends with the error %s', async (closeCode, code) => {
+  const [near, far] = await wsSockets()
+  const client = channel(near, json())
+  far.resume()
+  far.close(closeCode)
+  expect([(await readAll(client)).error?.code, (await client.closed)?.code]).toEqual([code, code])
 })
