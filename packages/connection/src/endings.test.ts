@@ -305,3 +305,15 @@ test.each([
   far.close(closeCode)
   expect([(await readAll(client)).error?.code, (await client.closed)?.code]).toEqual([code, code])
 })
+
+test('a second channel on a socket knows that its server is closing', async () => {
+  const options = { layer: PLAIN, allowHalfOpen: true, closeTimeout: 2000 }
+  const { server, port, errors } = await startServer(options, async (greeter, socket) => {
+    await greeter.send(await greeter.receive())
+    await aborted(greeter.signal, socket)
+    await channel(socket, PLAIN).send('bye')
+  })
+  const client = await connect({ port, layer: PLAIN })
+  await Promise.all([client.send(1), first(client)])
+  expect([(await Promise.all([readAll(client), server.close()]))[0], errors]).toEqual([{ values: ['bye'] }, []])
+})
