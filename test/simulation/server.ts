@@ -8,7 +8,7 @@ import fc from 'fast-check'
 import { padding, schedule, size, step } from './world.ts'
 
 const CLIENTS = 3
-const BUDGET = 300_000
+const BUDGET = 210_000
 const client = fc.nat(CLIENTS - 1)
 
 const handler = fc.record({
@@ -52,6 +52,8 @@ export async function serverAndClients(world, { settings: [{ handlers, isTight }
     const [near, far] = i === 0 ? world.sides : world.addLink()
     return Object.assign(near, { far, program, bytes: 0, asked: [], read: [], answers: [], received: [], errors: [] })
   })
+  // A tight budget is spent only if several connections hold much at once.
+  const inflated = (size) => (isTight && size >= 20 && size <= 40 ? 2000 * size : size)
   const pairOf = (socket) => pairs.find(({ far }) => far.end === socket)
 
   async function readAs({ program, read }, channel) {
@@ -66,7 +68,8 @@ export async function serverAndClients(world, { settings: [{ handlers, isTight }
 
   async function handle(channel, socket) {
     const pair = pairOf(socket)
-    const { parts, size, gap, finishes } = pair.program
+    const { parts, gap, finishes } = pair.program
+    const size = inflated(pair.program.size)
     pair.far.channel = world.observe(channel)
     socket.on('finish', () => (pair.wasCutShort = pair.read.length > 0 && !pair.hasReturned))
     await readAs(pair, channel)
@@ -106,7 +109,8 @@ export async function serverAndClients(world, { settings: [{ handlers, isTight }
   const closeServer = () => (closing ??= world.follow('server.close', server.close()))
   const byClient = (action) => (_side, step) => action(pairs[step.client], step)
   await world.play(steps, {
-    send: byClient((pair, { size }) => {
+    send: byClient((pair, step) => {
+      const size = inflated(step.size)
       const value = { n: pair.asked.length, text: padding(size) }
       pair.asked.push(value)
       pair.bytes += size
@@ -138,9 +142,10 @@ export async function serverAndClients(world, { settings: [{ handlers, isTight }
     if (isHealthy && isInTime) world.check('Delivery', received.length >= program.parts, report)
     if (isHealthy && isInTime && pair.hasReturned)
       world.check('Honest endings', !reading.isRejected && errors.length === 0, report)
-    // Input costs up to four times its size, and the largest holder has at least its share.
-    const wasDropped = errors.some(({ message }) => /the most of any connection/.test(message))
-    world.check('Bounds', !wasDropped || 4 * pair.bytes >= BUDGET / CLIENTS, `dropped after only ${pair.bytes} bytes`)
+    // The largest holder has at least its share of a budget that is spent. Input costs up to four times its size.
+    const [, held] = /about (\d+) bytes, the most of any connection/.exec(errors.join()) ?? []
+    const isLargest = Math.min(held, 4 * pair.bytes) >= BUDGET / CLIENTS
+    world.check('Bounds', !held || isLargest, `dropped for holding ${held} bytes, of ${pair.bytes} in all`)
   }
   closeServer()
   await world.calmDown([])

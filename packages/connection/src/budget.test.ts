@@ -73,3 +73,11 @@ test('buffers make room for a message, the largest first, and values never do', 
   expect([newcomer.admit(590_000), dropped, budget.isFull]).toEqual([undefined, [500_000], true])
   expect([newcomer.admit(700_000)?.code, dropped]).toEqual(['TOO_LARGE', [500_000]])
 })
+
+test('a connection that is dropped for a message takes no smaller one with it', () => {
+  const budget = new Budget(150_000)
+  const dropped = []
+  new Account(budget, () => dropped.push('small')).addBuffers(24_000)
+  new Account(budget, () => dropped.push('large')).admit(128_000)
+  expect(dropped).toEqual(['large'])
+})

@@ -73,8 +73,11 @@ export class Budget {
   add(buffers: number, values: number): void {
     this.buffers += buffers
     this.values += values
-    while (buffers > 0 && this.buffers > this.limit && this.large.size > 0) {
-      ;[...this.large].reduce((most, account) => (account.buffers > most.buffers ? account : most)).evict()
+    // A connection that is dropped may give its bytes back only later, and they must not cost the next its own.
+    for (let excess = buffers > 0 ? this.buffers - this.limit : 0; excess > 0 && this.large.size > 0; ) {
+      const largest = [...this.large].reduce((most, account) => (account.buffers > most.buffers ? account : most))
+      excess -= largest.buffers
+      largest.evict()
     }
     if (this.waiting.size === 0 || this.#isWaking || this.isFull) return
     this.#isWaking = true
