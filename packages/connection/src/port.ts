@@ -15,14 +15,14 @@ const CHECK_MS: number = 1000
 export interface Protocol {
   /** False while it can take no message. */
   readonly wantsMore: boolean
-  /** True if work that has begun needs further messages, so a closing server must go on reading. */
-  readonly needsInput: boolean
   /** False once it has seen `onEnd` and has nothing left to answer. */
   readonly isAtWork: boolean
   /** `size` is the message's bytes, and `weight` the heap that the value takes. If it throws, reading ends. */
   onMessage(value: unknown, size: number, weight: number): void
   /** Says what it has done about a message that cannot be decoded. Noise does not count as a bad message. */
   onBadMessage(error: WireError): 'noise' | 'answered' | undefined
+  /** A closing server has read all that has come. True if it must read on, because work that has begun needs more. */
+  holdsUpClose(): boolean
   /** No more messages will come. */
   onEnd(fault: Fault | undefined): void
   /** This side has closed, aborted or been dropped, so work that has not started never should. */
@@ -71,7 +71,7 @@ export class Port {
         return hasStarted && protocol.wantsMore
       },
       get needsInput(): boolean {
-        return protocol.needsInput
+        return protocol.holdsUpClose()
       },
       take: (value) => this.#take(value),
       claimBadMessage: (error) => {
@@ -92,9 +92,14 @@ export class Port {
     })
   }
 
+  /** What is left of the protocol's share of the memory budget. It is negative beyond that share. */
+  get spareBytes(): number {
+    return this.#channel.account.budget.limit / 4 - this.#heldBytes
+  }
+
   /** True if the protocol holds so much of the memory budget that it should take on no more. */
   get isOverShare(): boolean {
-    return this.#heldBytes > this.#channel.account.budget.limit / 4
+    return this.spareBytes < 0
   }
 
   /** Puts memory on the account, or with a negative number takes it off. Dropping the connection frees answers, but not requests. */

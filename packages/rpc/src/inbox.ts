@@ -21,6 +21,7 @@ import {
 } from './protocol.ts'
 import { Responder } from './responder.ts'
 import { type Job, Scheduler } from './scheduler.ts'
+import { Producers } from './streams/producers.ts'
 import type { RpcOptions, RpcPeer } from './types.ts'
 
 /** What a request is taken to cost beside its own bytes. */
@@ -58,6 +59,8 @@ export class Inbox implements Protocol {
   #afterCaller: ((handle: () => void) => void) | undefined
   #isHoldingBack: boolean = false
   #hasQuit: boolean = false
+  /** The newest stream that a closing server waits for. */
+  #lastAwaitedToken: number | undefined
   /** If the two ends have different stacks, this is all that says why the peer hung up. */
   #lastBadMessage: string | undefined
 
@@ -96,9 +99,19 @@ export class Inbox implements Protocol {
     return !this.closure || this.#isHoldingBack || !this.scheduler.isIdle || !this.#streamScheduler.isIdle
   }
 
-  /** A stream is an answer that needs further requests, and a handler may be reading one of its caller's. */
-  get needsInput(): boolean {
-    return this.#responder.producers.size > 0 || (this.consumers > 0 && !this.scheduler.isIdle)
+  /**
+   * A stream is an answer that needs further requests, and a handler may be reading one of its caller's.
+   * What begins once the server is waiting does not count, or a busy peer would keep it waiting for ever.
+   */
+  holdsUpClose(): boolean {
+    const lastToken = this.#lastAwaitedToken ?? Producers.lastToken
+    const isHeld =
+      this.#responder.producers.oldestToken <= lastToken || (this.consumers > 0 && this.scheduler.hasMarkedWork)
+    if (isHeld && this.#lastAwaitedToken === undefined) {
+      this.#lastAwaitedToken = lastToken
+      this.scheduler.mark()
+    }
+    return isHeld
   }
 
   onMessage(message: unknown, size: number, weight: number): void {
@@ -143,7 +156,8 @@ export class Inbox implements Protocol {
   /** Requests about streams free memory, and may wait for ever, so only those in the queue make it full. */
   #isFull(scheduler: Scheduler): boolean {
     if (scheduler === this.scheduler ? scheduler.isIdle : scheduler.queuedBytes === 0) return false
-    return scheduler.queuedBytes >= this.#maxQueuedBytes || this.port.isOverShare
+    // Only reading on frees the values that wait for the peer to ask.
+    return scheduler.queuedBytes >= this.#maxQueuedBytes || this.port.spareBytes + this.#responder.producers.weight < 0
   }
 
   #isForUs(message: unknown): boolean {

@@ -1,6 +1,8 @@
+import { PassThrough } from 'node:stream'
+import { setTimeout as sleep } from 'node:timers/promises'
 import { expect, test } from 'vitest'
 import { RpcError } from 'wirestack/rpc'
-import { readAll, until } from '../../../test/support/network.ts'
+import { first, readAll, until } from '../../../test/support/network.ts'
 import { peers } from '../../../test/support/peers.ts'
 
 async function* count([limit]) {
@@ -90,4 +92,52 @@ test.each([
   const { near, errors } = await peers({ methods: { rows }, intercept })
   const { values, error } = await readAll(near.stream('rows'))
   await until(() => expect([values.length, error.code, isOver, errors]).toEqual([16, 401, true, []]))
+})
+
+const refuse = () => Promise.reject(new RpcError(1, 'no'))
+async function* wrap(stream) {
+  yield* stream
+}
+
+test.each([
+  ['throws after it', (next) => next().then(refuse)],
+  ['answers with something else', (next) => next().then(() => 5)],
+  ['answers before it', (next) => Promise.race([next(), refuse()])],
+  ['runs the handler again', (next) => next().then(() => next())],
+  ['wraps it, and the consumer leaves', (next) => next().then(wrap)],
+])("a handler's stream is freed if the interceptor %s", async (_name, around) => {
+  const made = []
+  const kinds = {
+    node(run) {
+      const stream = new PassThrough({ objectMode: true }).on('close', () => run.free())
+      stream.write(1)
+      return stream
+    },
+    web: (run) => new ReadableStream({ pull: (queue) => queue.enqueue(1), cancel: () => run.free() }),
+    iterator: (run) => ({
+      [Symbol.asyncIterator]() {
+        return this
+      },
+      next: async () => ({ value: 1 }),
+      return: async () => run.free(),
+    }),
+  }
+  async function feed([kind], { signal }) {
+    const run = { signal, isFree: false, free: () => Object.assign(run, { isFree: true }) }
+    made.push(run)
+    return kinds[kind](await sleep(5, run))
+  }
+  const intercept = ({ method }, next) => (method === 'feed' ? around(next) : next())
+  const { near, errors } = await peers({ methods: { feed }, intercept })
+  for (const kind of Object.keys(kinds)) await first(near.stream('feed', [kind])).catch(() => {})
+  await until(() => expect(made.filter(({ isFree, signal }) => isFree && signal.aborted)).toEqual(made))
+  expect([made.length >= 3, errors]).toEqual([true, []])
+})
+
+test('a Node stream that fails while the interceptor holds it fails only its consumer', async () => {
+  const error = new Error('no such file')
+  const intercept = async (_request, next) => sleep(10, await next())
+  const { near, errors } = await peers({ methods: { file: () => new PassThrough().destroy(error) }, intercept })
+  expect(await readAll(near.stream('file'))).toMatchObject({ values: [], error: { code: -32603 } })
+  expect(errors).toEqual([[error, 'file']])
 })

@@ -16,9 +16,13 @@ import {
 import type { Responder } from './responder.ts'
 import { Refusal, RpcError } from './rpc-error.ts'
 import type { Job, Scheduler } from './scheduler.ts'
-import { ABORT, isStream } from './streams/enumerable.ts'
+import { ABORT, isStream, streamClosed } from './streams/enumerable.ts'
+import { discard, hasOtherUser, keep } from './streams/iterables.ts'
 import type { Producer } from './streams/producer.ts'
 import type { RpcContext, RpcPeer } from './types.ts'
+
+const isThenable = (result: unknown): boolean =>
+  typeof (result as PromiseLike<unknown> | undefined)?.then === 'function'
 
 /** What a handler is given. It shows nothing of the invocation but what is public. */
 class Context implements RpcContext {
@@ -58,8 +62,10 @@ export class Invocation implements Job {
   #inContext: AsyncContext | undefined
   /** The stream of which the answer is a page. */
   #producer: Producer | undefined
-  /** True while a stream that the handler has returned is open. Its signal lasts as long. */
-  #isStreaming: boolean = false
+  /** The state of the stream that answers this request, if one does. The signal lasts while that is open. */
+  #streaming: 'open' | 'ended' | undefined
+  /** The streams that the handler has returned and no producer has taken, as when an interceptor drops or wraps one. */
+  #untaken: Set<AsyncIterable<unknown>> | undefined
   #state: 'queued' | 'running' | 'answered' | 'finished' = 'queued'
 
   constructor(
@@ -87,8 +93,7 @@ export class Invocation implements Job {
       this.#controller = new AbortController()
       const { signal } = this.#responder.channel
       if (this.#abortReason || signal.aborted) this.#abort(signal.reason)
-      else if (this.#state !== 'finished' || this.#isStreaming)
-        this.#stopListening = onAbort(signal, () => this.#abort(signal.reason))
+      else if (!this.#isOver) this.#stopListening = onAbort(signal, () => this.#abort(signal.reason))
     }
     return this.#controller.signal
   }
@@ -127,7 +132,10 @@ export class Invocation implements Job {
       if (!intercept) return this.#settle(this.#handle(params, context))
       const next = async (changed: unknown = params): Promise<unknown> => {
         this.#inContext = captureContext()
-        return this.#handle(changed, context)
+        const returned = this.#handle(changed, context)
+        const result = isThenable(returned) ? await returned : returned
+        if (this.#state !== 'answered' && this.#isStream(result)) this.#track(result)
+        return result
       }
       return this.#settle(intercept({ method: this.#method, params, context }, next))
     } catch (error) {
@@ -146,7 +154,7 @@ export class Invocation implements Job {
   }
 
   #settle(result: unknown): Promise<void> | undefined {
-    if (typeof (result as PromiseLike<unknown> | undefined)?.then !== 'function') return this.#succeed(result)
+    if (!isThenable(result)) return this.#succeed(result)
     return Promise.resolve(result).then(
       (value) => this.#succeed(value),
       (error) => this.#fail(error),
@@ -165,25 +173,37 @@ export class Invocation implements Job {
   #succeed(result: unknown): Promise<void> | undefined {
     try {
       if (this.#state !== 'running') return this.#finish(undefined)
-      return isStream(result) ? this.#stream(result) : this.#finish(this.#success(result))
+      return this.#isStream(result) ? this.#stream(result) : this.#finish(this.#success(result))
     } catch (error) {
       return this.#fail(error)
     }
   }
 
+  /** Nobody reads a notification's result, so a stream that its handler returns by accident must not be closed. */
+  #isStream(result: unknown): result is AsyncIterable<unknown> {
+    return isStream(result) && !(this.#id === undefined && hasOtherUser(result))
+  }
+
+  #track(iterable: AsyncIterable<unknown>): void {
+    keep(iterable)
+    this.#untaken ??= new Set()
+    this.#untaken.add(iterable)
+    this.#cleanUpIfOver()
+  }
+
   #stream(iterable: AsyncIterable<unknown>): Promise<void> | undefined {
-    // `() => socket.end()` returns a socket by accident. Nobody reads a notification's result, so that must not close it.
-    if (this.#id === undefined && 'write' in iterable) return this.#finish(undefined)
+    this.#track(iterable)
     const producer = this.#responder.producers.open(iterable, {
       inContext: this.#inContext ?? captureContext(),
       abort: (reason) => this.#abort(reason),
       explain: (error, hasConsumer) => this.#explain(error, hasConsumer),
       onStreamEnd: () => {
-        this.#isStreaming = false
-        this.#stopListening?.()
+        this.#streaming = 'ended'
+        this.#cleanUpIfOver()
       },
     })
-    this.#isStreaming = true
+    this.#untaken?.delete(iterable)
+    this.#streaming = 'open'
     if (this.#isWanted) return this.#settle(this.#nextPage(producer))
     producer.close()
     throw new Refusal(CANCELLED)
@@ -220,8 +240,22 @@ export class Invocation implements Job {
 
   #finish(response: Response | undefined): undefined {
     if (this.#state === 'queued' || this.#state === 'running') this.#answer(response)
-    if (!this.#isStreaming) this.#stopListening?.()
     this.#state = 'finished'
+    this.#cleanUpIfOver()
+  }
+
+  get #isOver(): boolean {
+    return this.#state === 'finished' && this.#streaming !== 'open'
+  }
+
+  #cleanUpIfOver(): void {
+    if (!this.#isOver) return
+    this.#stopListening?.()
+    if (!this.#untaken?.size) return
+    const reason = this.#abortReason ?? streamClosed()
+    if (!this.#streaming) this.#abort(reason)
+    for (const iterable of this.#untaken) discard(iterable, reason).catch((error) => this.#explain(error, false))
+    this.#untaken = undefined
   }
 
   #answer(response: Response | undefined): void {

@@ -40,7 +40,7 @@ export class Peer {
     }
   }
 
-  stream(method: string, params?: unknown, options?: CallOptions): AsyncIterableIterator<unknown> {
+  stream(method: string, params?: unknown, options?: CallOptions): Consumer {
     const inbox = this.#inbox
     const { calls, port } = inbox
     inbox.consumers++

@@ -49,9 +49,11 @@ interface Store extends Remote {
 
 test('stream takes only methods that return an async iterable, and gives their values', () => {
   const peer = rpc<Store>(channel)
-  expectTypeOf(peer.stream('rows', { from: 1 }, { timeout: 1 })).toEqualTypeOf<AsyncIterableIterator<{ id: number }>>()
-  expectTypeOf(peer.stream('names')).toEqualTypeOf<AsyncIterableIterator<string>>()
-  expectTypeOf(rpc(channel).stream('anything')).toEqualTypeOf<AsyncIterableIterator<unknown>>()
+  expectTypeOf(peer.stream('rows', { from: 1 }, { timeout: 1 })).toExtend<AsyncIterableIterator<{ id: number }>>()
+  expectTypeOf(peer.stream('names').next()).resolves.toEqualTypeOf<IteratorResult<string>>()
+  expectTypeOf(rpc(channel).stream('anything').next()).resolves.toEqualTypeOf<IteratorResult<unknown>>()
+  expectTypeOf(peer.stream('names').return()).resolves.toEqualTypeOf<IteratorResult<string>>()
+  expectTypeOf(peer.stream('names')).toExtend<AsyncDisposable>()
   // @ts-expect-error it does not stream
   peer.stream('status')
   // @ts-expect-error params are missing

@@ -28,6 +28,9 @@ export class Scheduler {
   readonly #queue: Fifo<Job> = new Fifo()
   readonly #inContext: AsyncContext = captureContext()
   #running: number = 0
+  #started: number = 0
+  /** Of the jobs that were here at `mark`: which will be the last to start, and how many have not finished. */
+  #marked: { readonly last: number; left: number } | undefined
   /** How many groups of waits are open, and the group of those that have begun since a job last started. */
   #groups: number = 0
   #latest: { waits: number } | undefined
@@ -41,6 +44,15 @@ export class Scheduler {
 
   get isIdle(): boolean {
     return this.#running === 0 && this.#queue.length === 0
+  }
+
+  /** True while a job is unfinished that was here at `mark`, or before that any job. */
+  get hasMarkedWork(): boolean {
+    return this.#marked ? this.#marked.left > 0 : !this.isIdle
+  }
+
+  mark(): void {
+    this.#marked = { last: this.#started + this.#queue.length, left: this.#running + this.#queue.length }
   }
 
   add(job: Job): void {
@@ -82,13 +94,14 @@ export class Scheduler {
     while (this.#queue.length > 0 && !this.#awaitsRoom() && this.#running < this.#limit + this.#groups) {
       const job = this.#queue.shift()
       const { weight } = job
+      const place = ++this.#started
       this.#latest = undefined
       // A job that is over the limit stays on the queue's account, so the two together stay bounded.
       const kept = ++this.#running > this.#limit ? job.size : 0
       this.queuedBytes -= job.size - kept
       const finished = this.#inContext(() => job.run())
-      if (finished) finished.then(() => this.#finish(kept, weight))
-      else this.#finish(kept, weight)
+      if (finished) finished.then(() => this.#finish(place, kept, weight))
+      else this.#finish(place, kept, weight)
     }
     this.#isDraining = false
   }
@@ -106,8 +119,9 @@ export class Scheduler {
     return true
   }
 
-  #finish(size: number, weight: number): void {
+  #finish(place: number, size: number, weight: number): void {
     this.#running--
+    if (this.#marked && place <= this.#marked.last) this.#marked.left--
     this.#count(-size, -weight)
     this.#drain()
     this.#port.resume()

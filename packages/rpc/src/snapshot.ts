@@ -44,8 +44,11 @@ export class Snapshot {
     if (depth > MAX_DEPTH) throw new RangeError('rpc: the result holds a cycle')
     this.weight += OBJECT_BYTES
     if (value instanceof ArrayBuffer || ArrayBuffer.isView(value)) return this.#copyBytes(value)
-    if (Object.getPrototypeOf(value) === Object.prototype && !('toJSON' in value))
+    const prototype = Object.getPrototypeOf(value)
+    if (prototype === Object.prototype && !('toJSON' in value))
       return this.#copyPlain(value as Record<string, unknown>, depth)
+    // Rows are full of dates, and one with no members of its own is only its time.
+    if (prototype === Date.prototype && Reflect.ownKeys(value).length === 0) return new Date(value as Date)
     const take = (member: unknown, name: unknown = ''): unknown => this.take(member, String(name), depth + 1)
     const { toJSON } = value as { toJSON?: unknown }
     if (typeof toJSON !== 'function') return isOpaque(value) ? value : copy(value, take)

@@ -22,6 +22,12 @@ type StreamName<Methods> = {
       : never
 }[Name<Methods>]
 
+/** The values of a call. */
+interface Stream<Value> extends AsyncIterableIterator<Value>, ClosesWithScope {
+  /** Stops the handler, as leaving a loop or an `await using` does. */
+  return(): Promise<IteratorResult<Value>>
+}
+
 /** The `params` argument, which may be left out if the method has none. */
 type ParamsArgument<Method> = undefined extends Params<Method> ? [params?: Params<Method>] : [params: Params<Method>]
 
@@ -62,7 +68,7 @@ export interface RpcPeer<Remote = AnyApi> extends ClosesWithScope {
   stream<Method extends StreamName<Remote>>(
     method: Method,
     ...rest: [...ParamsArgument<Remote[Method]>, options?: CallOptions]
-  ): AsyncIterableIterator<Item<Remote[Method]>>
+  ): Stream<Item<Remote[Method]>>
   /** Calls a method and wants no answer. It waits and fails as the channel's `send` does. */
   notify<Method extends Name<Remote>>(method: Method, ...rest: ParamsArgument<Remote[Method]>): Promise<void>
   /** Sends several requests as one message, and gives each one's outcome in the same order. */

@@ -1,4 +1,4 @@
-import { type Deferred, deferred, type Fault } from '@wirestack/connection'
+import { ASYNC_DISPOSE, type Deferred, deferred, type Fault } from '@wirestack/connection'
 import { describe, WireError } from '@wirestack/core'
 import { onAbort } from '../on-abort.ts'
 import { type Page, readPage } from './enumerable.ts'
@@ -68,6 +68,10 @@ export class Consumer implements AsyncIterableIterator<unknown> {
   async return(): Promise<IteratorResult<unknown, undefined>> {
     this.#leave(undefined)
     return DONE
+  }
+
+  async [ASYNC_DISPOSE](): Promise<void> {
+    this.#leave(undefined)
   }
 
   #turnPage(): void {

@@ -9,6 +9,7 @@
 //
 // The values of one answer are called a page here, because a batch is something else in JSON-RPC.
 
+import { WireError } from '@wirestack/core'
 import { type ErrorObject, isObject } from '../protocol.ts'
 
 export const NEXT: string = '$/enumerator/next'
@@ -21,6 +22,11 @@ export const ALREADY_ASKED: ErrorObject = {
 }
 export const STREAM_CLOSED: ErrorObject = { code: -32800, message: 'The stream was closed before its end' }
 export const VALUE_TOO_LARGE: ErrorObject = { code: -32603, message: 'A value of this stream is too large to send' }
+
+/** Why a handler's signal aborts when nobody will read the rest of its stream. */
+export function streamClosed(): WireError {
+  return new WireError('CLOSED', 'rpc', 'the stream has been closed')
+}
 
 export interface Page {
   readonly values: readonly unknown[]

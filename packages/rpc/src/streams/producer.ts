@@ -1,11 +1,11 @@
 import { type Deferred, deferred } from '@wirestack/connection'
-import { afterBurst, WireError } from '@wirestack/core'
+import { afterBurst } from '@wirestack/core'
 import type { Answers } from '../answers.ts'
 import type { AsyncContext } from '../async-context.ts'
 import { failure, type Response } from '../protocol.ts'
 import { Refusal, type RpcError } from '../rpc-error.ts'
 import { Snapshot } from '../snapshot.ts'
-import { ALREADY_ASKED, STREAM_CLOSED, VALUE_TOO_LARGE, writePage } from './enumerable.ts'
+import { ALREADY_ASKED, STREAM_CLOSED, streamClosed, VALUE_TOO_LARGE, writePage } from './enumerable.ts'
 import { type Sink, Source } from './source.ts'
 
 /** Pages double in length while the generator fills them, so a consumer that wants only a few values costs little. */
@@ -34,6 +34,8 @@ export interface Pool {
   readonly hasEnded: boolean
   hold(bytes: number): void
   remove(producer: Producer): void
+  /** Counts a generator that has been told to stop, until it has. */
+  awaitStop(stopped: Promise<unknown>): void
 }
 
 /** A page that has yet to be sent. Its values stay in the producer until it has been. */
@@ -94,20 +96,26 @@ export class Producer implements Sink {
   }
 
   /** Gives up the stream. It does nothing to a generator that has finished. */
-  close(reason: unknown = new WireError('CLOSED', 'rpc', 'the stream has been closed')): void {
+  close(reason: unknown = streamClosed()): void {
     if (this.#isClosed) return
     this.#isClosed = true
     this.#release(this.#values.length)
     this.#pool.remove(this)
     this.#request?.reject(new Refusal(STREAM_CLOSED))
     if (this.#ending !== 'done') this.#origin.abort(reason)
-    this.#source.close(reason)
+    const stopped = this.#source.close(reason)
+    if (stopped) this.#pool.awaitStop(stopped)
     this.#origin.onStreamEnd()
   }
 
   onValue(value: unknown): boolean {
     const before = this.#snapshot.weight
-    this.#values.push(this.#snapshot.take(value))
+    try {
+      this.#values.push(this.#snapshot.take(value))
+    } catch (error) {
+      this.onError(error)
+      return false
+    }
     this.#weights.push(this.#snapshot.weight)
     this.#pool.hold(this.#snapshot.weight - before)
     const isFull = this.#isFull

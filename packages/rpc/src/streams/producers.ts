@@ -7,37 +7,45 @@ import { type Origin, type Pool, Producer } from './producer.ts'
 /** How much the values that wait in all of a connection's streams may weigh before its pages get short. */
 const SHARED_WEIGHT: number = 4 * 1024 * 1024
 
+/** How many generators may be slow to stop, unless `maxStreams` is more. Leaving streams must be no way around that limit. */
+const MAX_STOPPING: number = 1000
+
+const tooMany = (what: string): Refusal => new Refusal({ code: BUSY.code, message: `Too many ${what}` })
+
 /** The streams that one peer may ask us for values of. */
 export class Producers implements Pool {
   /** No two streams of a process have the same token, so one that is used on the wrong connection is unknown there. */
   static lastToken: number = 0
 
   hasEnded: boolean = false
+  /** The heap that the values take which wait for the peer to ask. */
+  weight: number = 0
   readonly limit: number
   readonly #port: Port
   readonly #open: Map<unknown, Producer> = new Map()
-  #weight: number = 0
+  #stopping: number = 0
 
   constructor(port: Port, limit: number) {
     this.#port = port
     this.limit = limit
   }
 
-  get size(): number {
-    return this.#open.size
+  /** The token of the stream that has been open longest, or `Infinity`. */
+  get oldestToken(): number {
+    return this.#open.values().next().value?.token ?? Infinity
   }
 
   get isFull(): boolean {
-    return this.#weight >= SHARED_WEIGHT || this.#port.isOverShare || this.#port.sender.isBusy
+    return this.weight >= SHARED_WEIGHT || this.#port.isOverShare || this.#port.sender.isBusy
   }
 
-  /** Takes charge of a stream. If there are too many, it closes the stream and throws. */
+  /** Takes charge of a stream. It throws if there are too many. */
   open(iterable: AsyncIterable<unknown>, origin: Origin): Producer {
+    if (this.#open.size >= this.limit) throw tooMany(`open streams: maxStreams is ${this.limit}`)
+    if (this.#stopping > Math.max(this.limit, MAX_STOPPING)) throw tooMany('closed streams have yet to stop')
     const producer = new Producer(++Producers.lastToken, iterable, origin, this)
     this.#open.set(producer.token, producer)
-    if (this.size <= this.limit) return producer
-    producer.close()
-    throw new Refusal({ code: BUSY.code, message: `Too many open streams: maxStreams is ${this.limit}` })
+    return producer
   }
 
   /** The stream that these params name. It throws if there is none. */
@@ -54,11 +62,16 @@ export class Producers implements Pool {
   }
 
   hold(bytes: number): void {
-    this.#weight += bytes
+    this.weight += bytes
     this.#port.hold('answer', bytes)
   }
 
   remove({ token }: Producer): void {
     this.#open.delete(token)
+  }
+
+  awaitStop(stopped: Promise<unknown>): void {
+    this.#stopping++
+    stopped.then(() => this.#stopping--)
   }
 }

@@ -1,5 +1,5 @@
 import { AsyncLocalStorage } from 'node:async_hooks'
-import { EventEmitter, getEventListeners, on } from 'node:events'
+import { EventEmitter, getEventListeners, on, once } from 'node:events'
 import { PassThrough, Readable } from 'node:stream'
 import { setTimeout as sleep, setImmediate as turn } from 'node:timers/promises'
 import { describe, expect, test } from 'vitest'
@@ -9,6 +9,7 @@ import { RpcError, rpc } from 'wirestack/rpc'
 import { expectNoLeaks, first, MODES, PLAIN, readAll, startServer, until } from '../../../../test/support/network.ts'
 import { exposed, failure, never, peers, request } from '../../../../test/support/peers.ts'
 import { Budget } from '../../../connection/src/budget.ts'
+import { deferred } from '../../../connection/src/promises.ts'
 
 expectNoLeaks()
 
@@ -63,15 +64,16 @@ describe('values', () => {
 
   test('are as they were when they were yielded', async () => {
     async function* rows() {
-      const row = { n: 0, list: [], bytes: new Uint8Array(1), ['__proto__']: { own: true } }
+      const row = { n: 0, date: new Date(0), list: [], bytes: new Uint8Array(1), ['__proto__']: { own: true } }
       for (; row.n < 40; row.n++) {
-        row.list[0] = row.bytes[0] = row.n
+        row.list[0] = row.bytes[0] = row.date.setTime(row.n)
         yield row
       }
     }
     const { near } = await peers({ methods: { rows } }, {}, stack(cbor(), lengthPrefix()))
     const { values } = await readAll(near.stream('rows'))
-    expect(values.map(({ n, list, bytes }) => [n, list[0], bytes[0]])).toEqual(range(40).map((n) => [n, n, n]))
+    const numbers = values.map(({ n, date, list, bytes }) => [n, date.getTime(), list[0], bytes[0]])
+    expect(numbers).toEqual(range(40).map((n) => [n, n, n, n]))
     expect(Object.hasOwn(values[0], '__proto__')).toBe(true)
   })
 
@@ -248,6 +250,23 @@ describe('the generator is stopped', () => {
     expect([socket.destroyed, errors]).toEqual([false, []])
   })
 
+  test('and so is a quiet web stream, but not a stream of which a notification only pauses the reader', async () => {
+    const reasons = []
+    const web = new ReadableStream({ start: (queue) => queue.enqueue(1), cancel: (reason) => reasons.push(reason) })
+    const source = Readable.from([1, 2])
+    const { near, errors } = await peers({ methods: { web: () => web, pause: () => source.pause() } })
+    await Promise.all([near.notify('pause'), first(near.stream('web'))])
+    await until(() => expect(reasons).toMatchObject([{ code: 'CLOSED' }]))
+    expect([await source.toArray(), errors]).toEqual([[1, 2], []])
+  })
+
+  test('at the end of an await using', async () => {
+    const { methods, stopped } = feeds()
+    const { near } = await peers({ methods })
+    await near.stream('count')[Symbol.asyncDispose]()
+    await stopped()
+  })
+
   test('and what its finally throws goes to onError', async () => {
     const error = new RpcError(1, 'cannot release')
     async function* rows() {
@@ -309,6 +328,74 @@ describe('under load', () => {
     await until(() => expect(Budget.ofProcess.used).toBe(used))
   })
 
+  test('values that wait for the peer do not stop us from reading its request for them', async () => {
+    const large = deferred()
+    async function* rows() {
+      yield await large.promise
+    }
+    const { port } = await startServer({ layer: PLAIN, maxMemoryBytes: 1e6 }, (channel) =>
+      rpc(channel, { methods: { rows, wait: (_params, { signal }) => once(signal, 'abort') } }),
+    )
+    const client = rpc(await connect({ port, layer: PLAIN }))
+    client.notify('wait')
+    const { token } = await client.call('rows')
+    large.resolve('x'.repeat(300_000))
+    await turn()
+    expect((await client.call(NEXT, { token })).values[0]).toHaveLength(300_000)
+    await client.close()
+  })
+
+  test('notifications and aborts cannot start generators without limit', async () => {
+    let started = 0
+    const gate = deferred()
+    async function* stubborn() {
+      started++
+      yield await gate.promise
+    }
+    const { near } = await peers({ methods: { stubborn } })
+    for (const _ of range(1100)) near.notify('stubborn')
+    await expect(near.call('stubborn')).rejects.toMatchObject({
+      code: -32000,
+      message: expect.stringContaining('yet to stop'),
+    })
+    expect(started).toBe(1001)
+    gate.resolve(7)
+    expect(await readAll(near.stream('stubborn'))).toEqual({ values: [7] })
+  })
+
+  test('a stream that is one too many is freed, and its generator never starts', async () => {
+    const { methods, runs } = feeds()
+    const file = Readable.from([1])
+    const { near, errors } = await peers({ methods: { ...methods, file: () => file }, maxStreams: 0 })
+    for (const method of ['count', 'file']) await expect(near.call(method)).rejects.toMatchObject({ code: -32000 })
+    expect([runs, file.destroyed, errors]).toEqual([[], true, []])
+  })
+
+  test.each(['download', 'upload'])('server.close() does not wait for a %s that begins after it', async (kind) => {
+    const gates = [deferred(), deferred()]
+    let started = 0
+    async function* rows([gate]) {
+      started++
+      yield await gates[gate].promise
+    }
+    const upload = async (params, { peer }) => (await readAll(peer.stream('rows', params))).values
+    const { server, port, errors } = await startServer({ layer: PLAIN }, (channel) =>
+      rpc(channel, { methods: { rows, upload, ping: () => 'pong' } }),
+    )
+    const client = rpc(await connect({ port, layer: PLAIN }), { methods: { rows } })
+    const begin = async (gate) =>
+      kind === 'upload' ? client.call('upload', [gate]) : (await readAll(client.stream('rows', [gate]))).values
+    const early = begin(0)
+    await until(() => expect(started).toBe(1))
+    const closing = server.close()
+    expect(await client.call('ping')).toBe('pong')
+    const late = begin(1)
+    await until(() => expect(started).toBe(2))
+    gates[0].resolve('whole')
+    await closing
+    expect([await early, await late, errors, await client.closed]).toEqual([['whole'], [], [], undefined])
+  })
+
   test('server.close() lets a download and an upload finish, and stops a quiet stream', async () => {
     const [theirs, ours] = [feeds(), feeds()]
     const upload = async (_params, { peer }) => (await readAll(peer.stream('slow', [40]))).values.length
@@ -363,11 +450,11 @@ describe('on the wire', () => {
     await send(request(undefined, NEXT, [counted]))
     await send(request(undefined, ABORT, [foreign]))
     expect((await ask(request(7, NEXT, [counted]))).result.values[0]).toBe(16)
-    expect(runs.map(({ isOver }) => isOver)).toEqual([false, false, true])
+    expect(runs.map(({ isOver }) => isOver)).toEqual([false, false])
 
     await send(request(undefined, ABORT, [quiet]))
     expect([await read(), (await ask(request(8, ABORT, [counted]))).result]).toEqual([failure(5, -32800), null])
-    await stopped(3)
+    await stopped(2)
     expect(errors).toEqual([])
   })
 
