@@ -25,6 +25,8 @@ export interface Protocol {
   holdsUpClose(): boolean
   /** No more messages will come. */
   onEnd(fault: Fault | undefined): void
+  /** Nothing more can be sent, though messages that have arrived may be still to come. It may be called again. */
+  onLoss(error: unknown): void
   /** This side has closed, aborted or been dropped, so work that has not started never should. */
   onQuit(): void
 }
@@ -62,6 +64,7 @@ export class Port {
       receive: (chunk) => this.sender.asBurst(() => receiver.push(chunk)),
       onStep: (hasQuit) => {
         if (hasQuit) protocol.onQuit()
+        else if (life.sending === 'stopped') protocol.onLoss(life.sendError)
         this.#check.restart(life.receiving !== 'open' && life.sending === 'open' ? CHECK_MS : Infinity)
       },
     }

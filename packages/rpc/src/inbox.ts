@@ -141,8 +141,11 @@ export class Inbox implements Protocol {
     this.closure ??= () => new WireError('CLOSED', 'rpc', problem, { cause: fault?.error })
     const { closure } = this
     this.calls.rejectAll(closure)
-    // Not from inside the channel's step, since a generator is the user's code.
-    queueMicrotask(() => this.#responder.producers.end(closure()))
+    this.#endStreams(closure)
+  }
+
+  onLoss(error: unknown): void {
+    this.#endStreams(() => error)
   }
 
   onQuit(): void {
@@ -151,6 +154,11 @@ export class Inbox implements Protocol {
     this.#streamScheduler.clear()
     this.#responder.cancellable.clear()
     for (const batch of this.#outbox.gathering) batch.finish()
+  }
+
+  /** Not from inside the channel's step, since a generator is the user's code. */
+  #endStreams(makeReason: () => unknown): void {
+    queueMicrotask(() => this.#responder.producers.end(makeReason()))
   }
 
   /** Requests about streams free memory, and may wait for ever, so only those in the queue make it full. */

@@ -114,6 +114,13 @@ test.each([
       return stream
     },
     web: (run) => new ReadableStream({ pull: (queue) => queue.enqueue(1), cancel: () => run.free() }),
+    async *generator(run) {
+      try {
+        for (;;) yield 1
+      } finally {
+        run.free()
+      }
+    },
     iterator: (run) => ({
       [Symbol.asyncIterator]() {
         return this
@@ -131,7 +138,7 @@ test.each([
   const { near, errors } = await peers({ methods: { feed }, intercept })
   for (const kind of Object.keys(kinds)) await first(near.stream('feed', [kind])).catch(() => {})
   await until(() => expect(made.filter(({ isFree, signal }) => isFree && signal.aborted)).toEqual(made))
-  expect([made.length >= 3, errors]).toEqual([true, []])
+  expect([made.length >= 4, errors]).toEqual([true, []])
 })
 
 test('a Node stream that fails while the interceptor holds it fails only its consumer', async () => {

@@ -62,10 +62,12 @@ export class Invocation implements Job {
   #inContext: AsyncContext | undefined
   /** The stream of which the answer is a page. */
   #producer: Producer | undefined
-  /** The state of the stream that answers this request, if one does. The signal lasts while that is open. */
-  #streaming: 'open' | 'ended' | undefined
-  /** The streams that the handler has returned and no producer has taken, as when an interceptor drops or wraps one. */
-  #untaken: Set<AsyncIterable<unknown>> | undefined
+  /** True while a stream that the handler has returned is open. Its signal lasts as long. */
+  #isStreaming: boolean = false
+  /** The streams that the handler has returned and no producer has closed, as when an interceptor drops one. */
+  #unclosed: Set<AsyncIterable<unknown>> | undefined
+  /** True if an interceptor has answered with a stream of its own, which is taken to read those. */
+  #isWrapped: boolean = false
   #state: 'queued' | 'running' | 'answered' | 'finished' = 'queued'
 
   constructor(
@@ -186,27 +188,33 @@ export class Invocation implements Job {
 
   #track(iterable: AsyncIterable<unknown>): void {
     keep(iterable)
-    this.#untaken ??= new Set()
-    this.#untaken.add(iterable)
+    this.#unclosed ??= new Set()
+    this.#unclosed.add(iterable)
     this.#cleanUpIfOver()
   }
 
   #stream(iterable: AsyncIterable<unknown>): Promise<void> | undefined {
+    const isFromHandler = this.#unclosed?.has(iterable)
     this.#track(iterable)
-    const producer = this.#responder.producers.open(iterable, {
+    const producer = this.#open(iterable)
+    this.#isWrapped = !isFromHandler
+    this.#isStreaming = true
+    if (this.#isWanted && this.#responder.producers.canSend) return this.#settle(this.#nextPage(producer))
+    producer.close()
+    throw new Refusal(CANCELLED)
+  }
+
+  #open(iterable: AsyncIterable<unknown>): Producer {
+    return this.#responder.producers.open(iterable, {
       inContext: this.#inContext ?? captureContext(),
       abort: (reason) => this.#abort(reason),
       explain: (error, hasConsumer) => this.#explain(error, hasConsumer),
       onStreamEnd: () => {
-        this.#streaming = 'ended'
+        this.#isStreaming = false
+        this.#unclosed?.delete(iterable)
         this.#cleanUpIfOver()
       },
     })
-    this.#untaken?.delete(iterable)
-    this.#streaming = 'open'
-    if (this.#isWanted) return this.#settle(this.#nextPage(producer))
-    producer.close()
-    throw new Refusal(CANCELLED)
   }
 
   #nextPage(producer: Producer): Promise<object> {
@@ -245,17 +253,28 @@ export class Invocation implements Job {
   }
 
   get #isOver(): boolean {
-    return this.#state === 'finished' && this.#streaming !== 'open'
+    return this.#state === 'finished' && !this.#isStreaming
   }
 
   #cleanUpIfOver(): void {
     if (!this.#isOver) return
     this.#stopListening?.()
-    if (!this.#untaken?.size) return
+    const unclosed = this.#unclosed
+    this.#unclosed = undefined
+    if (unclosed) for (const iterable of unclosed) this.#free(iterable)
+  }
+
+  /** A producer starts a generator so that its `finally` runs. What a wrapper has read must not start again. */
+  #free(iterable: AsyncIterable<unknown>): void {
     const reason = this.#abortReason ?? streamClosed()
-    if (!this.#streaming) this.#abort(reason)
-    for (const iterable of this.#untaken) discard(iterable, reason).catch((error) => this.#explain(error, false))
-    this.#untaken = undefined
+    const drop = (): unknown => discard(iterable, reason).catch((error) => this.#explain(error, false))
+    try {
+      if (this.#isWrapped) drop()
+      else this.#open(iterable).close(reason)
+    } catch {
+      this.#abort(reason)
+      drop()
+    }
   }
 
   #answer(response: Response | undefined): void {

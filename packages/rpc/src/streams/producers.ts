@@ -39,13 +39,19 @@ export class Producers implements Pool {
     return this.weight >= SHARED_WEIGHT || this.#port.isOverShare || this.#port.sender.isBusy
   }
 
-  /** Takes charge of a stream. It throws if there are too many. */
+  /** False once no page could reach the peer. */
+  get canSend(): boolean {
+    return this.#port.sender.isOpen
+  }
+
+  /** Takes charge of a stream. If too many are open, it closes the stream and throws. If too many are stopping, it only throws. */
   open(iterable: AsyncIterable<unknown>, origin: Origin): Producer {
-    if (this.#open.size >= this.limit) throw tooMany(`open streams: maxStreams is ${this.limit}`)
     if (this.#stopping > Math.max(this.limit, MAX_STOPPING)) throw tooMany('closed streams have yet to stop')
     const producer = new Producer(++Producers.lastToken, iterable, origin, this)
     this.#open.set(producer.token, producer)
-    return producer
+    if (this.#open.size <= this.limit) return producer
+    producer.close()
+    throw tooMany(`open streams: maxStreams is ${this.limit}`)
   }
 
   /** The stream that these params name. It throws if there is none. */

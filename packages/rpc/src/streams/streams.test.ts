@@ -363,12 +363,29 @@ describe('under load', () => {
     expect(await readAll(near.stream('stubborn'))).toEqual({ values: [7] })
   })
 
-  test('a stream that is one too many is freed, and its generator never starts', async () => {
-    const { methods, runs } = feeds()
+  test('a stream that is one too many is freed', async () => {
+    const { methods, stopped } = feeds()
     const file = Readable.from([1])
     const { near, errors } = await peers({ methods: { ...methods, file: () => file }, maxStreams: 0 })
     for (const method of ['count', 'file']) await expect(near.call(method)).rejects.toMatchObject({ code: -32000 })
-    expect([runs, file.destroyed, errors]).toEqual([[], true, []])
+    await stopped()
+    expect([file.destroyed, errors]).toEqual([true, []])
+  })
+
+  test('a lost connection stops its generators, though requests that it brought are still queued', async () => {
+    const { methods, stopped, runs } = feeds()
+    const gate = deferred()
+    const wait = () => gate.promise
+    const { near, sockets } = await peers({ methods: { ...methods, wait }, concurrency: 1, maxQueuedBytes: 500 })
+    await near.call('count')
+    for (const method of ['wait', 'count', 'ping', 'ping', 'ping']) near.notify(method)
+    near.call('count').catch(() => {})
+    await sleep(20)
+    sockets[1].destroy()
+    await stopped(1)
+    gate.resolve()
+    await stopped(3)
+    expect(runs.map(({ yielded }) => yielded)).toEqual([16, 1, 1])
   })
 
   test.each(['download', 'upload'])('server.close() does not wait for a %s that begins after it', async (kind) => {
@@ -450,11 +467,11 @@ describe('on the wire', () => {
     await send(request(undefined, NEXT, [counted]))
     await send(request(undefined, ABORT, [foreign]))
     expect((await ask(request(7, NEXT, [counted]))).result.values[0]).toBe(16)
-    expect(runs.map(({ isOver }) => isOver)).toEqual([false, false])
+    expect(runs.map(({ isOver }) => isOver)).toEqual([false, false, true])
 
     await send(request(undefined, ABORT, [quiet]))
     expect([await read(), (await ask(request(8, ABORT, [counted]))).result]).toEqual([failure(5, -32800), null])
-    await stopped(2)
+    await stopped(3)
     expect(errors).toEqual([])
   })
 
