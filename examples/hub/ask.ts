@@ -7,6 +7,9 @@ import { type Call, type HubApi, layer, port } from './protocol.ts'
 const [id, method, params = '{}']: string[] = process.argv.slice(2)
 const call: Call = { method, params: JSON.parse(params) }
 
+// Whoever reads a long stream may leave early, as `head` does.
+process.stdout.on('error', (error) => process.exit(error.code === 'EPIPE' ? 0 : 1))
+
 const hub: RpcPeer<HubApi> = rpc<HubApi>(await connect({ port, layer }))
 try {
   if (method === 'readings')
