@@ -1,8 +1,9 @@
 // How to stop each kind of async iterable. A generator has its signal to end a wait for the next value. A Node stream and a
 // web stream have not, and the `return` of their iterators queues behind that wait.
 
-import type { Readable } from 'node:stream'
 import { ignore } from '@wirestack/connection'
+
+type Readable = import('node:stream').Readable
 
 const isNodeStream = (iterable: object): iterable is Readable => {
   const { pipe, destroy, on } = iterable as Partial<Readable>

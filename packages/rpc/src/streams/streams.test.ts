@@ -3,7 +3,7 @@ import { EventEmitter, getEventListeners, on, once } from 'node:events'
 import { PassThrough, Readable } from 'node:stream'
 import { setTimeout as sleep, setImmediate as turn } from 'node:timers/promises'
 import { describe, expect, test } from 'vitest'
-import { cbor, json, lengthPrefix, stack } from 'wirestack'
+import { cbor, channel, json, lengthPrefix, lines, stack } from 'wirestack'
 import { connect } from 'wirestack/node'
 import { RpcError, rpc } from 'wirestack/rpc'
 import { expectNoLeaks, first, MODES, PLAIN, readAll, startServer, until } from '../../../../test/support/network.ts'
@@ -328,6 +328,39 @@ describe('under load', () => {
     await until(() => expect(Budget.ofProcess.used).toBe(used))
   })
 
+  test.each([
+    [undefined, 13],
+    [200_000, 3],
+  ])('with a budget of %s, a page holds %i values of 20 KB', async (maxMemoryBytes, length) => {
+    async function* chunks() {
+      for (;;) yield 'x'.repeat(20_200)
+    }
+    const { port } = await startServer({ layer: PLAIN, maxMemoryBytes }, (channel) =>
+      rpc(channel, { methods: { chunks } }),
+    )
+    const client = rpc(await connect({ port, layer: PLAIN }))
+    expect((await client.call('chunks')).values).toHaveLength(length)
+    await client.close()
+  })
+
+  test('once its upload is over, a handler does not keep a closing server reading', async () => {
+    const asked = deferred()
+    async function upload(_params, { peer }) {
+      const { values } = await readAll(peer.stream('count', [50]))
+      return [values.length, await peer.call('hang').catch(({ code }) => code)]
+    }
+    const { server, port } = await startServer({ layer: PLAIN }, (channel) => rpc(channel, { methods: { upload } }))
+    const hang = (_params, { signal }) => {
+      asked.resolve()
+      return once(signal, 'abort')
+    }
+    const client = rpc(await connect({ port, layer: PLAIN }), { methods: { ...feeds().methods, hang } })
+    const outcome = client.call('upload')
+    await asked.promise
+    await server.close()
+    expect(await outcome).toEqual([50, 'CLOSED'])
+  })
+
   test('values that wait for the peer do not stop us from reading its request for them', async () => {
     const large = deferred()
     async function* rows() {
@@ -482,6 +515,33 @@ describe('on the wire', () => {
     raw.end()
     expect((await readAll(raw)).values.map((line) => JSON.parse(line).result.values)).toEqual([range(16)])
     await stopped()
+  })
+
+  test.each(['at once', 'after its end'])('so does one whose stream opens %s, while others work', async (when) => {
+    const { methods, stopped } = feeds()
+    const gate = deferred()
+    const open = (_params, context) =>
+      when === 'at once'
+        ? methods.slow([50], context)
+        : once(context.signal, 'abort').then(() => sleep(5, methods.slow([50], context)))
+    const { send, raw, read } = await exposed({ methods: { open, wait: () => gate.promise } })
+    send(request(1, 'wait'))
+    send(request(2, 'open'))
+    raw.end()
+    expect(await read()).toMatchObject({ id: 2, result: { token: expect.any(Number) } })
+    await stopped()
+    gate.resolve()
+  })
+
+  test('and one whose end comes while the first page is being gathered', async () => {
+    async function* rows() {
+      yield 1
+      await never()
+    }
+    const [readable, writable] = [new PassThrough(), new PassThrough()]
+    readable.end(`${JSON.stringify(request(1, 'rows'))}\n`)
+    rpc(channel({ readable, writable }, stack(json(), lines())), { methods: { rows } })
+    expect(JSON.parse(await once(writable, 'data')).result.values).toEqual([1])
   })
 
   test("the user's own methods of those names win, and call interprets nothing", async () => {
