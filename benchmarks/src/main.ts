@@ -28,6 +28,7 @@ import { scaling } from './figures/scaling.ts'
 import { bytesOut, dictionaries } from './figures/sizes.ts'
 import { soak, soakClients } from './figures/soak.ts'
 import { tapRate } from './figures/tap.ts'
+import { idleSockets, tableCost } from './figures/tcp-table.ts'
 import { manyStreams } from './figures/threads.ts'
 import { publish } from './publish.ts'
 import { figureRow, figureVerdict, standingRow, standingVerdict } from './rows.ts'
@@ -65,6 +66,7 @@ const JOBS: Record<string, () => Result | Promise<Result>> = {
   'false starts': falseStarts,
   scaling,
   pauses,
+  'TCP table': tableCost,
   soak,
   tap: tapRate,
   'ten runs of wirestack bench': steadyAdvice,
@@ -103,6 +105,7 @@ async function main(): Promise<void> {
   else if (values.job === 'far ends') await farEnds(positionals[0], positionals[1])
   else if (values.job === 'subscribers') await subscribers(positionals[0], positionals[1], positionals[2])
   else if (values.job === 'download server') await downloadServer()
+  else if (values.job === 'idle sockets') await idleSockets()
   else if (values.job === 'soak clients') await soakClients(positionals[0])
   else {
     const result = await JOBS[values.job]()
