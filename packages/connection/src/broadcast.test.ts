@@ -1,7 +1,9 @@
 import { setImmediate as turn } from 'node:timers/promises'
+import fc from 'fast-check'
 import { expect, test } from 'vitest'
 import { broadcast, cbor, channel, defineLayer, json, jsonOrCbor, lengthPrefix, parseStack, stack } from 'wirestack'
 import { channelPair, expectNoLeaks, MODES, PLAIN, readAll, socketPair } from '../../../test/support/network.ts'
+import { forAllAsync } from '../../../test/support/property.ts'
 
 expectNoLeaks()
 
@@ -48,6 +50,31 @@ test.each([PLAIN, ...Object.values(MODES), parseStack('json,lines'), parseStack(
     expect(await heard(group)).toEqual(Array(4).fill({ values: [{ n: 1 }] }))
   },
 )
+
+test('each socket gets its own values in order, however broadcasts to some and sends to one are mixed', () =>
+  forAllAsync(
+    [
+      fc.array(fc.record({ to: fc.subarray([0, 1, 2]), how: fc.nat(5), size: fc.constantFrom(0, 0, 0, 30_000) }), {
+        maxLength: 40,
+        size: 'max',
+      }),
+    ],
+    async (steps) => {
+      const group = await audience(PLAIN, 3)
+      const expected = [[], [], []]
+      for (const [n, { to, how, size }] of steps.entries()) {
+        const [senders, value] = [to.map((i) => group.senders[i]), [n, 'x'.repeat(size)]]
+        if (how === 0) for (const sender of senders) sender.send(value)
+        else broadcast(senders, value)
+        if (how === 1) await turn()
+        for (const i of to) expected[i].push(value)
+      }
+      expect(await heard(group)).toEqual(expected.map((values) => ({ values })))
+      const counts = (channels, way) => channels.map(({ stats }) => [stats[`messages${way}`], stats[`wireBytes${way}`]])
+      expect(counts(group.senders, 'Sent')).toEqual(counts(group.receivers, 'Received'))
+    },
+    30,
+  ))
 
 test('channels that have settled on different formats each get their own', async () => {
   const layer = stack(jsonOrCbor(), lengthPrefix())

@@ -1,7 +1,7 @@
-import { checkArgument, checkOptions, type PartlyEncoded, type Step } from '@wirestack/core'
+import { checkArgument, checkOptions, type Step } from '@wirestack/core'
 import type { Channel } from './channel-types.ts'
 import { Connection } from './connection.ts'
-import { encodeOnce } from './sending/encode-once.ts'
+import { type EncodedOnce, encodeOnce } from './sending/encode-once.ts'
 import { limit } from './settings.ts'
 
 /** What a channel's layers have settled with its peer, as `jsonOrCbor` settles the format. */
@@ -51,12 +51,11 @@ function connectionsOf(channels: Iterable<unknown>): Connection<unknown>[] {
 }
 
 /** Gives a function that encodes `value` for a channel, and remembers the result for channels that write alike. */
-function encoderOf(value: unknown): (connection: Connection<unknown>) => PartlyEncoded {
-  const byStack = new Map<readonly Step[], { shared: Shared; encoded: PartlyEncoded }[]>()
+function encoderOf(value: unknown): (connection: Connection<unknown>) => EncodedOnce {
+  const byStack = new Map<readonly Step[], { shared: Shared; encoded: EncodedOnce }[]>()
   return ({ sender: { steps, encoder } }) => {
     const variants = byStack.get(steps) ?? []
-    const known = variants.find(({ shared }) => isAlike(shared, encoder.shared))
-    if (known) return known.encoded
+    for (const { shared, encoded } of variants) if (isAlike(shared, encoder.shared)) return encoded
     const encoded = encodeOnce(steps, encoder.shared, value)
     if (variants.length < MAX_VARIANTS) byStack.set(steps, [...variants, { shared: encoder.shared, encoded }])
     return encoded

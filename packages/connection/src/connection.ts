@@ -1,4 +1,4 @@
-import { type PartlyEncoded, WireError } from '@wirestack/core'
+import { WireError } from '@wirestack/core'
 import { Account, Budget, Holding } from './budget.ts'
 import type { Channel, ChannelStats, Ending } from './channel-types.ts'
 import { ASYNC_DISPOSE } from './disposal.ts'
@@ -9,6 +9,7 @@ import { closedError, LifeCycle, QUITS, type State } from './life-cycle.ts'
 import { type Deferred, deferred, ignore, unawaitable } from './promises.ts'
 import { Inflow } from './receiving/inflow.ts'
 import { Receiver } from './receiving/receiver.ts'
+import type { EncodedOnce } from './sending/encode-once.ts'
 import { Sender } from './sending/sender.ts'
 import { WriteQueue } from './sending/write-queue.ts'
 import { type ChannelOptions, type Settings, settingsOf } from './settings.ts'
@@ -169,7 +170,7 @@ export class Connection<T> implements Channel<T> {
   }
 
   /** Sends a value of a broadcast. False if the channel has refused it, and carries on without it. */
-  offer(value: PartlyEncoded): boolean {
+  offer(value: EncodedOnce): boolean {
     this.#noteSend()
     try {
       this.sender.sendRest(value)

@@ -1,4 +1,10 @@
 import { asBytes, EMPTY, NOT_YET, type PartlyEncoded, StackEncoder, type Step } from '@wirestack/core'
+import { SharedFrame } from './shared-burst.ts'
+
+export interface EncodedOnce extends PartlyEncoded {
+  /** Set if no layer is left to run, and the bytes are for a stream. */
+  readonly frame?: SharedFrame
+}
 
 /** What `steps` make of one value, in an encoder that is then thrown away. It throws if they refuse the value. */
 export function encodeAlone(steps: readonly Step[], shared: Map<unknown, unknown>, value: unknown): PartlyEncoded {
@@ -13,11 +19,15 @@ export function encodeAlone(steps: readonly Step[], shared: Map<unknown, unknown
  * Takes a value through the leading layers that keep no state, for many encoders of the stack to finish.
  * It throws if the stack refuses the value, in those layers or in later ones.
  */
-export function encodeOnce(steps: readonly Step[], shared: Map<unknown, unknown>, value: unknown): PartlyEncoded {
+export function encodeOnce(steps: readonly Step[], shared: Map<unknown, unknown>, value: unknown): EncodedOnce {
   // Below the first layer that writes to a stream there are only bytes, which no layer refuses.
   const perMessage = steps.slice(0, steps.findIndex(({ definition }) => definition.below === 'stream') + 1 || undefined)
   const stateful = perMessage.findIndex(({ definition }) => !definition.stateless)
-  if (stateful < 0) return encodeAlone(perMessage, shared, value)
+  if (stateful < 0) {
+    const encoded = encodeAlone(perMessage, shared, value)
+    const isFinished = perMessage.length === steps.length && steps[steps.length - 1].definition.below === 'stream'
+    return isFinished ? { ...encoded, frame: new SharedFrame(encoded.item as Uint8Array<ArrayBuffer>) } : encoded
+  }
   if (stateful === 0) {
     const { size } = encodeAlone(perMessage, shared, value)
     const takesValues = steps[0].definition.above === 'value'

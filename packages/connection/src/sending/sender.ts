@@ -1,11 +1,12 @@
-import { BATCH_BYTES, BurstEncoder, NOT_YET, type PartlyEncoded, type Step, WireError } from '@wirestack/core'
+import { BATCH_BYTES, BurstEncoder, EMPTY, NOT_YET, type Step, WireError } from '@wirestack/core'
 import type { Holding } from '../budget.ts'
 import { Deadline } from '../deadline.ts'
 import type { LifeCycle } from '../life-cycle.ts'
 import { type Deferred, deferred, ignore, watched } from '../promises.ts'
 import type { Settings } from '../settings.ts'
 import type { Sending } from '../states.ts'
-import { encodeAlone } from './encode-once.ts'
+import { type EncodedOnce, encodeAlone } from './encode-once.ts'
+import type { SharedBurst } from './shared-burst.ts'
 import type { WriteQueue } from './write-queue.ts'
 
 /** The most messages to send before letting other connections have a turn. */
@@ -26,8 +27,11 @@ export class Sender<T> {
   readonly #quiet: Deadline = new Deadline(() => this.encoder.isFlushDue || this.encoder.release(), false)
   /** The place in the queue where the trailer begins, which is no message of the user's. */
   #endsAt: number = Infinity
-  /** The encoder's size at the last hand-over to the queue. */
+  /** The encoder's counts at the last hand-over to the queue. */
   #handedBytes: number = 0
+  #handedCount: number = 0
+  /** Frames of broadcasts, which go in front of whatever the encoder holds. */
+  #burst: SharedBurst | undefined
   /** How much of the queue is answers, which cannot be refused and so do not count against `maxQueuedBytes`. */
   #answerBytes: number = 0
   /** A value's `toJSON` may close the channel, and the stream must not end in front of that value. */
@@ -92,9 +96,16 @@ export class Sender<T> {
   }
 
   /** Queues a value that is partly encoded, or throws. */
-  sendRest(value: PartlyEncoded): void {
+  sendRest(value: EncodedOnce): void {
+    const { encoder } = this
+    const { frame, layers, size } = value
     this.#checkRoom(false)
-    this.encoder.writeRest(value)
+    const isEncoderEmpty = encoder.index === this.#handedCount + (this.#burst?.count ?? 0)
+    if (frame && isEncoderEmpty && this.queue.transport.neverChangesBytes) {
+      // The encoder only counts it, and sees to the flush.
+      encoder.writeRest({ item: EMPTY, layers, size })
+      this.#burst = frame.after(this.#burst)
+    } else encoder.writeRest(value)
     this.#handOverBatch()
   }
 
@@ -176,7 +187,7 @@ export class Sender<T> {
     else this.queue.fail(sendError)
     this.#endsAt = Math.min(this.#endsAt, this.queue.pushed)
     if (this.#room) this.flush().then(this.#room.resolve, this.#room.reject)
-    this.#room = undefined
+    this.#room = this.#burst = undefined
     this.#quiet.stop()
     this.#held.close()
     // Whatever is unflushed is lost, and must go on counting as that.
@@ -224,14 +235,20 @@ export class Sender<T> {
   #handOver(): void {
     const { encoder, queue } = this
     const { failure } = encoder
+    const burst = this.#burst
     this.#handedBytes = encoder.messageBytes
+    this.#handedCount = encoder.index
+    this.#burst = undefined
+    if (burst) this.#push(burst.bytes)
     // A pooled chunk keeps its whole pool alive, so one that has to queue gets memory of its own.
     const copy = queue.size === 0 ? queue.transport.pooledCopy : undefined
-    for (let chunk = encoder.read(copy); chunk !== NOT_YET; chunk = encoder.read()) {
-      this.wireBytes += chunk.length
-      queue.push(chunk)
-    }
+    for (let chunk = encoder.read(copy); chunk !== NOT_YET; chunk = encoder.read()) this.#push(chunk)
     this.#held.set(queue.size)
     if (failure) this.#life.on('drop', failure.error)
+  }
+
+  #push(chunk: Uint8Array<ArrayBuffer>): void {
+    this.wireBytes += chunk.length
+    this.queue.push(chunk)
   }
 }

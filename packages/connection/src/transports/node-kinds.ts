@@ -6,7 +6,8 @@ import type { NodeReadable, NodeStream, NodeWritable } from './given.ts'
 import { backlogOf, hiddenReset, reset, type Socket, unreadIn, whenAcknowledged } from './tcp.ts'
 import type { Abilities } from './transport.ts'
 
-export interface NodeKind extends Pick<Abilities, 'writeBytes' | 'backlog' | 'alwaysLingers' | 'linger'> {
+export interface NodeKind
+  extends Pick<Abilities, 'writeBytes' | 'backlog' | 'alwaysLingers' | 'linger' | 'neverChangesBytes'> {
   /** True if a write of no bytes sends nothing, and fails if the peer has gone. */
   readonly takesEmptyWrites?: boolean
   /** The socket under it, if that may close without the stream saying so. */
@@ -85,6 +86,7 @@ function plain(readable: NodeReadable, writable: NodeWritable): NodeKind {
 function socket(stream: Socket): Partial<NodeKind> {
   return {
     writeBytes: 4 * BATCH_BYTES,
+    neverChangesBytes: true,
     // On TLS, Deno fails one with EPERM.
     takesEmptyWrites: !(stream.encrypted && 'Deno' in globalThis),
     leftovers: () => unreadIn(stream),

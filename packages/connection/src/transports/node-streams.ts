@@ -106,6 +106,7 @@ export function nodeTransport(given: ChannelTransport, readable: NodeReadable, w
     allowsHalfOpen,
     writeBytes: readable.readableObjectMode ? Infinity : kind.writeBytes,
     pooledCopy: NodeBuffer && ((bytes) => NodeBuffer?.from(bytes) as Uint8Array<ArrayBuffer>),
+    neverChangesBytes: kind.neverChangesBytes,
     backlog: kind.backlog,
     alwaysLingers: kind.alwaysLingers,
     linger: kind.linger,

@@ -35,6 +35,8 @@ export interface Abilities {
   readonly allowsHalfOpen: boolean
   /** The longest write to give it. `Infinity` if each write is a message. */
   readonly writeBytes: number
+  /** True if the same bytes can be given to many, because it neither changes them nor passes them to code that might. */
+  readonly neverChangesBytes?: boolean | undefined
   /** Copies bytes into memory that is shared, and so cheap. Only for a transport that never transfers what it is given. */
   readonly pooledCopy?: ((bytes: Uint8Array) => Uint8Array<ArrayBuffer>) | undefined
   /** How many written bytes have not reached the peer, if it can tell more of that than `write` does. */
