@@ -1,4 +1,4 @@
-import { checkArgument, checkOptions, type Step } from '@wirestack/core'
+import { afterBurst, checkArgument, checkOptions, type Step } from '@wirestack/core'
 import type { Channel } from './channel-types.ts'
 import { Connection } from './connection.ts'
 import { type EncodedOnce, encodeOnce } from './sending/encode-once.ts'
@@ -9,6 +9,9 @@ type Shared = Map<unknown, unknown>
 
 /** Layers may settle something different with every peer, and looking through all of those would be quadratic. */
 const MAX_VARIANTS: number = 8
+
+/** True from a broadcast until the end of its burst. */
+let isInBurst: boolean = false
 
 /** The options of `broadcast`. */
 export interface BroadcastOptions {
@@ -37,8 +40,19 @@ export function broadcast<Send, Receive = unknown, Transport = unknown>(
   const encoded = connections.map((connection) =>
     connection.sender.isOpen && connection.sender.queuedBytes < maxQueuedBytes ? encode(connection) : undefined,
   )
-  const passedOver = connections.filter((connection, i) => !encoded[i] || !connection.offer(encoded[i]))
+  const isFirst = beginBurst()
+  const passedOver = connections.filter((connection, i) => !encoded[i] || !connection.offer(encoded[i], isFirst))
   return passedOver as unknown as Channel<Receive, Send, Transport>[]
+}
+
+/** True for the first broadcast of a burst. It is often the only one, and coming back to flush each channel costs more. */
+function beginBurst(): boolean {
+  if (isInBurst) return false
+  isInBurst = true
+  afterBurst(() => {
+    isInBurst = false
+  })
+  return true
 }
 
 function connectionsOf(channels: Iterable<unknown>): Connection<unknown>[] {

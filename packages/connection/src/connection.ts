@@ -170,10 +170,10 @@ export class Connection<T> implements Channel<T> {
   }
 
   /** Sends a value of a broadcast. False if the channel has refused it, and carries on without it. */
-  offer(value: EncodedOnce): boolean {
+  offer(value: EncodedOnce, isAtOnce: boolean): boolean {
     this.#noteSend()
     try {
-      this.sender.sendRest(value)
+      this.sender.sendRest(value, isAtOnce)
       return true
     } catch {
       return false

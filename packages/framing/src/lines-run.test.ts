@@ -57,6 +57,12 @@ const ODD = [
   '"a\nb"',
   '{"a":\n1}',
   '1],[2',
+  '{},{}',
+  '{}]',
+  '{"a":1\n"b":2}\n{},{}',
+  '{"a":[{}\n{}]}\n{},{}',
+  '{"a":"}\n{"}\n{},{}',
+  '{"a":{}\n{}}\n{},{}',
   '\ufeff1',
 ]
 const oddLine = fc.oneof(
@@ -64,7 +70,7 @@ const oddLine = fc.oneof(
   jsonValue.map((value) => JSON.stringify(value)),
 )
 const stretch = fc
-  .tuple(fc.constantFrom('{"a":[1]}', '"é😀"', 'null', '12'), fc.constantFrom('\n', '\r\n'), fc.nat(200), oddLine)
+  .tuple(fc.constantFrom('{"a":[1]}', '{"a":{}}', '"é😀"', 'null', '12'), fc.constantFrom('\n', '\r\n'), fc.nat(200), oddLine)
   .map(([line, ending, count, odd]) => join((line + ending).repeat(count), odd, ending))
 
 test('runs of lines give what the lines give one by one', () => {
@@ -87,9 +93,11 @@ test('runs of lines give what the lines give one by one', () => {
 })
 
 test.each(ODD)('%j in the middle of a run is read as it is alone', (odd) => {
-  const chunks = [join('12\n'.repeat(400), odd, '\n', '12\n'.repeat(400))]
-  const layer = stack(json(), lines())
-  expect(trace(layer, chunks, true, false)).toEqual(trace(layer, chunks, true, true))
+  for (const line of ['12\n', '{}\n']) {
+    const chunks = [join(line.repeat(400), odd, '\n', line.repeat(400))]
+    const layer = stack(json(), lines())
+    expect(trace(layer, chunks, true, false)).toEqual(trace(layer, chunks, true, true))
+  }
 })
 
 test('ordinary lines share a few calls of JSON.parse', () => {

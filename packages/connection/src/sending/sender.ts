@@ -95,13 +95,19 @@ export class Sender<T> {
     return this.#hasRoom ? undefined : this.room()
   }
 
-  /** Queues a value that is partly encoded, or throws. */
-  sendRest(value: EncodedOnce): void {
+  /** Queues a value that is partly encoded, or throws. With `isAtOnce`, a finished frame does not wait for the end of the burst. */
+  sendRest(value: EncodedOnce, isAtOnce: boolean): void {
     const { encoder } = this
     const { frame, layers, size } = value
     this.#checkRoom(false)
     const isEncoderEmpty = encoder.index === this.#handedCount + (this.#burst?.count ?? 0)
-    if (frame && isEncoderEmpty && this.queue.transport.neverChangesBytes) {
+    const isShared = frame && isEncoderEmpty && this.queue.transport.neverChangesBytes
+    if (isShared && isAtOnce && !encoder.isUnflushed) {
+      encoder.countAsFlushed(size)
+      this.#handedCount = encoder.index
+      this.#handedBytes = encoder.messageBytes
+      this.#push(frame.bytes)
+    } else if (isShared) {
       // The encoder only counts it, and sees to the flush.
       encoder.writeRest({ item: EMPTY, layers, size })
       this.#burst = frame.after(this.#burst)

@@ -30,18 +30,18 @@ export class SharedBurst {
 
 /** A value as it goes on the wire. */
 export class SharedFrame {
-  readonly #bytes: Bytes
+  readonly bytes: Bytes
   readonly #bursts: Map<SharedBurst | undefined, SharedBurst> = new Map()
 
   constructor(bytes: Bytes) {
-    this.#bytes = bytes
+    this.bytes = bytes
   }
 
   /** The burst with this frame added. Channels that had the same one get the same one. */
   after(before: SharedBurst | undefined): SharedBurst {
     const known = this.#bursts.get(before)
     if (known) return known
-    const burst = new SharedBurst(before, this.#bytes)
+    const burst = new SharedBurst(before, this.bytes)
     this.#bursts.set(before, burst)
     return burst
   }

@@ -54,7 +54,7 @@ export class WriteQueue {
   push(bytes: Uint8Array<ArrayBuffer>): void {
     const wasEmpty = this.size === 0
     this.pushed += bytes.length + WRITE_COST
-    if (this.isIdle && this.#waiting.length === 0 && bytes.length <= this.transport.writeBytes)
+    if (this.#inFlight === 0 && this.#waiting.length === 0 && bytes.length <= this.transport.writeBytes)
       this.#write(bytes, WRITE_COST)
     else {
       this.#waiting.push({ bytes })
