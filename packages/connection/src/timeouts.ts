@@ -31,6 +31,8 @@ export class Timeouts {
   /** A system may take half a minute to report a write that is leaving steadily, so its own count is sampled too. */
   readonly #sampler: Deadline = new Deadline(() => this.#sample(), false)
   #lastBacklog: number = 0
+  /** With the default settings, traffic puts off no deadline until the channel closes. */
+  #hasAnyToExtend: boolean = false
 
   constructor(settings: Settings, life: LifeCycle, traffic: () => Traffic, backlog: Abilities['backlog']) {
     this.#settings = settings
@@ -101,11 +103,12 @@ export class Timeouts {
     if (this.#duration(name) === Infinity) return
     this.#deadlines[name] ??= new Deadline(() => this.#expire(name), name !== 'stall' && name !== 'linger')
     this.#deadlines[name].restart(this.#duration(name))
+    this.#hasAnyToExtend ||= name !== 'frame'
     if (name === 'close' || name === 'linger' || name === 'stall') this.#sampleLater()
   }
 
   #extend(name: Name): void {
-    const deadline = this.#deadlines[name]
+    const deadline = this.#hasAnyToExtend ? this.#deadlines[name] : undefined
     if (deadline?.isRunning) deadline.restart(this.#duration(name))
   }
 

@@ -70,7 +70,12 @@ const oddLine = fc.oneof(
   jsonValue.map((value) => JSON.stringify(value)),
 )
 const stretch = fc
-  .tuple(fc.constantFrom('{"a":[1]}', '{"a":{}}', '"é😀"', 'null', '12'), fc.constantFrom('\n', '\r\n'), fc.nat(200), oddLine)
+  .tuple(
+    fc.constantFrom('{"a":[1]}', '{"a":{}}', '"é😀"', 'null', '12'),
+    fc.constantFrom('\n', '\r\n'),
+    fc.nat(200),
+    oddLine,
+  )
   .map(([line, ending, count, odd]) => join((line + ending).repeat(count), odd, ending))
 
 test('runs of lines give what the lines give one by one', () => {

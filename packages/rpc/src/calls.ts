@@ -22,6 +22,8 @@ interface Pending {
  */
 const RENEWAL_CALLS: number = 256
 
+const MAX_START_DELAY_MS: number = 100
+
 /**
  * Rejects a call with an error whose stack shows who awaits it. The engine finds that by following the promises that wait
  * for the job in which the error is made, so it is made in such a job, and a call that succeeds pays nothing.
@@ -44,8 +46,9 @@ export class Calls {
   readonly #onGiveUp: (id: number, method: string, error: unknown) => void
   #pending: Map<unknown, Pending> = new Map()
   readonly #observers: Map<unknown, Observer> = new Map()
-  /** Timeouts start a moment late, when the burst that holds their calls has been sent. A quick call never gets a timer. */
+  /** Timeouts start late, by up to a hundredth of their length. By then a call has been sent, and a quick one needs no timer. */
   readonly #starter: Deadline = new Deadline(() => this.#startTimeouts())
+  #starterDelay: number = Infinity
   #lastTimedId: number = 0
   #lastId: number = 0
 
@@ -76,7 +79,11 @@ export class Calls {
   /** The answer to the request with this id. */
   expect(id: number, method: string, timeout: number, signal: AbortSignal | undefined): Promise<unknown> {
     if (id % RENEWAL_CALLS === 0 && this.size <= RENEWAL_CALLS) this.#pending = new Map(this.#pending)
-    if (!this.#starter.isRunning) this.#starter.restart(1)
+    const delay = Math.min(MAX_START_DELAY_MS, Math.ceil(timeout / 100))
+    if (delay < this.#starterDelay) {
+      this.#starterDelay = delay
+      this.#starter.restart(delay)
+    }
     return new Promise((resolve) => {
       const endWait = this.#scheduler.beginWait()
       const stopListening = signal && onAbort(signal, () => this.#giveUp(id, () => signal.reason))
@@ -108,6 +115,7 @@ export class Calls {
   }
 
   #startTimeouts(): void {
+    this.#starterDelay = Infinity
     while (this.#lastTimedId < this.#lastId) {
       const id = ++this.#lastTimedId
       const call = this.#pending.get(id)

@@ -149,7 +149,7 @@ export class ByteQueue implements ByteInput {
     this.#buffer = bytes.buffer
     this.#byteOffset = bytes.byteOffset
     // Always a plain Uint8Array, never a Buffer, so that every reader's loops see one type.
-    this.bytes = new Uint8Array(this.#buffer, this.#byteOffset, bytes.length)
+    this.bytes = bytes === EMPTY ? EMPTY : new Uint8Array(this.#buffer, this.#byteOffset, bytes.length)
     this.start = start
     this.#spill = spill
     this.#ascii = undefined
