@@ -1,7 +1,7 @@
 import { isAbortBy } from '@wirestack/connection'
 import { WireError } from '@wirestack/core'
 import type { Answers } from './answers.ts'
-import { type AsyncContext, captureContext } from './async-context.ts'
+import { captureContext } from './async-context.ts'
 import { onAbort } from './on-abort.ts'
 import {
   CANCELLED,
@@ -16,9 +16,10 @@ import {
 import type { Responder } from './responder.ts'
 import { Refusal, RpcError } from './rpc-error.ts'
 import type { Job, Scheduler } from './scheduler.ts'
-import { ABORT, isStream, streamClosed } from './streams/enumerable.ts'
-import { discard, hasOtherUser, keep } from './streams/iterables.ts'
+import { ABORT, isStream } from './streams/enumerable.ts'
+import { hasOtherUser } from './streams/iterables.ts'
 import type { Producer } from './streams/producer.ts'
+import { ReturnedStreams } from './streams/returned-streams.ts'
 import type { RpcContext, RpcPeer } from './types.ts'
 
 const isThenable = (result: unknown): boolean =>
@@ -58,16 +59,9 @@ export class Invocation implements Job {
   #abortReason: unknown
   #stopListening: (() => void) | undefined
   #isCancelled: boolean = false
-  /** Where an interceptor called the handler. A generator goes on running there. */
-  #inContext: AsyncContext | undefined
   /** The stream of which the answer is a page. */
   #producer: Producer | undefined
-  /** True while a stream that the handler has returned is open. Its signal lasts as long. */
-  #isStreaming: boolean = false
-  /** The streams that the handler has returned and no producer has closed, as when an interceptor drops one. */
-  #unclosed: Set<AsyncIterable<unknown>> | undefined
-  /** True if an interceptor has answered with a stream of its own, which is taken to read those. */
-  #isWrapped: boolean = false
+  #streams: ReturnedStreams | undefined
   #state: 'queued' | 'running' | 'answered' | 'finished' = 'queued'
 
   constructor(
@@ -133,10 +127,11 @@ export class Invocation implements Job {
     try {
       if (!intercept) return this.#settle(this.#handle(params, context))
       const next = async (changed: unknown = params): Promise<unknown> => {
-        this.#inContext = captureContext()
+        const inContext = captureContext()
         const returned = this.#handle(changed, context)
         const result = isThenable(returned) ? await returned : returned
-        if (this.#state !== 'answered' && this.#isStream(result)) this.#track(result)
+        if (this.#state !== 'answered' && this.#isStream(result)) this.#returned.add(result, inContext)
+        this.#cleanUpIfOver()
         return result
       }
       return this.#settle(intercept({ method: this.#method, params, context }, next))
@@ -186,35 +181,20 @@ export class Invocation implements Job {
     return isStream(result) && !(this.#id === undefined && hasOtherUser(result))
   }
 
-  #track(iterable: AsyncIterable<unknown>): void {
-    keep(iterable)
-    this.#unclosed ??= new Set()
-    this.#unclosed.add(iterable)
-    this.#cleanUpIfOver()
+  get #returned(): ReturnedStreams {
+    this.#streams ??= new ReturnedStreams(this.#responder.producers, {
+      abort: (reason) => this.#abort(reason),
+      explain: (error, hasConsumer) => this.#explain(error, hasConsumer),
+      onStreamEnd: () => this.#cleanUpIfOver(),
+    })
+    return this.#streams
   }
 
   #stream(iterable: AsyncIterable<unknown>): Promise<void> | undefined {
-    const isFromHandler = this.#unclosed?.has(iterable)
-    this.#track(iterable)
-    const producer = this.#open(iterable)
-    this.#isWrapped = !isFromHandler
-    this.#isStreaming = true
+    const producer = this.#returned.open(iterable)
     if (this.#isWanted && this.#responder.producers.canSend) return this.#settle(this.#nextPage(producer))
     producer.close()
     throw new Refusal(CANCELLED)
-  }
-
-  #open(iterable: AsyncIterable<unknown>): Producer {
-    return this.#responder.producers.open(iterable, {
-      inContext: this.#inContext ?? captureContext(),
-      abort: (reason) => this.#abort(reason),
-      explain: (error, hasConsumer) => this.#explain(error, hasConsumer),
-      onStreamEnd: () => {
-        this.#isStreaming = false
-        this.#unclosed?.delete(iterable)
-        this.#cleanUpIfOver()
-      },
-    })
   }
 
   #nextPage(producer: Producer): Promise<object> {
@@ -252,29 +232,15 @@ export class Invocation implements Job {
     this.#cleanUpIfOver()
   }
 
+  /** A handler's signal lasts as long as its stream. */
   get #isOver(): boolean {
-    return this.#state === 'finished' && !this.#isStreaming
+    return this.#state === 'finished' && !this.#streams?.isOpen
   }
 
   #cleanUpIfOver(): void {
     if (!this.#isOver) return
     this.#stopListening?.()
-    const unclosed = this.#unclosed
-    this.#unclosed = undefined
-    if (unclosed) for (const iterable of unclosed) this.#free(iterable)
-  }
-
-  /** A producer starts a generator so that its `finally` runs. What a wrapper has read must not start again. */
-  #free(iterable: AsyncIterable<unknown>): void {
-    const reason = this.#abortReason ?? streamClosed()
-    const drop = (): unknown => discard(iterable, reason).catch((error) => this.#explain(error, false))
-    try {
-      if (this.#isWrapped) drop()
-      else this.#open(iterable).close(reason)
-    } catch {
-      this.#abort(reason)
-      drop()
-    }
+    this.#streams?.freeAll(this.#abortReason)
   }
 
   #answer(response: Response | undefined): void {
