@@ -42,7 +42,7 @@ export class StackDecoder<T> implements Decoder<T>, DecodeRun {
   /** Where the last value ended, in the input of `#source` or else in all the messages. */
   #valueEnd: number = 0
   readonly #onBadMessage: DecodeOptions['onBadMessage']
-  /** A message that the meter has kept from the codec. */
+  /** A message that the meter has kept from the codec. It is never empty. */
   #waiting: Uint8Array | string | undefined
   #failure: { error: unknown } | undefined
   #closed: boolean = false
@@ -99,7 +99,7 @@ export class StackDecoder<T> implements Decoder<T>, DecodeRun {
   /** True if any of the input has yet to be consumed. */
   get hasInput(): boolean {
     for (const { input } of this.#streamStages) if (!input.isEmpty) return true
-    return this.#messages.length > 0 || this.#waiting !== undefined
+    return this.#messages.length > 0 || !!this.#waiting
   }
 
   /** The memory that its stream layers hold for input that is not yet a value. */
@@ -116,7 +116,7 @@ export class StackDecoder<T> implements Decoder<T>, DecodeRun {
 
   /** True if `rest()` is exactly the wire bytes after the last value, so that another decoder can take over. */
   get isRestExact(): boolean {
-    return this.#waiting === undefined && (this.#source?.isRestExact(false) ?? true)
+    return !this.#waiting && (this.#source?.isRestExact(false) ?? true)
   }
 
   write(chunk: unknown): void {
@@ -144,13 +144,15 @@ export class StackDecoder<T> implements Decoder<T>, DecodeRun {
     try {
       while (!this.#closed) {
         let value = this.#lineValues ? this.#readOfRun(this.#lineValues) : NOT_YET
-        if (this.#waiting !== undefined) value = this.#decodeWaiting()
+        const waiting = this.#waiting
+        this.#waiting = undefined
+        if (waiting) value = this.#decode(waiting, this.#messageStages.indexOf(this.#codec as MessageStage), 0)
         else if (value === NOT_YET) {
           const item = this.#source ? this.#source.read() : this.#messages.length ? this.#messages.shift() : NOT_YET
           if (item === NOT_YET) break
           value = this.#messageStages.length > 0 ? this.#decode(item, 0, this.messageOffset) : item
         } else if (this.#messageStages.length > 1) value = this.#decode(value, 1, this.#messageStages[0].offset)
-        if (this.#waiting !== undefined) break
+        if (this.#waiting) break
         if (value === NOT_YET) continue
         this.index++
         this.#valueEnd = this.#source ? this.#source.input.offset : this.#messageStages[0].received
@@ -213,12 +215,6 @@ export class StackDecoder<T> implements Decoder<T>, DecodeRun {
     codec.offset = codec.received
     codec.received += lineValues.size
     return value
-  }
-
-  #decodeWaiting(): unknown {
-    const message = this.#waiting
-    this.#waiting = undefined
-    return this.#decode(message, this.#messageStages.indexOf(this.#codec as MessageStage), 0)
   }
 
   /** Takes one message up through the stages from the `first` on. `NOT_YET` means that it was skipped, or is waiting. */

@@ -26,10 +26,13 @@ export interface EncodeTransform<T> extends Transform {
 // An intersection, because an interface that overrode the iterator would not fit the types of `pipeline`.
 export type DecodeTransform<T> = { [Symbol.asyncIterator](): NodeJS.AsyncIterator<NodeValue<T>> } & Transform
 
-/** One Transform that encodes through the whole stack, and flushes whenever a burst of writes ends. */
-export function createEncodeStream<T>(layer: Layer<T>, options?: EncodeOptions): EncodeTransform<T> {
+/**
+ * One Transform that encodes through the whole stack, and flushes whenever a burst of writes ends.
+ * A number in place of the options is ignored, since `layers.map(createEncodeStream)` passes an index there.
+ */
+export function createEncodeStream<T>(layer: Layer<T>, options?: EncodeOptions | number): EncodeTransform<T> {
   const stack = stackOf('createEncodeStream', layer)
-  const threads = threadsOf('createEncodeStream', options)
+  const threads = typeof options === 'number' ? undefined : threadsOf('createEncodeStream', options)
   return new LayerTransform(stack, 'encode', (steps, wake) => encodeMachine(steps, threads, wake))
 }
 

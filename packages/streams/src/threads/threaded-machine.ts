@@ -25,7 +25,7 @@ export interface EncodeOptions {
   threads?: number | undefined
 }
 
-/** Checks `threads` and nothing else, because `layers.map(createEncodeStream)` passes an index for the options. */
+/** Checks `threads` and nothing else, because programs have passed other things here, which were ignored. */
 export function threadsOf(owner: string, options: EncodeOptions | undefined): number | undefined {
   const threads = options?.threads
   if (threads !== undefined) checkArgument(owner, 'threads', threads, integer(0))
