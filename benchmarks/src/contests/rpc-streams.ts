@@ -1,6 +1,6 @@
 import { once } from 'node:events'
 import { promisify } from 'node:util'
-import { Client, credentials, Server, ServerCredentials, type ServerWritableStream } from '@grpc/grpc-js'
+import type { ServerWritableStream } from '@grpc/grpc-js'
 import { channel, parseStack } from 'wirestack'
 import { rpc } from 'wirestack/rpc'
 import type { Contest, Contestant } from '../contest.ts'
@@ -32,6 +32,8 @@ function grpcStream(values: object[]): Contestant {
     call.end()
   }
   return async (receive) => {
+    // Loaded only here, so that it does not count in the rows about memory.
+    const { Client, credentials, Server, ServerCredentials } = await import('@grpc/grpc-js')
     const server = new Server()
     server.register('/bench/rows', rows, write, read, 'serverStream')
     const port = await promisify(server.bindAsync).call(server, '127.0.0.1:0', ServerCredentials.createInsecure())

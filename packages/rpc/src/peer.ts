@@ -83,46 +83,57 @@ export class Peer {
     const messages = items.map(({ method, params, notify }) =>
       request(method, params, notify ? undefined : calls.nextId()),
     )
-    return messages.length === 0 ? [] : Promise.allSettled(this.#send(messages, messages, options))
+    const expectAll = (sent: Promise<void> | undefined): unknown[] =>
+      messages.map((message) => (message.id === undefined ? sent : this.#expect(message, options)))
+    return messages.length === 0 ? [] : Promise.allSettled(this.#send(messages, options, expectAll))
   }
 
   #call(message: Request, options: CallOptions | undefined): Promise<unknown> {
-    return this.#send(message, [message], options)[0]
+    return this.#send(message, options, () => this.#expect(message, options))
   }
 
   /** It leaves at once, so that the producer works while we read. A stream has only one open, so no queue refuses it. */
   #askNext(id: number, method: string, token: unknown): Promise<unknown> {
-    const { port, calls, closure } = this.#inbox
-    calls.hasLostAny ||= closure !== undefined
-    if (closure) throw closure()
+    const { port, calls } = this.#inbox
+    this.#checkOpen()
     port.sender.asBurst(() => port.sender.send(request(NEXT, { token }, id), true))
-    if (!this.#inbox.scheduler.isIdle) queueMicrotask(() => port.resume())
+    this.#readOn()
     return calls.expect(id, method, Infinity, undefined)
   }
 
-  /** Sends a message, and gives the outcome of each request in it. */
-  #send(message: unknown, requests: Request[], options: CallOptions | undefined): Promise<unknown>[] {
-    const { port, calls, closure } = this.#inbox
+  /** Sends a message, and has `expect` open its calls before any answer can come. */
+  #send<Outcome>(
+    message: unknown,
+    options: CallOptions | undefined,
+    expect: (sent: Promise<void> | undefined) => Outcome,
+  ): Outcome {
+    const { port, calls } = this.#inbox
     if (options !== undefined) checkOptions('rpc', options, { timeout: DURATION, signal: SIGNAL })
-    const { timeout = this.#timeout, signal } = options ?? {}
-    signal?.throwIfAborted()
-    calls.hasLostAny ||= closure !== undefined
-    if (closure) throw closure()
-    let outcomes: Promise<unknown>[] = []
-    const send = (): void => {
-      const sent = port.sender.send(message)
-      outcomes = requests.map(({ id, method }) =>
-        id === undefined ? Promise.resolve(sent) : calls.expect(id as number, method, timeout, signal),
-      )
-    }
-    if (calls.size > 0) {
-      send()
-      return outcomes
-    }
+    options?.signal?.throwIfAborted()
+    this.#checkOpen()
+    if (calls.size > 0) return expect(port.sender.send(message))
     // The only open call is usually awaited at once, so nothing is gained by holding it for a burst.
-    port.sender.asBurst(send)
-    // We now need an answer, which may lie behind a full queue.
-    if (!this.#inbox.scheduler.isIdle) queueMicrotask(() => port.resume())
-    return outcomes
+    let outcome!: Outcome
+    port.sender.asBurst(() => {
+      outcome = expect(port.sender.send(message))
+    })
+    this.#readOn()
+    return outcome
+  }
+
+  #expect({ id, method }: Request, options: CallOptions | undefined): Promise<unknown> {
+    return this.#inbox.calls.expect(id as number, method, options?.timeout ?? this.#timeout, options?.signal)
+  }
+
+  #checkOpen(): void {
+    const { calls, closure } = this.#inbox
+    if (!closure) return
+    calls.hasLostAny = true
+    throw closure()
+  }
+
+  /** We now need an answer, which may lie behind a full queue. */
+  #readOn(): void {
+    if (!this.#inbox.scheduler.isIdle) queueMicrotask(() => this.#inbox.port.resume())
   }
 }

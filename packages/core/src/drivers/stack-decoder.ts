@@ -143,19 +143,21 @@ export class StackDecoder<T> implements Decoder<T>, DecodeRun {
     if (this.#failure) throw this.#failure.error
     try {
       while (!this.#closed) {
+        const source = this.#source
         let value = this.#lineValues ? this.#readOfRun(this.#lineValues) : NOT_YET
-        const waiting = this.#waiting
-        this.#waiting = undefined
-        if (waiting) value = this.#decode(waiting, this.#messageStages.indexOf(this.#codec as MessageStage), 0)
+        if (this.#waiting)
+          value = this.#decode(this.#waiting, this.#messageStages.indexOf(this.#codec as MessageStage), 0)
         else if (value === NOT_YET) {
-          const item = this.#source ? this.#source.read() : this.#messages.length ? this.#messages.shift() : NOT_YET
+          const item = source ? source.read() : this.#messages.length ? this.#messages.shift() : NOT_YET
           if (item === NOT_YET) break
           value = this.#messageStages.length > 0 ? this.#decode(item, 0, this.messageOffset) : item
         } else if (this.#messageStages.length > 1) value = this.#decode(value, 1, this.#messageStages[0].offset)
-        if (this.#waiting) break
-        if (value === NOT_YET) continue
+        if (value === NOT_YET) {
+          if (this.#waiting) break
+          continue
+        }
         this.index++
-        this.#valueEnd = this.#source ? this.#source.input.offset : this.#messageStages[0].received
+        this.#valueEnd = source ? source.input.offset : this.#messageStages[0].received
         return (this.#gives === 'value' ? value : this.#give(value as Uint8Array)) as T
       }
     } catch (error) {
@@ -223,12 +225,7 @@ export class StackDecoder<T> implements Decoder<T>, DecodeRun {
     let offset = messageOffset
     for (let i = first; i < this.#messageStages.length; i++) {
       const stage = this.#messageStages[i]
-      if (stage === this.#codec && this.meter?.mustWait?.((item as Uint8Array).length)) {
-        // The layer below may use its memory again.
-        this.#waiting = typeof item === 'string' ? item : new Uint8Array(item as Uint8Array)
-        this.allowance = 0
-        return NOT_YET
-      }
+      if (this.meter && stage === this.#codec && this.#keepsWaiting(item as Uint8Array)) return NOT_YET
       if (stage.takesBytes) {
         offset = stage.received
         stage.received += (item as Uint8Array).length
@@ -244,6 +241,15 @@ export class StackDecoder<T> implements Decoder<T>, DecodeRun {
       }
     }
     return item
+  }
+
+  #keepsWaiting(message: Uint8Array | string): boolean {
+    this.#waiting = undefined
+    if (!this.meter?.mustWait?.(message.length)) return false
+    // The layer below may use its memory again.
+    this.#waiting = typeof message === 'string' ? message : new Uint8Array(message)
+    this.allowance = 0
+    return true
   }
 
   #give(bytes: Uint8Array): Uint8Array {
