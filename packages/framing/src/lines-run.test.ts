@@ -117,3 +117,9 @@ test.each([undefined, {}])('lines are read where crypto is %j', async (crypto) =
   vi.spyOn(globalThis, 'crypto', 'get').mockReturnValue(crypto)
   expect(fresh.decodeAll(fresh.stack(fresh.json(), fresh.lines()), join('12\n'.repeat(999)))).toHaveLength(999)
 })
+
+test('a decoder that is closed at a bad value in a run gives no more', () => {
+  const decoder = stack(noSevens, json(), lines()).decoder({ onBadMessage: () => decoder.close() })
+  decoder.write(join('12\n'.repeat(400), '7\n', '12\n'.repeat(400)))
+  expect([...decoder]).toHaveLength(400)
+})

@@ -77,7 +77,7 @@ export class StackDecoder<T> implements Decoder<T>, DecodeRun {
 
   /** Where the framer found the last message, in its input. */
   get messageOffset(): number {
-    return this.#source ? this.#source.input.lastOffset : 0
+    return this.#source?.input.lastOffset ?? 0
   }
 
   get lineNumber(): number | undefined {
@@ -91,9 +91,7 @@ export class StackDecoder<T> implements Decoder<T>, DecodeRun {
 
   /** The input in which a drained decoder is inside a frame, if it is. While one is skipped, that input is empty. */
   get openFrame(): ByteQueue | undefined {
-    const stages = this.#streamStages
-    for (let i = stages.length - 1; i >= 0; i--) if (stages[i].isInsideFrame) return stages[i].input
-    return undefined
+    return this.#streamStages.findLast((stage) => stage.isInsideFrame)?.input
   }
 
   /** True if any of the input has yet to be consumed. */
@@ -144,17 +142,13 @@ export class StackDecoder<T> implements Decoder<T>, DecodeRun {
     try {
       while (!this.#closed) {
         const source = this.#source
-        let value = this.#lineValues ? this.#readOfRun(this.#lineValues) : NOT_YET
-        if (this.#waiting)
-          value = this.#decode(this.#waiting, this.#messageStages.indexOf(this.#codec as MessageStage), 0)
-        else if (value === NOT_YET) {
+        let value = this.#lineValues || this.#waiting ? this.#readHeld() : NOT_YET
+        if (value === NOT_YET) {
+          if (this.#waiting || this.#closed) break
           const item = source ? source.read() : this.#messages.length ? this.#messages.shift() : NOT_YET
           if (item === NOT_YET) break
           value = this.#messageStages.length > 0 ? this.#decode(item, 0, this.messageOffset) : item
-        } else if (this.#messageStages.length > 1) value = this.#decode(value, 1, this.#messageStages[0].offset)
-        if (value === NOT_YET) {
-          if (this.#waiting) break
-          continue
+          if (value === NOT_YET) continue
         }
         this.index++
         this.#valueEnd = source ? source.input.offset : this.#messageStages[0].received
@@ -208,15 +202,21 @@ export class StackDecoder<T> implements Decoder<T>, DecodeRun {
     this.#onBadMessage(error)
   }
 
-  /** What the codec makes of the next line, or `NOT_YET`. A meter must see each message before it is parsed. */
-  #readOfRun(lineValues: LineValues): unknown {
+  /** The value of the message that is waiting, or of the next line of a run. A meter must see each message, so it has no runs. */
+  #readHeld(): unknown {
+    const codec = this.#codec as MessageStage
+    if (this.#waiting) return this.#decode(this.#waiting, this.#messageStages.indexOf(codec), 0)
     const source = this.#source as StreamStage
-    const value = this.meter || source.isSkipping ? NOT_YET : lineValues.read(source.input)
-    if (value === NOT_YET) return value
-    const codec = this.#messageStages[0]
-    codec.offset = codec.received
-    codec.received += lineValues.size
-    return value
+    const lineValues = this.#lineValues as LineValues
+    while (!this.#closed && !this.meter && !source.isSkipping) {
+      const parsed = lineValues.read(source.input)
+      if (parsed === NOT_YET) break
+      codec.offset = codec.received
+      codec.received += lineValues.size
+      const value = this.#decode(parsed, 1, codec.offset)
+      if (value !== NOT_YET) return value
+    }
+    return NOT_YET
   }
 
   /** Takes one message up through the stages from the `first` on. `NOT_YET` means that it was skipped, or is waiting. */
