@@ -6,6 +6,7 @@ const packages: string = fileURLToPath(new URL('packages', import.meta.url))
 /** Tests that need the built package, or are slow. `npm test` leaves them out. */
 const SYSTEM: string[] = [
   'test/{system,cli,surface}/**/*.test.ts',
+  'packages/connection/src/{laws,endings}.test.ts',
   'test/{adapters,chaos,docs,examples,fuzz,fuzz-connections,fuzz-deflate-writer,limits}.test.ts',
 ]
 
