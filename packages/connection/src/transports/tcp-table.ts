@@ -34,7 +34,10 @@ async function readTable(fs: Files): Promise<Map<number, number>> {
   return queues
 }
 
-/** The bytes that the kernel has taken from a descriptor and its peer has not acknowledged, or 0 where nothing shows that. */
+/**
+ * The bytes that the kernel has taken from a descriptor and its peer has not acknowledged, or 0 where nothing shows that.
+ * The wait for the answer does not keep the process alive.
+ */
 export async function unacknowledged(fd: number | undefined): Promise<number> {
   const fs = globalThis.process?.platform === 'linux' && !('Deno' in globalThis) ? builtin<Files>('fs') : undefined
   if (!fs) return 0
@@ -44,7 +47,7 @@ export async function unacknowledged(fd: number | undefined): Promise<number> {
       const [began, table] = [performance.now(), readTable(fs)]
       next = undefined
       const rest = (): number => Math.min(MAX_REST_MS, REST_FACTOR * (performance.now() - began))
-      rested = table.then(() => new Promise((resolve) => setTimeout(resolve, rest())))
+      rested = table.then(() => new Promise((resolve) => setTimeout(resolve, rest()).unref?.()))
       return table
     })
     return (await next).get(ino) ?? 0

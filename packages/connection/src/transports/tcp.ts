@@ -44,13 +44,19 @@ export async function backlogOf(socket: Socket): Promise<number> {
 
 /** Calls back once the peer has what was written, as far as the system shows it. A reset throws away the rest. */
 export function whenAcknowledged(socket: Socket, done: () => void): void {
+  let isAsking = false
   async function poll(): Promise<void> {
-    if (socket.destroyed) return
-    if (socket.bytesWritten && (await unacknowledged(socket._handle?.fd)) > 0) setTimeout(poll, POLL_MS)
-    else done()
+    if (socket.destroyed) clearInterval(timer)
+    if (socket.destroyed || isAsking) return
+    isAsking = true
+    const isAllThere = !socket.bytesWritten || (await unacknowledged(socket._handle?.fd)) === 0
+    isAsking = false
+    if (!isAllThere) return
+    clearInterval(timer)
+    done()
   }
-  if (socket.remoteFamily) setTimeout(poll, POLL_MS)
-  else done()
+  const timer = socket.remoteFamily ? setInterval(poll, POLL_MS) : undefined
+  if (!timer) done()
 }
 
 /** Closes a socket so that the peer sees a reset. Unix sockets and pipes have no such thing. */
