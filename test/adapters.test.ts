@@ -95,7 +95,7 @@ describe.each(Object.keys(ADAPTERS))('%s', (name) => {
     ))
 })
 
-test('broadcast, mixed with send, writes the bytes and the counts that send alone does', () =>
+test('broadcast, mixed with send, writes and counts what send alone does', () =>
   forAllAsync(
     [specAndValues, fc.array(fc.boolean(), { minLength: 5, maxLength: 5 })],
     async ([spec, values], isBroadcast) => {
@@ -110,8 +110,10 @@ test('broadcast, mixed with send, writes the bytes and the counts that send alon
         for (const sender of isBroadcast[i] ? [plain] : [plain, ...group]) sender.send(value)
       }
       await Promise.all([plain, ...group].map((sender) => sender.close()))
-      expect(written.slice(1)).toEqual([written[0], written[0]])
-      expect(group.map(({ stats }) => stats)).toEqual([plain.stats, plain.stats])
+      for (const chunks of written) expect(outcome(layer, chunks)).toEqual({ values, error: undefined, skipped: [] })
+      for (const { stats } of group) expect(stats).toEqual({ ...plain.stats, wireBytesSent: expect.any(Number) })
+      // A zlib context that has been used before may choose other matches, so two plain senders can differ too.
+      if (!/deflate|gzip/.test(spec)) expect(written.slice(1)).toEqual([written[0], written[0]])
     },
     300,
   ))
