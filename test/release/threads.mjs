@@ -70,7 +70,7 @@ for (const [i, size] of [0, ...EDGES, ...Array.from({ length: 44 }, () => below(
   const pauses = isEdge ? 0 : below(4)
   const write = (threads) => collect(pick(...ADAPTERS)(layer, chunksOf(input, sizes, pauses), { threads }))
 
-  const wire = await write(pick(undefined, 1, 2, 5))
+  const wire = await write(pick(Infinity, 1, 2, 5))
   const inflate = { gzip: zlib.gunzipSync, zlib: zlib.inflateSync, raw: zlib.inflateRawSync }[format]
   // Deno's raw inflater ignores a dictionary.
   if (!(dictionary && format === 'raw' && 'Deno' in globalThis)) {

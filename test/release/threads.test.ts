@@ -51,9 +51,12 @@ test("gzip accepts 5 GB, over which its trailer's length wraps", async () => {
   const gzip = spawn('gzip', ['-t'], { stdio: ['pipe', 'inherit', 'inherit'] })
   const exited = once(gzip, 'close')
   let tail = Buffer.alloc(0)
-  const encoder = createEncodeStream(deflate({ format: 'gzip', level: 1 })).on('data', (bytes) => {
-    tail = Buffer.concat([tail, bytes]).subarray(-4)
-  })
+  const encoder = createEncodeStream(deflate({ format: 'gzip', level: 1 }), { threads: Infinity }).on(
+    'data',
+    (bytes) => {
+      tail = Buffer.concat([tail, bytes]).subarray(-4)
+    },
+  )
   await pipeline(Array(5000).fill(chunk), encoder, gzip.stdin)
   expect(await exited).toEqual([0, null])
   expect(tail.readUint32LE()).toBe(5e9 - 2 ** 32)

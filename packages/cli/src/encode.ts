@@ -79,7 +79,7 @@ async function* withTurns(chunks: Chunks, tally: Tally): Chunks {
 }
 
 function encoded(spec: string, layer: Layer, file: string | undefined, flags: EncodeFlags, tally: Tally): Chunks {
-  const options = { threads: flags.threads }
+  const options = { threads: flags.threads ?? Infinity }
   const { parts, steps } = stackOf('encode', layer)
   const { name, above } = steps[steps.length - 1].definition
   const endsInDeflate = name === 'deflate' && above === 'stream'

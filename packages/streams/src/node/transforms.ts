@@ -32,7 +32,7 @@ export type DecodeTransform<T> = { [Symbol.asyncIterator](): NodeJS.AsyncIterato
  */
 export function createEncodeStream<T>(layer: Layer<T>, options?: EncodeOptions | number): EncodeTransform<T> {
   const stack = stackOf('createEncodeStream', layer)
-  const threads = typeof options === 'number' ? undefined : threadsOf('createEncodeStream', options)
+  const threads = typeof options === 'number' ? 0 : threadsOf('createEncodeStream', options)
   return new LayerTransform(stack, 'encode', (steps, wake) => encodeMachine(steps, threads, wake))
 }
 

@@ -1,5 +1,5 @@
 import { Fifo, type Job, NOT_YET } from '@wirestack/core'
-import { defaultThreads, poolPermits } from './pool.ts'
+import { poolPermits } from './pool.ts'
 import { Semaphore } from './semaphore.ts'
 
 type Chunk = Uint8Array<ArrayBuffer>
@@ -21,8 +21,8 @@ export class JobQueue {
   #isClosed: boolean = false
 
   /** `wake` is called when output may be ready, or room may have been made. */
-  constructor(threads: number | undefined, wake: () => void) {
-    this.#threads = threads ?? defaultThreads()
+  constructor(threads: number, wake: () => void) {
+    this.#threads = threads
     this.#permits = new Semaphore(this.#threads)
     this.#wake = wake
   }

@@ -22,6 +22,6 @@ export function poolPermits(): Semaphore {
 }
 
 /** One more than the cores, so that no core idles while a finished job waits for the main thread to start the next. */
-export function defaultThreads(): number {
+export function spareThreads(): number {
   return (builtin<typeof import('node:os')>('os')?.availableParallelism() ?? 1) + 1
 }

@@ -11,7 +11,7 @@ import {
 } from '@wirestack/core'
 import { EncodeMachine } from '../machine.ts'
 import { JobQueue } from './job-queue.ts'
-import { usableThreads } from './pool.ts'
+import { spareThreads, usableThreads } from './pool.ts'
 
 /** The most of one chunk that a lone compressor is given at a time, since it copies all that it is given. */
 const SLICE_BYTES: number = 512 * 1024
@@ -19,25 +19,24 @@ const SLICE_BYTES: number = 512 * 1024
 /** The options of `encode` and `createEncodeStream`. */
 export interface EncodeOptions {
   /**
-   * The most threads for bulk data, where `deflate()` compresses the stream as the last layer. By default it follows
-   * the cores. `0` keeps all work on the main thread.
+   * The most threads for bulk data, where `deflate()` compresses the stream as the last layer. Default 0, which keeps
+   * all work on the main thread. `Infinity` is as many as the machine can spare. Output then comes on later turns.
    */
   threads?: number | undefined
 }
 
 /** Checks `threads` and nothing else, because programs have passed other things here, which were ignored. */
-export function threadsOf(owner: string, options: EncodeOptions | undefined): number | undefined {
+export function threadsOf(owner: string, options: EncodeOptions | undefined): number {
   const threads = options?.threads
-  if (threads !== undefined) checkArgument(owner, 'threads', threads, integer(0))
+  if (threads === undefined) return 0
+  if (threads === Infinity) return spareThreads()
+  const [expected, accepts] = integer(0)
+  checkArgument(owner, 'threads', threads, [`${expected}, or Infinity`, accepts])
   return threads
 }
 
 /** The machine that encodes by `steps`, on threads if the last layer and the runtime can. */
-export function encodeMachine<T>(
-  steps: readonly Step[],
-  threads: number | undefined,
-  wake: () => void,
-): EncodeMachine<T> {
+export function encodeMachine<T>(steps: readonly Step[], threads: number, wake: () => void): EncodeMachine<T> {
   const last = steps[steps.length - 1]
   const threadedEncoder = (last.definition as Threaded)[THREADED]
   if (!threadedEncoder || threads === 0 || usableThreads() === 0) return new EncodeMachine(steps, wake)
@@ -54,7 +53,7 @@ export function encodeMachine<T>(
  * bytes depend neither on timing nor on the number of threads.
  */
 class ThreadedMachine<T> extends EncodeMachine<T> {
-  readonly #threads: number | undefined
+  readonly #threads: number
   readonly #wake: () => void
   /** Made for the first job, so that short messages pay nothing for it. */
   #jobs: JobQueue | undefined
@@ -65,7 +64,7 @@ class ThreadedMachine<T> extends EncodeMachine<T> {
   /** What is left of a long chunk. Its writer is held back until all of it has been written. */
   #unwritten: Uint8Array = EMPTY
 
-  constructor(steps: readonly Step[], threads: number | undefined, wake: () => void) {
+  constructor(steps: readonly Step[], threads: number, wake: () => void) {
     super(steps, wake)
     this.#threads = threads
     this.#wake = wake

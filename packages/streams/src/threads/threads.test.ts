@@ -12,6 +12,7 @@ import { inChunks, join, noise, outcome, refuses } from '../../../../test/suppor
 import { until } from '../../../../test/support/network.ts'
 
 const KIB = 1024
+const ALL = { threads: Infinity }
 const gzip = deflate({ format: 'gzip' })
 const jsonl = stack(json(), lines(), gzip)
 const values = Array.from({ length: 16_000 }, (_, id) => ({ id, note: `note ${(id * 7919) % 1000} `.repeat(8) }))
@@ -61,7 +62,14 @@ async function collect(chunks, into = [], afterEachChunk = () => {}) {
 describe.each([
   ['encode', encode],
   ['createEncodeStream', transform],
-])('%s', (_name, adapt) => {
+])('%s', (_name, adapter) => {
+  const adapt = (layer, source, options = ALL) => adapter(layer, source, options)
+
+  test.each([undefined, {}, { threads: undefined }])('the options %j take no thread', async (options) => {
+    expect(zlib.gunzipSync(await collect(adapter(gzip, [text], options))).equals(text)).toBe(true)
+    expect(jobs.started).toBe(0)
+  })
+
   test('a source that never pauses gives the same bytes for any threads and any reader', async () => {
     const first = await collect(adapt(jsonl, values))
     expect(jobs.started).toBe(5)
@@ -150,7 +158,7 @@ test("a stream that waited for another's thread goes on in its own async context
     storage.run(id, async () => {
       const ids = new Set()
       await once(
-        createEncodeStream(gzip)
+        createEncodeStream(gzip, ALL)
           .on('data', () => ids.add(storage.getStore()))
           .end(text),
         'end',
@@ -162,7 +170,7 @@ test("a stream that waited for another's thread goes on in its own async context
 
 test('a long chunk counts as one, and all of it comes before a later error', async () => {
   const chunks = []
-  await expect(collect(encode(gzip, [text, 5]), chunks)).rejects.toMatchObject({ code: 'BAD_MESSAGE', index: 1 })
+  await expect(collect(encode(gzip, [text, 5], ALL), chunks)).rejects.toMatchObject({ code: 'BAD_MESSAGE', index: 1 })
   expect(outcome(gzip, chunks).values[0]).toHaveLength(text.length)
 })
 
@@ -174,7 +182,7 @@ test('the writer may reuse its chunk', async () => {
       yield lent.subarray(0, chunk.length)
     }
   }
-  expect(zlib.gunzipSync(await collect(encode(gzip, source()))).equals(text)).toBe(true)
+  expect(zlib.gunzipSync(await collect(encode(gzip, source(), ALL))).equals(text)).toBe(true)
 })
 
 test.each([
@@ -184,7 +192,7 @@ test.each([
   ['a pool of one thread', gzip, text, '1'],
 ])('%s stays on the main thread', async (_name, layer, input, poolSize) => {
   if (poolSize) vi.stubEnv('UV_THREADPOOL_SIZE', poolSize)
-  expect(Buffer.concat(decodeAll(layer, await collect(encode(layer, [input])))).equals(input)).toBe(true)
+  expect(Buffer.concat(decodeAll(layer, await collect(encode(layer, [input], ALL)))).equals(input)).toBe(true)
   expect(jobs.started).toBe(0)
 })
 
