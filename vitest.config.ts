@@ -3,12 +3,8 @@ import { defineConfig } from 'vitest/config'
 
 const packages: string = fileURLToPath(new URL('packages', import.meta.url))
 
-/** Tests that need the built package, or are slow. `npm test` leaves them out. */
-const SYSTEM: string[] = [
-  'test/{system,cli,surface}/**/*.test.ts',
-  'packages/connection/src/{laws,endings}.test.ts',
-  'test/{adapters,chaos,docs,examples,fuzz,fuzz-connections,fuzz-deflate-writer,limits}.test.ts',
-]
+/** The folders of the tests that need the built package, or are slow. `npm test` leaves them out. */
+const SYSTEM: string[] = ['test/{system,fuzz,cli,surface}/**/*.test.ts']
 
 // An npm script has no way to set a variable that works in every shell.
 if (process.argv.join(' ').includes('--mode fuzz')) process.env.RUNS ??= '100'

@@ -1,4 +1,4 @@
-// Single cases. The properties are in test/fuzz-deflate-writer.test.ts.
+// Single cases. The properties are in test/fuzz/deflate-writer.test.ts.
 
 import zlib from 'node:zlib'
 import { ByteSink } from '@wirestack/core'

@@ -1,4 +1,4 @@
-// Every adapter gives what the synchronous core gives, which laws.test.ts holds to the laws.
+// Every adapter gives what the synchronous core gives, which test/laws.test.ts holds to the laws.
 
 import { Duplex, Readable, Writable } from 'node:stream'
 import { pipeline } from 'node:stream/promises'
@@ -8,9 +8,9 @@ import fc from 'fast-check'
 import { afterEach, describe, expect, test } from 'vitest'
 import { broadcast, channel, DecodeStream, decode, EncodeStream, encode, encodeAll, parseStack } from 'wirestack'
 import { createDecodeStream, createEncodeStream, NULL } from 'wirestack/node'
-import { outcome } from './support/cases.ts'
-import { forAllAsync } from './support/property.ts'
-import { specAndValues } from './support/stacks.ts'
+import { outcome } from '../support/cases.ts'
+import { forAllAsync } from '../support/property.ts'
+import { specAndValues } from '../support/stacks.ts'
 
 async function drain(source, receive) {
   for await (const item of source) receive(item)

@@ -5,10 +5,10 @@ import { chunkSizes, cut, faults, inflict } from '@wirestack/testing'
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
 import { encodeAll, parseStack, WireError } from 'wirestack'
-import { hex, join, outcome } from './support/cases.ts'
-import { HAS_ZSTD } from './support/compression.ts'
-import { forAll } from './support/property.ts'
-import { SPECS, valuesFor } from './support/stacks.ts'
+import { hex, join, outcome } from '../support/cases.ts'
+import { HAS_ZSTD } from '../support/compression.ts'
+import { forAll } from '../support/property.ts'
+import { SPECS, valuesFor } from '../support/stacks.ts'
 
 /** Bytes that mean much to some parser. */
 const TOKENS = [

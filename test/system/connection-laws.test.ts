@@ -8,7 +8,7 @@ import { aborted } from 'node:util'
 import { describe, expect, test } from 'vitest'
 import { bytes, channel, encodeAll, json, lengthPrefix, lines, stack } from 'wirestack'
 import { connect, reconnect } from 'wirestack/node'
-import { join, noise } from '../../../test/support/cases.ts'
+import { join, noise } from '../support/cases.ts'
 import {
   channelPair,
   expectNoLeaks,
@@ -21,8 +21,8 @@ import {
   socketPair,
   startServer,
   until,
-} from '../../../test/support/network.ts'
-import { http1Exchange, http2Streams, wsSockets } from '../../../test/support/pairs.ts'
+} from '../support/network.ts'
+import { http1Exchange, http2Streams, wsSockets } from '../support/pairs.ts'
 
 const BYTES = stack(bytes(), lengthPrefix())
 const range = (length) => Array.from({ length }, (_, i) => i)

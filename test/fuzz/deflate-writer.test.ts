@@ -6,9 +6,9 @@ import { contextsInUse } from '@wirestack/compression'
 import fc from 'fast-check'
 import { afterEach, expect, test, vi } from 'vitest'
 import { bytes, deflate, encodeAll, stack } from 'wirestack'
-import { hex, toHex } from './support/cases.ts'
-import { anyDictionary, anyPiece, anySteps, misreaders, writeSteps } from './support/compression.ts'
-import { forAll } from './support/property.ts'
+import { hex, toHex } from '../support/cases.ts'
+import { anyDictionary, anyPiece, anySteps, misreaders, writeSteps } from '../support/compression.ts'
+import { forAll } from '../support/property.ts'
 
 const TIMEOUT = 900_000
 

@@ -2,13 +2,13 @@
 
 import fc from 'fast-check'
 import { describe, expect, test } from 'vitest'
-import { channelSchedules, twoChannels } from './simulation/channels.ts'
-import { LIBRARY } from './simulation/library.ts'
-import { LinkEnd } from './simulation/link.ts'
-import { peerSchedules, twoPeers } from './simulation/peers.ts'
-import { serverAndClients, serverSchedules } from './simulation/server.ts'
-import { simulate } from './simulation/world.ts'
-import { forAllAsync, runs } from './support/property.ts'
+import { channelSchedules, twoChannels } from '../simulation/channels.ts'
+import { LIBRARY } from '../simulation/library.ts'
+import { LinkEnd } from '../simulation/link.ts'
+import { peerSchedules, twoPeers } from '../simulation/peers.ts'
+import { serverAndClients, serverSchedules } from '../simulation/server.ts'
+import { simulate } from '../simulation/world.ts'
+import { forAllAsync, runs } from '../support/property.ts'
 
 test.each([
   ['two channels', twoChannels, channelSchedules],

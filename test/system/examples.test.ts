@@ -5,9 +5,9 @@ import { pipeline } from 'node:stream/promises'
 import { setTimeout as sleep } from 'node:timers/promises'
 import { createGunzip } from 'node:zlib'
 import { describe, expect, onTestFinished, test } from 'vitest'
-import { noise, toHex } from './support/cases.ts'
-import { expectLoggerToWork, expectReadingsToStream } from './support/hub.ts'
-import { startServer, typescript } from './support/programs.ts'
+import { noise, toHex } from '../support/cases.ts'
+import { expectLoggerToWork, expectReadingsToStream } from '../support/hub.ts'
+import { startServer, typescript } from '../support/programs.ts'
 
 test.each(['stream', 'per-message'])('the hub and its loggers, in %s mode', (mode) =>
   expectLoggerToWork(typescript('examples/hub/logger.ts'), mode),

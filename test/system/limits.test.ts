@@ -1,8 +1,8 @@
 // Each case runs on the built package, in a child process with a heap of 128 MiB.
 
 import { expect, test } from 'vitest'
-import { ENGINES } from './support/cases.ts'
-import { succeed } from './support/programs.ts'
+import { ENGINES } from '../support/cases.ts'
+import { succeed } from '../support/programs.ts'
 
 const PRELUDE = `
 import { deflateRawSync } from 'node:zlib'

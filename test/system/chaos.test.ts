@@ -10,7 +10,7 @@ import { expect, test } from 'vitest'
 import { parseStack } from 'wirestack'
 import { connect, listen } from 'wirestack/node'
 import { rpc } from 'wirestack/rpc'
-import { forAllAsync } from './support/property.ts'
+import { forAllAsync } from '../support/property.ts'
 
 /** What happens to one direction. `after` is the number of bytes that pass unharmed. */
 const mischief = fc.record({

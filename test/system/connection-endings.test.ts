@@ -7,8 +7,12 @@ import { aborted } from 'node:util'
 import { describe, expect, onTestFinished, test, vi } from 'vitest'
 import { bytes, channel, encodeAll, json, text } from 'wirestack'
 import { connect, reconnect } from 'wirestack/node'
-import { VirtualClock } from '../../../test/simulation/clock.ts'
-import { link } from '../../../test/simulation/link.ts'
+import { Budget } from '../../packages/connection/src/budget.ts'
+import { serve } from '../../packages/connection/src/node/serve.ts'
+import { ignore } from '../../packages/connection/src/promises.ts'
+import { settingsOf } from '../../packages/connection/src/settings.ts'
+import { VirtualClock } from '../simulation/clock.ts'
+import { link } from '../simulation/link.ts'
 import {
   channelPair,
   expectNoLeaks,
@@ -19,12 +23,8 @@ import {
   socketPair,
   startServer,
   until,
-} from '../../../test/support/network.ts'
-import { http2Streams, wsSockets } from '../../../test/support/pairs.ts'
-import { Budget } from './budget.ts'
-import { serve } from './node/serve.ts'
-import { ignore } from './promises.ts'
-import { settingsOf } from './settings.ts'
+} from '../support/network.ts'
+import { http2Streams, wsSockets } from '../support/pairs.ts'
 
 expectNoLeaks()
 

@@ -5,8 +5,8 @@ import { existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync, writeFil
 import { dirname, join } from 'node:path'
 import { beforeAll, expect, test } from 'vitest'
 import { connect, listen } from 'wirestack/node'
-import { PLAIN, until } from './support/network.ts'
-import { CLI, ROOT, run, start, succeed, temporaryFolder } from './support/programs.ts'
+import { PLAIN, until } from '../support/network.ts'
+import { CLI, ROOT, run, start, succeed, temporaryFolder } from '../support/programs.ts'
 
 const PAGES = [
   'README.md',
