@@ -1,4 +1,8 @@
-import { succeed } from './programs.ts'
+import { existsSync, mkdirSync, mkdtempSync, renameSync, rmSync } from 'node:fs'
+import { tmpdir } from 'node:os'
+import { join } from 'node:path'
+import { installInto, pack } from './packages.ts'
+import { ROOT, succeed } from './programs.ts'
 
 /** The releases, whose programs and bytes must keep working. A shallow clone does not have them. */
 export const RELEASES = {
@@ -16,4 +20,39 @@ export function filesOf(commit, pattern) {
   const paths = succeed(['git', 'ls-tree', '-r', '--name-only', commit]).stdout.split('\n')
   const textOf = (path) => succeed(['git', 'show', `${commit}:${path}`]).stdout
   return Object.fromEntries(paths.filter((path) => pattern.test(path)).map((path) => [path, textOf(path)]))
+}
+
+const CACHE = join(ROOT, 'node_modules/.cache/wirestack-releases')
+
+/** Builds a release with the tools in its own lock file, and installs it in a new project, as its users had it. */
+function buildInto(project, commit) {
+  const clone = mkdtempSync(join(tmpdir(), 'wirestack-'))
+  try {
+    checkOut(commit, clone)
+    succeed(['npm', 'run', 'setup', '--', '--dir', clone, '--filter', 'wirestack', '--prefer-offline'])
+    installInto(project, [pack(clone, clone)])
+  } finally {
+    rmSync(clone, { recursive: true, force: true })
+  }
+}
+
+/**
+ * The folder of a release's installed package, which holds `dist/index.js`. Do not write to it.
+ * The first call builds it, which needs the npm registry. It is then kept under `node_modules/.cache`.
+ */
+export function builtRelease(version) {
+  const project = join(CACHE, RELEASES[version])
+  if (!existsSync(project)) {
+    mkdirSync(CACHE, { recursive: true })
+    const unfinished = mkdtempSync(`${project}-`)
+    try {
+      buildInto(unfinished, RELEASES[version])
+      renameSync(unfinished, project)
+    } catch (error) {
+      rmSync(unfinished, { recursive: true, force: true })
+      // Another test file may have finished the same build first.
+      if (!existsSync(project)) throw error
+    }
+  }
+  return join(project, 'node_modules/wirestack')
 }
