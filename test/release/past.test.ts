@@ -6,7 +6,7 @@ import { builtRelease } from '../support/history.ts'
 import { ROOT } from '../support/programs.ts'
 import { forAllAsync } from '../support/property.ts'
 import { ADAPTERS } from './past/adapters.ts'
-import { BURSTS, LIMITS, STALLS } from './past/edges.ts'
+import { LIMITS, STALLS, TIMINGS } from './past/edges.ts'
 import { isSound, program } from './past/programs.ts'
 import { run } from './past/run.ts'
 import { scriptOf } from './past/script.ts'
@@ -40,7 +40,8 @@ async function compare(name, direction, program) {
       wrong: 0,
       readerOutcome: 'clean',
     })
-  expect(shortfall(past.trace, today.trace), name).toBeUndefined()
+  const worse = shortfall(past.trace, today.trace)
+  if (worse) expect.fail(`${name}: ${worse}`)
   return [past.trace, today.trace]
 }
 
@@ -57,7 +58,7 @@ describe.each(['encode', 'decode'])('to %s', (direction) => {
     ),
   )
 
-  test.for(Object.entries(BURSTS))('%s, and gets as much from every adapter', async ([, program]) => {
+  test.for(Object.entries(TIMINGS))('%s, and gets as much from every adapter', async ([, program]) => {
     for (const name of Object.keys(EVERY_ADAPTER)) await compare(name, direction, program)
   })
 

@@ -76,7 +76,7 @@ function allAtOnce({ build, spec, direction, reader }) {
 }
 
 /** Gives a `read` that calls `next` for as long as the reader wants more, one call at a time. */
-export function pulling(reader, next, finish = reader.finish) {
+export function pulling(reader, next) {
   let isPulling = false
   return async () => {
     if (isPulling) return
@@ -84,12 +84,12 @@ export function pulling(reader, next, finish = reader.finish) {
     try {
       while (reader.wants) {
         const { done, value } = await next()
-        if (done) return finish()
+        if (done) return reader.finish()
         reader.take(value)
       }
       isPulling = false
     } catch (error) {
-      finish(error)
+      reader.finish(error)
     }
   }
 }

@@ -3,8 +3,11 @@
 const programOf = (spec, steps, ending = 'end') => ({ spec, steps, ending, after: [], chunk: 4096, lag: 0 })
 const FLOW = { read: Infinity }
 
-/** More than a batch in one turn. */
-export const BURSTS = {
+const lateReader = (wait) =>
+  programOf('json,lines,deflate:gzip', [{ write: 5, size: 10 }, 'bad inside', 'turn', 'turn', { wait }])
+
+/** Programs that lose data if a flush comes later, a batch is larger or an error comes sooner. */
+export const TIMINGS = {
   'a logger writes 2,000 rows and stops a turn later': programOf(
     'json,lines,deflate:gzip',
     [FLOW, { write: 2000, size: 60 }, 'turn'],
@@ -15,12 +18,8 @@ export const BURSTS = {
     [FLOW, 'turn', { write: 70, size: 1000 }],
     'abort',
   ),
-  'a reader comes long after a fault': programOf('json,lines,deflate:gzip', [
-    { write: 5, size: 10 },
-    'bad inside',
-    'wait',
-    'wait',
-  ]),
+  'a reader comes 400 ms after a fault': lateReader(400),
+  'a reader comes a minute after a fault': lateReader(60_000),
 }
 
 const stall = (spec) => programOf(spec, [{ write: 300, size: 4000 }, 'turn', 'turn', 'turn'])

@@ -13,7 +13,7 @@
 //   { write, value }  that many of one value
 //   { read }          the reader wants that many items from now on: 0 pauses it, and Infinity lets it flow
 //   'turn'            a turn of the event loop, in which no timer fires
-//   'wait'            a second passes
+//   { wait }          a turn before which that many milliseconds pass
 //   'bad'             a value that the stack refuses, or junk on the wire
 //   'bad inside'      the same, but the junk is inside a compressed stream if the stack has one
 
@@ -55,7 +55,7 @@ const write = weighted(
   [1, writes(2, 1_500_000)],
 )
 const read = fc.constantFrom(Infinity, Infinity, 0, 1, 20, 300).map((count) => ({ read: count }))
-const readOrTurn = weighted([5, fc.constant('turn')], [3, read], [1, fc.constant('wait')])
+const readOrTurn = weighted([5, fc.constant('turn')], [3, read], [1, fc.constantFrom({ wait: 1000 }, { wait: 400 })])
 const step = weighted([14, readOrTurn], [10, write], [1, fc.constantFrom('bad', 'bad inside')])
 
 export const program = fc.record(

@@ -2,11 +2,22 @@
 
 import { setImmediate as nextTurn } from 'node:timers/promises'
 import { isDeepStrictEqual } from 'node:util'
+import { deflateSync } from 'node:zlib'
 import { vi } from 'vitest'
 import { Meter } from './meter.ts'
 
 /** A run is over when nothing has changed for this many turns, each with its second. */
 const QUIET_TURNS = 3
+
+const LARGE_MESSAGE = deflateSync(Buffer.alloc(300_000))
+
+/**
+ * A stream inflates in pieces as large as the room left in a block that all decoders share, so what a run gives by each
+ * turn depends on the runs before it. A message of over 256 KiB makes a build drop that block.
+ */
+function dropSharedBlock(build) {
+  build.decodeAll(build.parseStack('bytes,deflate'), [LARGE_MESSAGE])
+}
 
 const outcomeOf = (error) => (error ? (error.code ?? error.name) : 'clean')
 
@@ -58,12 +69,13 @@ export async function run(adapter, build, past, script) {
   }
 
   await nextTurn()
+  dropSharedBlock(build)
   for (const step of script.steps) {
     if (step === 'turn') await turn(0)
-    else if (step === 'wait') await turn(1000)
     else if (step === 'end') driver.end((error) => (state.writerOutcome = outcomeOf(error)))
     else if (step === 'abort') driver.abort(Object.assign(new Error('the source has failed'), { code: 'ABORTED' }))
     else if (step === 'cancel') driver.cancel()
+    else if ('wait' in step) await turn(step.wait)
     else if ('read' in step) want(step.read)
     else for (const input of step.inputs) if (driver.write(input, answer)) state.writesWithRoom++
   }

@@ -51,8 +51,23 @@ function byIterator(streams, reader) {
   return { ...byHand(streams, reader), read: pulling(reader, () => output.next()) }
 }
 
-function inPipeline(streams, reader, direction) {
+/** Joins a source and the streams with `pipeline`, and gives the writer's side. */
+function fromSource(streams, direction, callback) {
   const { source, ...writer } = feed()
+  // In object mode, a byte stream's refusal of a value would be thrown from inside `pipe`, where nobody can catch it.
+  const objectMode = streams[0].writableObjectMode || direction === 'decode'
+  pipeline(Readable.from(source, { objectMode, highWaterMark: 1 }), ...streams, callback)
+  return writer
+}
+
+function endingPipeline(streams, reader, direction) {
+  const last = streams.at(-1)
+  const output = last[Symbol.asyncIterator]()
+  const writer = fromSource(streams, direction, (error) => error && reader.finish(error))
+  return { ...writer, read: pulling(reader, () => output.next()), cancel: () => void last.destroy() }
+}
+
+function intoSink(streams, reader, direction) {
   /** The write that the sink holds until the reader wants it. */
   let held: (() => void) | undefined
 
@@ -74,13 +89,16 @@ function inPipeline(streams, reader, direction) {
       read()
     },
   })
-  // In object mode, a byte stream's refusal of a value would be thrown from inside `pipe`, where nobody can catch it.
-  const objectMode = streams[0].writableObjectMode || direction === 'decode'
-  pipeline(Readable.from(source, { objectMode, highWaterMark: 1 }), ...streams, sink, reader.finish)
-  return { ...writer, read, cancel: () => void sink.destroy() }
+  return { ...fromSource([...streams, sink], direction, reader.finish), read, cancel: () => void sink.destroy() }
 }
 
-const USES = { 'read by read()': byRead, "read by 'data'": byData, 'read by for await': byIterator, piped: inPipeline }
+const USES = {
+  'read by read()': byRead,
+  "read by 'data'": byData,
+  'read by for await': byIterator,
+  'read at the end of a pipeline': endingPipeline,
+  'piped to a sink': intoSink,
+}
 
 function adaptersOf(name, split) {
   const adapterOf =
