@@ -1,14 +1,6 @@
-import {
-  type DecodeOptions,
-  givesText,
-  type Layer,
-  NOT_YET,
-  noFramer,
-  type Stack,
-  type StackDecoder,
-  stackOf,
-} from '@wirestack/core'
+import { type DecodeOptions, givesText, type Layer, NOT_YET, noFramer, type Stack, stackOf } from '@wirestack/core'
 import { chunksOf } from './all.ts'
+import { ChainedDecoder } from './chain/chained-decoder.ts'
 import { isThenable, type Source } from './source.ts'
 
 /** Decodes chunks as they come, and takes no chunk before its values are wanted. */
@@ -23,7 +15,7 @@ export function decode<T>(
 
 /** What a generator of values shares with the calls that go round it. */
 interface Shortcut<T> {
-  decoder: StackDecoder<T> | undefined
+  decoder: ChainedDecoder<T> | undefined
   /** A value that was read from the decoder, and that the generator must give next. */
   taken: T | typeof NOT_YET
 }
@@ -39,7 +31,7 @@ async function* values<T>(
   const isByteStream = (source as { readableObjectMode?: boolean }).readableObjectMode === false
   if (isByteStream && stack.below !== 'stream') throw noFramer(stack.name)
   if ((source as { readableEncoding?: string | null }).readableEncoding) throw givesText('decode')
-  const decoder = stack.decoder(options)
+  const decoder = new ChainedDecoder<T>(stack, options)
   shortcut.decoder = decoder
 
   function read(): T | typeof NOT_YET {

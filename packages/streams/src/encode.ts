@@ -1,4 +1,5 @@
 import { IGNORES_PAUSES, type Layer, NOT_YET, stackOf } from '@wirestack/core'
+import { ChainedEncoder } from './chain/chained-encoder.ts'
 import { isThenable, type Source } from './source.ts'
 import { type EncodeOptions, encodeMachine, threadsOf } from './threads/threaded-machine.ts'
 
@@ -9,8 +10,10 @@ export async function* encode<T>(
   options?: EncodeOptions,
 ): AsyncGenerator<Uint8Array<ArrayBuffer>, void, undefined> {
   let wakeReader: (() => void) | undefined
-  const machine = encodeMachine<T>(stackOf('encode', layer).steps, threadsOf('encode', options), () => wakeReader?.())
-  if (Object(options)[IGNORES_PAUSES]) machine.ignorePauses()
+  const stack = stackOf('encode', layer)
+  const alone = encodeMachine<T>(stack.steps, threadsOf('encode', options), () => wakeReader?.())
+  if (Object(options)[IGNORES_PAUSES]) alone.ignorePauses()
+  const machine = new ChainedEncoder(stack, alone)
   /** Set while the source is being held back. */
   let resumeSource: (() => void) | undefined
   let isDone = false

@@ -1,6 +1,6 @@
 import { BATCH_BYTES, BurstEncoder, NOT_YET, type Step } from '@wirestack/core'
 
-/** What an adapter drives, in either direction. A `StackDecoder` is one as it stands. */
+/** What an adapter drives, in either direction. */
 export interface Machine<In, Out> {
   write(input: In): void
   end(): void
@@ -19,6 +19,8 @@ export interface Machine<In, Out> {
   readonly streamEnded?: boolean
   /** The input has failed: makes ready whatever it was holding back. */
   fail?(error: unknown): void
+  /** The fault that `read` threw, or a truer one in view of what the rest of a chain has found since. */
+  explain?(error: unknown): unknown
 }
 
 /** What each message counts for besides its size, so that a batch of empty messages fills up too. */

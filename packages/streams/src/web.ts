@@ -1,4 +1,6 @@
 import { BATCH_BYTES, type DecodeOptions, type Layer, NOT_YET, stackOf } from '@wirestack/core'
+import { ChainedDecoder } from './chain/chained-decoder.ts'
+import { ChainedEncoder } from './chain/chained-encoder.ts'
 import { EncodeMachine, type Machine } from './machine.ts'
 
 /** The most items to queue for one pull. Reading from the queue is much cheaper than pulling for each. */
@@ -125,9 +127,10 @@ export class EncodeStream<T> {
 
   /** For use as `values.pipeThrough(new EncodeStream(layer))`. */
   constructor(layer: Layer<T>) {
+    const stack = stackOf('EncodeStream', layer)
     Object.assign(
       this,
-      connect((wake) => new EncodeMachine<T>(stackOf('EncodeStream', layer).steps, wake)),
+      connect((wake) => new ChainedEncoder(stack, new EncodeMachine<T>(stack.steps, wake))),
     )
   }
 }
@@ -143,7 +146,7 @@ export class DecodeStream<T> {
   constructor(layer: Layer<T>, options?: DecodeOptions) {
     Object.assign(
       this,
-      connect<Uint8Array, T>(() => stackOf('DecodeStream', layer).decoder(options)),
+      connect<Uint8Array, T>(() => new ChainedDecoder(stackOf('DecodeStream', layer), options)),
     )
   }
 }

@@ -15,4 +15,5 @@ export {
   type DecodeTransform,
   type EncodeTransform,
   NULL,
+  type TransformOptions,
 } from '@wirestack/streams/node'

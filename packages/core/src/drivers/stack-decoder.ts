@@ -24,6 +24,10 @@ export class StackDecoder<T> implements Decoder<T>, DecodeRun {
   allowance: number = Infinity
   /** Set by a driver that keeps a memory budget. */
   meter: Meter | undefined
+  /** The line of the message being decoded, if its framer belongs to another decoder. */
+  lineBelow: number | undefined
+  /** Once it has ended: true if the stream that it gives stopped with no proper end. */
+  isCut: boolean = false
   readonly shared: Map<unknown, unknown>
 
   // Both lists run from the wire up, and every stream stage is below every message stage.
@@ -81,7 +85,17 @@ export class StackDecoder<T> implements Decoder<T>, DecodeRun {
   }
 
   get lineNumber(): number | undefined {
-    return this.#source?.decoder.lineNumber
+    return this.#source ? this.#source.decoder.lineNumber : this.lineBelow
+  }
+
+  /** True if a message can only be read after all earlier ones, so that none may be skipped. */
+  get isStateful(): boolean {
+    return this.#messageStages.some(({ decoder }) => decoder.stateful)
+  }
+
+  /** True if it has a layer that looks for a mark that ends the stream. */
+  get hasEndMark(): boolean {
+    return this.#streamStages.some(({ decoder }) => decoder.streamEnded !== undefined)
   }
 
   /** True once a layer has read a mark that ends the stream, such as the `until` of `sse`. No more input is needed. */
@@ -191,6 +205,7 @@ export class StackDecoder<T> implements Decoder<T>, DecodeRun {
   close(): void {
     if (this.#closed) return
     this.#closed = true
+    this.isCut = this.#source?.isCut === true
     for (const stage of [...this.#streamStages, ...this.#messageStages]) stage.decoder.close?.()
   }
 

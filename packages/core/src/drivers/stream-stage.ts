@@ -41,6 +41,11 @@ export class StreamStage extends Stage implements ReaderContext {
     return !this.decoder.streamEnded && (this.input.length > 0 || this.#skipping !== undefined)
   }
 
+  /** True if its input or its own data stopped with no proper end. */
+  get isCut(): boolean {
+    return this.input.cut || this.decoder.cut === true
+  }
+
   /** True while a message over the limit is going by. */
   get isSkipping(): boolean {
     return this.#skipping !== undefined
@@ -154,7 +159,7 @@ export class StreamStage extends Stage implements ReaderContext {
       const { ending } = run
       if (ending && !input.ended) {
         input.ended = true
-        input.cut = ending.cut || this.#below?.input.cut === true || this.#below?.decoder.cut === true
+        input.cut = ending.cut || this.#below?.isCut === true
         return true
       }
       if (ending) this.#checkEnd()

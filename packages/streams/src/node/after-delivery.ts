@@ -1,4 +1,5 @@
-import { type Readable, Transform, type Writable } from 'node:stream'
+import { type Readable, Transform } from 'node:stream'
+import { destinationsOf } from './internals.ts'
 
 const LONGEST_POLL_MS: number = 100
 
@@ -7,19 +8,18 @@ const READER_GRACE_MS: number = 500
 
 const waiting: Set<() => void> = new Set()
 
-/** The streams that `stream` is piped to. Node has no public way to ask. */
-export function destinationsOf(stream: Readable): Writable[] {
-  return (stream as { _readableState?: { pipes?: Writable[] } })._readableState?.pipes ?? []
-}
-
 /**
  * Calls back once all that `stream` has pushed has been read, and written by the streams that it is piped to, or
- * once the rest never will be.
+ * once the rest never will be. `mustWait` may give another reason to wait.
  *
  * An error destroys a stream's buffer, and `pipeline` then destroys those of the streams after it, so an error must
  * wait for this. No event says that another stream's buffer is empty, hence the polling, which only faults pay for.
  */
-export function afterDelivery(stream: Readable, callback: () => void): void {
+export function afterDelivery(
+  stream: Readable,
+  callback: () => void,
+  mustWait?: (hasWaited: boolean) => boolean,
+): void {
   const delivery = new Delivery()
   let timer: NodeJS.Timeout | undefined
 
@@ -32,7 +32,8 @@ export function afterDelivery(stream: Readable, callback: () => void): void {
   }
 
   function poll(delay: number, waited: number): void {
-    if (stream.destroyed || !delivery.isUnderWay(stream, waited >= READER_GRACE_MS)) finish()
+    if (stream.destroyed || !(delivery.isUnderWay(stream, waited >= READER_GRACE_MS) || mustWait?.(waited > 0)))
+      finish()
     else timer = setTimeout(poll, delay, Math.min(delay * 2, LONGEST_POLL_MS), waited + delay).unref()
   }
 

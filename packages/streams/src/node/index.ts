@@ -1,2 +1,3 @@
-export { NULL } from './layer-transform.ts'
+export { NULL } from './chunks.ts'
+export type { TransformOptions } from './options.ts'
 export { createDecodeStream, createEncodeStream, type DecodeTransform, type EncodeTransform } from './transforms.ts'

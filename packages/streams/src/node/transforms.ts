@@ -1,10 +1,13 @@
 import type { Transform } from 'node:stream'
-import { type DecodeOptions, type Layer, StackDecoder, stackOf } from '@wirestack/core'
+import { checkArgument, checkOptions, type DecodeOptions, type Layer, ofType, stackOf } from '@wirestack/core'
+import { ChainedDecoder } from '../chain/chained-decoder.ts'
+import { ChainedEncoder } from '../chain/chained-encoder.ts'
 import { type EncodeOptions, encodeMachine, threadsOf } from '../threads/threaded-machine.ts'
-import { LayerTransform, type NULL } from './layer-transform.ts'
-
-/** The class that Buffer's own methods make views with, which skips the checks of `Buffer.from`. */
-const BufferView: Uint8ArrayConstructor = Reflect.get(Buffer, Symbol.species) ?? Uint8Array
+import { BufferView, type NULL } from './chunks.ts'
+import { register } from './end-mark.ts'
+import { LayerTransform } from './layer-transform.ts'
+import { TRANSFORM_RULES, type TransformOptions } from './options.ts'
+import { PipedDecoder } from './piped-decoder.ts'
 
 /** A value as Node streams carry it: `null` travels as `NULL`. */
 export type NodeValue<T> = Exclude<T, null> | (null extends T ? typeof NULL : never)
@@ -30,20 +33,46 @@ export type DecodeTransform<T> = { [Symbol.asyncIterator](): NodeJS.AsyncIterato
  * One Transform that encodes through the whole stack, and flushes whenever a burst of writes ends.
  * A number in place of the options is ignored, since `layers.map(createEncodeStream)` passes an index there.
  */
-export function createEncodeStream<T>(layer: Layer<T>, options?: EncodeOptions | number): EncodeTransform<T> {
+export function createEncodeStream<T>(
+  layer: Layer<T>,
+  options?: (EncodeOptions & TransformOptions) | number,
+): EncodeTransform<T> {
   const stack = stackOf('createEncodeStream', layer)
-  const threads = typeof options === 'number' ? 0 : threadsOf('createEncodeStream', options)
-  return new LayerTransform(stack, 'encode', (steps, wake) => encodeMachine(steps, threads, wake))
+  // Unknown options pass, because programs have given other things here, which were ignored.
+  const given: EncodeOptions & TransformOptions = Object(options)
+  const threads = threadsOf('createEncodeStream', given)
+  for (const name of ['signal', 'highWaterMark'] as const) {
+    if (given[name] != null) checkArgument('createEncodeStream', name, given[name], TRANSFORM_RULES[name])
+  }
+  return new LayerTransform(
+    stack,
+    'encode',
+    given,
+    (steps, _neighbours, wake) =>
+      new ChainedEncoder({ parts: stack.parts, steps }, encodeMachine(steps, threads, wake)),
+  )
 }
 
 /**
  * One Transform that decodes through the whole stack. Messages and streams come out as Buffers.
  * After a fault it emits the error only when every good value before it has been read.
+ * A number in place of the options is ignored, since `layers.map(createDecodeStream)` passes an index there.
  */
-export function createDecodeStream<T>(layer: Layer<T>, options?: DecodeOptions): DecodeTransform<T> {
-  return new LayerTransform(stackOf('createDecodeStream', layer), 'decode', (steps) => {
-    const decoder = new StackDecoder(steps, options)
-    if (decoder.topInput && steps[0].definition.above === 'message') decoder.topInput.View = BufferView
-    return decoder
+export function createDecodeStream<T>(
+  layer: Layer<T>,
+  options: (DecodeOptions & TransformOptions) | number = {},
+): DecodeTransform<T> {
+  const stack = stackOf('createDecodeStream', layer)
+  const given = typeof options === 'number' ? {} : options
+  checkOptions('decoder', given, { onBadMessage: ofType('function'), ...TRANSFORM_RULES })
+  const decoding = { onBadMessage: given.onBadMessage }
+  return new LayerTransform(stack, 'decode', given, (steps, neighbours) => {
+    const layers = { parts: stack.parts, steps }
+    const isPiped = neighbours.previous || neighbours.next
+    const machine = isPiped ? new PipedDecoder(layers, decoding, neighbours) : new ChainedDecoder(layers, decoding)
+    const { decoder, joint } = machine
+    if (decoder.topInput && joint.givesMessages) decoder.topInput.View = BufferView
+    register(joint, { stream: neighbours.stream, decoder })
+    return machine
   })
 }
