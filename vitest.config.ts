@@ -3,8 +3,14 @@ import { defineConfig } from 'vitest/config'
 
 const packages: string = fileURLToPath(new URL('packages', import.meta.url))
 
-/** The folders of the tests that need the built package, or are slow. `npm test` leaves them out. */
-const SYSTEM: string[] = ['test/{system,fuzz,cli,surface}/**/*.test.ts']
+/** The folders under `test/` that `npm test` leaves out, by project. Every other `*.test.ts` is a unit test. */
+const FOLDERS: Record<string, string[]> = {
+  surface: ['surface'],
+  system: ['system', 'fuzz', 'cli'],
+  interop: ['interop'],
+  release: ['release'],
+}
+const testsIn = (folders: string[]): string[] => folders.map((folder) => `test/${folder}/**/*.test.ts`)
 
 // An npm script has no way to set a variable that works in every shell.
 if (process.argv.join(' ').includes('--mode fuzz')) process.env.RUNS ??= '100'
@@ -37,21 +43,28 @@ export default defineConfig({
           isolate: false,
           setupFiles: ['test/support/fresh-start.ts'],
           include: ['{packages,test}/**/*.test.ts'],
-          exclude: ['test/{interop,release}/**', ...SYSTEM],
+          exclude: testsIn(Object.values(FOLDERS).flat()),
+        },
+      },
+      {
+        extends: true,
+        test: {
+          name: 'types',
+          include: [],
           typecheck: { enabled: true, include: ['{packages,test}/**/*.test-d.ts'], tsconfig: 'test/tsconfig.json' },
         },
       },
-      { extends: true, test: { name: 'system', include: SYSTEM } },
-      { extends: true, test: { name: 'interop', include: ['test/interop/**/*.test.ts'] } },
+      { extends: true, test: { name: 'surface', include: testsIn(FOLDERS.surface) } },
+      { extends: true, test: { name: 'system', include: testsIn(FOLDERS.system) } },
+      { extends: true, test: { name: 'interop', include: testsIn(FOLDERS.interop) } },
       {
         extends: true,
         test: {
           name: 'release',
-          include: ['test/release/**/*.test.ts'],
+          include: testsIn(FOLDERS.release),
           testTimeout: 600_000,
           hookTimeout: 600_000,
-          // Each file packs the package, and some versions of npm build it again to do so.
-          fileParallelism: false,
+          globalSetup: ['test/release/setup.ts'],
         },
       },
     ],

@@ -1,4 +1,4 @@
-// The recipes of the guides, as files that a test can import or run. test/system/docs.test.ts checks their types.
+// The recipes of the guides, as files that a test can import or run. test/surface/manual.test.ts checks their types.
 
 import { mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs'
 import { transformSync } from 'esbuild'

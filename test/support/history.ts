@@ -56,3 +56,9 @@ export function builtRelease(version) {
   }
   return join(project, 'node_modules/wirestack')
 }
+
+/** What tests call this build, beside the versions of the releases. */
+export const TODAY = 'this build'
+
+/** The folder of the built package, for a release or for `TODAY`. */
+export const packageOf = (version) => (version === TODAY ? ROOT : builtRelease(version))

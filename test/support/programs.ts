@@ -1,10 +1,11 @@
-import { spawn, spawnSync } from 'node:child_process'
+import { execFile, spawn, spawnSync } from 'node:child_process'
 import { once } from 'node:events'
 import { mkdtempSync, rmSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { createInterface } from 'node:readline'
 import { fileURLToPath } from 'node:url'
+import { promisify } from 'node:util'
 import { afterAll, expect, onTestFinished } from 'vitest'
 import { until } from './network.ts'
 
@@ -43,6 +44,14 @@ export function succeed(command, options) {
   const result = run(command, options)
   expect(result.status, `${command.join(' ')}\n${result.stderr}${result.stdout.slice(-3000)}`).toBe(0)
   return result
+}
+
+/** What Node prints when it is run with `args`. Other tests can go on while it runs. */
+export async function outputOfNode(args, options) {
+  const running = promisify(execFile)(process.execPath, args, { timeout: 150_000, ...options })
+  // A program that serves its stdio runs until its input ends.
+  running.child.stdin.end()
+  return (await running).stdout
 }
 
 /** Starts a program that prints JSON Lines, and stops it when the test ends. */

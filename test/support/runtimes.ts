@@ -3,6 +3,7 @@ import { succeed } from './programs.ts'
 
 /** Each is an npm package that ships the runtime's binary. The `lts` script in package.json names the same Node. */
 const PACKAGES = { node: 'node@26', 'node 22': 'node@22', 'oldest node': 'node@20.19.0', bun: 'bun@1', deno: 'deno@2' }
+export const RUNTIMES = Object.keys(PACKAGES)
 const paths = new Map()
 
 /**
@@ -17,3 +18,6 @@ export function runtime(name) {
   }
   return paths.get(name)
 }
+
+/** The command for Deno, with permission to read files and variables, and to use loopback. */
+export const denoOnLoopback = () => [runtime('deno'), 'run', '--allow-read', '--allow-env', '--allow-net=127.0.0.1']

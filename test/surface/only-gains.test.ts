@@ -50,15 +50,17 @@ function promisesOf({ checker, exports }) {
   return facts
 }
 
+let today: Set<string> | undefined
+
 test.each(FOLDERS)(
   'every export, argument, property and option value of %s is still there',
   (_version, release) => {
     const { config } = ts.readConfigFile(`${release}/tsconfig.json`, ts.sys.readFile)
     const { options } = ts.parseJsonConfigFileContent(config, ts.sys, release)
     const before = promisesOf(publicExports((entry) => `${release}/packages/wirestack/src/${entry}.ts`, options))
-    const now = promisesOf(publicExports((entry) => `${ROOT}dist/${entry}.d.ts`))
+    today ??= promisesOf(publicExports((entry) => `${ROOT}dist/${entry}.d.ts`))
     expect(before).toContain('index: deflate(argument 1).format can be "gzip"')
-    expect([...before].filter((fact) => !now.has(fact))).toEqual([])
+    expect([...before].filter((fact) => !today.has(fact))).toEqual([])
   },
   300_000,
 )
@@ -70,7 +72,7 @@ test.each(FOLDERS)(
       readdirSync(`${release}/${folder}`, { recursive: true })
         .filter((file) => pattern.test(file))
         .map((file) => `${folder}/${file}`)
-    const files = [...under('examples', /\.ts$/), ...under('packages', /(stack|rpc|channel)\.test-d\.ts$/)]
+    const files = [...under('examples', /\.ts$/), ...under('packages', /\.test-d\.ts$/)]
     for (const page of ['README.md', ...under('docs', /\.md$/)])
       for (const { 1: code, index } of readFileSync(`${release}/${page}`, 'utf8').matchAll(/^```ts\n(.*?)^```/gms)) {
         files.push(`${page}-${index}.mts`)

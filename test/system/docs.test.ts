@@ -1,47 +1,21 @@
-// Every `ts` block in the manual is type-checked against the built package. One with no `declare` is a whole program:
-// it is run, and must print what its `// =>` comments say. Every `console` block is run too.
+// A `ts` block in the manual with no `declare` is a whole program: it is run on the built package, and must print what
+// its `// =>` comments say. Every `console` block is run too. test/surface/manual.test.ts checks the types.
 
-import { existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs'
-import { dirname, join } from 'node:path'
+import { readFileSync, writeFileSync } from 'node:fs'
+import { transformSync } from 'esbuild'
 import { beforeAll, expect, test } from 'vitest'
 import { connect, listen } from 'wirestack/node'
+import { blocks, linkPackages } from '../support/manual.ts'
 import { PLAIN, until } from '../support/network.ts'
-import { CLI, ROOT, run, start, succeed, temporaryFolder } from '../support/programs.ts'
-
-const PAGES = [
-  'README.md',
-  'CONTRIBUTING.md',
-  'examples/README.md',
-  ...readdirSync(`${ROOT}docs`, { recursive: true }).map((file) => `docs/${file}`),
-].filter((page) => page.endsWith('.md'))
-const textOf = (page) => readFileSync(join(ROOT, page), 'utf8')
-
-function blocks(language) {
-  return PAGES.flatMap((page) =>
-    [...textOf(page).matchAll(new RegExp(`^\`\`\`${language}\n(.*?)^\`\`\``, 'gms'))].map(([, code], i) => [
-      `${page.replace(/\W/g, '-')}-${i + 1}`,
-      code,
-    ]),
-  )
-}
+import { CLI, run, start, succeed, temporaryFolder } from '../support/programs.ts'
 
 const cwd = temporaryFolder()
-let compiled = { status: 1 }
 
 beforeAll(() => {
-  mkdirSync(`${cwd}/node_modules`)
-  symlinkSync(ROOT, `${cwd}/node_modules/wirestack`)
-  for (const name of ['@types', 'fast-check', 'msgpackr', 'protobufjs', 'ws', 'zod'])
-    symlinkSync(`${ROOT}node_modules/${name}`, `${cwd}/node_modules/${name}`)
-  const files = blocks('ts').map(([name, code]) => {
-    writeFileSync(`${cwd}/${name}.mts`, code)
-    return `${name}.mts`
-  })
-  const flags = ['--strict', '--skipLibCheck', '--module', 'nodenext', '--target', 'es2022', '--types', 'node']
-  compiled = run([process.execPath, `${ROOT}node_modules/typescript/bin/tsc`, ...flags, ...files], { cwd })
+  linkPackages(cwd)
+  for (const [name, code] of blocks('ts'))
+    writeFileSync(`${cwd}/${name}.mjs`, transformSync(code, { loader: 'ts', target: 'es2022' }).code)
 })
-
-test('every code block type-checks', () => expect(compiled).toMatchObject({ stdout: '', status: 0 }))
 
 /** The README opens with a server that runs for ever. */
 const [[SERVER], ...OTHERS] = blocks('ts')
@@ -67,20 +41,4 @@ test.each(blocks('console'))('the transcript in %s goes as shown', (_name, trans
   const commands = [...transcript.matchAll(/^\$ (.*)/gm)].map(([, command]) => command)
   const script = `exec 2>&1; wirestack() { "${CLI[0]}" "${CLI[1]}" "$@"; }\n${commands.join('\n')}`
   expect(run(['sh', '-c', script], { cwd }).stdout).toBe(transcript.replace(/^\$ .*\n/gm, ''))
-})
-
-test.each(PAGES)('the links in %s lead somewhere', (page) => {
-  const links = [...textOf(page).matchAll(/\]\((?!http)([^)#]*)(?:#([^)]+))?\)/g)]
-  const broken = links.filter(([, path, anchor]) => {
-    const target = path ? join(dirname(page), path) : page
-    const headings = () =>
-      [...textOf(target).matchAll(/^#+ (.*)/gm)].map(([, title]) =>
-        title
-          .toLowerCase()
-          .replace(/[^\w -]/g, '')
-          .replaceAll(' ', '-'),
-      )
-    return !existsSync(join(ROOT, target)) || (anchor && !headings().includes(anchor))
-  })
-  expect(broken.map(([link]) => link)).toEqual([])
 })

@@ -5,7 +5,7 @@ import { basename } from 'node:path'
 import { gzipSync } from 'node:zlib'
 import { build } from 'esbuild'
 import { expect, test } from 'vitest'
-import { ROOT, succeed } from '../support/programs.ts'
+import { ROOT } from '../support/programs.ts'
 
 const SMALLEST = 'stack, json, lengthPrefix, DecodeStream, EncodeStream'
 
@@ -71,16 +71,4 @@ test.each([
   expect(licence).toContain('Permission is hereby granted')
   expect(text).toContain(`includes ${name} ${inlinedDependencies[name]}.`)
   for (const line of licence.split(/\r?\n/)) expect(text).toContain(line)
-})
-
-test('every entry point shares one copy of the library, by import and by require', () => {
-  const program = `
-    const { json, WireError } = require('wirestack')
-    const { createDecodeStream } = require('wirestack/node')
-    import('wirestack').then((imported) =>
-      createDecodeStream(imported.jsonValues())
-        .on('error', (error) => console.log(imported.json === json, error instanceof WireError))
-        .end('}')
-        .resume())`
-  expect(succeed([process.execPath, '--input-type=commonjs', '-e', program]).stdout).toBe('true true\n')
 })

@@ -1,0 +1,36 @@
+// What can be checked in the manual without running it. test/system/docs.test.ts runs its examples.
+
+import { existsSync, writeFileSync } from 'node:fs'
+import { dirname, join } from 'node:path'
+import { expect, test } from 'vitest'
+import { blocks, linkPackages, PAGES, textOf } from '../support/manual.ts'
+import { ROOT, run, temporaryFolder } from '../support/programs.ts'
+
+const cwd = temporaryFolder()
+
+test('every code block type-checks against the built package', () => {
+  linkPackages(cwd)
+  const files = blocks('ts').map(([name, code]) => {
+    writeFileSync(`${cwd}/${name}.mts`, code)
+    return `${name}.mts`
+  })
+  const flags = '--strict --noEmit --skipLibCheck --module nodenext --target es2022 --types node'.split(' ')
+  const tsc = [process.execPath, `${ROOT}node_modules/typescript/bin/tsc`, ...flags, ...files]
+  expect(run(tsc, { cwd })).toMatchObject({ stdout: '', status: 0 })
+}, 120_000)
+
+test.each(PAGES)('the links in %s lead somewhere', (page) => {
+  const links = [...textOf(page).matchAll(/\]\((?!http)([^)#]*)(?:#([^)]+))?\)/g)]
+  const broken = links.filter(([, path, anchor]) => {
+    const target = path ? join(dirname(page), path) : page
+    const headings = () =>
+      [...textOf(target).matchAll(/^#+ (.*)/gm)].map(([, title]) =>
+        title
+          .toLowerCase()
+          .replace(/[^\w -]/g, '')
+          .replaceAll(' ', '-'),
+      )
+    return !existsSync(join(ROOT, target)) || (anchor && !headings().includes(anchor))
+  })
+  expect(broken.map(([link]) => link)).toEqual([])
+})
