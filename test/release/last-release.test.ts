@@ -2,46 +2,68 @@
 
 import { readFileSync } from 'node:fs'
 import { beforeAll, describe, expect, test } from 'vitest'
-import { RELEASES } from '../support/history.ts'
-import { ROOT } from '../support/programs.ts'
+import golden from '../golden/format-1.json'
+import { valuesOf } from '../golden/values.ts'
+import { HAS_ZSTD } from '../support/compression.ts'
+import { builtRelease, filesOf, RELEASES, TODAY } from '../support/history.ts'
 import { workspace } from './workspace.ts'
 
+const OLD = Object.keys(RELEASES)
 const { project, tarball } = workspace()
 const versions = {}
-const OLD = Object.keys(RELEASES).map((version) => `v${version}`)
 
-/** Every stack that the release stored bytes for, and each again with the engine left to the library. */
-const golden = JSON.parse(readFileSync(`${ROOT}test/golden/format-1.json`, 'utf8'))
-const SPECS = [...new Set(Object.keys(golden.streams).flatMap((spec) => [spec, spec.replace(/:engine=\w+/, '')]))]
+/** Every stack that a release stored bytes for, and each again with the engine left to the library. */
+function specsOf(release) {
+  const formats = Object.values(filesOf(RELEASES[release], /^test\/golden\/format-\d+\.json$/))
+  const specs = formats.flatMap((text) => Object.keys(JSON.parse(text).streams))
+  return [...new Set(specs.flatMap((spec) => [spec, spec.replace(/:engine=\w+/, '')]))]
+}
+
+const SPECS = Object.fromEntries(OLD.map((release) => [release, specsOf(release)]))
 
 /** Enough short messages to fill a deflate window twice, each within the 255 bytes of a one-byte prefix. */
 const VALUES = Array.from({ length: 800 }, (_, i) => [i * 7919, 'né'.repeat(i % 30), golden.values[i % 3]])
 const TEXTS = VALUES.map((value) => JSON.stringify(value))
-const valuesFor = (spec) =>
-  ({ text: TEXTS, bytes: TEXTS.map((text) => new TextEncoder().encode(text)) })[spec.split(',')[0]] ?? VALUES
+
+/** The first pattern that matches a spec gives many values that its stack can carry. */
+const MANY = [
+  [/fixed-size/, VALUES.map(([n]) => new Uint8Array(Uint32Array.of(n).buffer))],
+  [/^sse:json/, VALUES.map((data) => ({ data }))],
+  [/^sse/, TEXTS.map((data) => ({ data }))],
+  [/^text/, TEXTS],
+  [/^bytes/, TEXTS.map((text) => new TextEncoder().encode(text))],
+  [/^/, VALUES],
+]
+const valuesFor = (spec) => [...valuesOf(spec), ...MANY.find(([pattern]) => pattern.test(spec))[1]]
 
 beforeAll(async () => {
-  const olds = Object.entries(RELEASES).map(([version, commit]) => `v${version}@git+file://${ROOT}#${commit}`)
-  const cwd = project('all', ...olds, `new@file:${tarball()}`)
-  for (const name of [...OLD, 'new']) {
-    const load = (entry) => import(`${cwd}/node_modules/${name}/dist/${entry}.js`)
-    const { version } = JSON.parse(readFileSync(`${cwd}/node_modules/${name}/package.json`, 'utf8'))
+  for (const name of [...OLD, TODAY]) {
+    const folder = name === TODAY ? `${project('today', tarball())}/node_modules/wirestack` : builtRelease(name)
+    const load = (entry) => import(`${folder}/dist/${entry}.js`)
+    const { version } = JSON.parse(readFileSync(`${folder}/package.json`, 'utf8'))
     versions[name] = { version, ...(await load('index')), ...(await load('node')), ...(await load('rpc')) }
   }
 })
 
 test('they are different versions', () => {
-  expect(OLD.map((name) => versions[name].version)).toEqual(Object.keys(RELEASES))
-  expect(Object.keys(RELEASES)).not.toContain(versions.new.version)
+  expect(OLD.map((name) => versions[name].version)).toEqual(OLD)
+  expect(OLD).not.toContain(versions[TODAY].version)
+})
+
+test('the stacks of all three formats are among them', () => {
+  const oneOfEach = ['json,length-prefix', 'bytes,cobs', 'json,length-prefix:decimal:separator=0x20']
+  expect(SPECS['0.3.0']).toEqual(expect.arrayContaining(oneOfEach))
 })
 
 describe.each(
   OLD.flatMap((old) => [
-    [old, 'new'],
-    ['new', old],
+    [old, TODAY, old],
+    [TODAY, old, old],
   ]),
-)('from %s to %s', (from, to) => {
-  test.each(SPECS)('%s is read, written at once or flushed at every message', (spec) => {
+)('from %s to %s', (from, to, release) => {
+  const specs = SPECS[release].filter((spec) => HAS_ZSTD || !spec.includes('zstd'))
+
+  test.each(specs)('%s is read, written at once or flushed at every message', (spec) => {
     const [writer, reader, values] = [versions[from], versions[to], valuesFor(spec)]
     const layer = writer.parseStack(spec)
     const encoder = layer.encoder()

@@ -8,6 +8,7 @@ import { ROOT, succeed } from './programs.ts'
 export const RELEASES = {
   '0.1.0': 'b88209c1789957ae1d6da2089d4aba65dfba300d',
   '0.2.0': 'c80b9242424f6d3cbb49220752f8b7bdd879a161',
+  '0.3.0': 'e7ead2e8cda0fa1314e63d9330c83f2c9a7e5d59',
 }
 
 /** Writes a release's files into `folder`. */

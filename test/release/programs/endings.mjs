@@ -7,7 +7,7 @@ import http2 from 'node:http2'
 import { setTimeout as sleep } from 'node:timers/promises'
 import { codeOf, countAll, first, layer, portOf, range, serve, stopwatch, wirestack } from './setting.mjs'
 
-const BOTH = ['0.1.0', '0.2.0']
+const ALL = ['0.1.0', '0.2.0', '0.3.0']
 
 async function sendParts(channel, count = 20) {
   for (const part of range(count)) await channel.send(await sleep(10, part))
@@ -32,7 +32,7 @@ const answerLate = (look) => async (channel) => {
 
 export const PROGRAMS = {
   'a handler calls receive() and sends 50 rows, while its server closes': {
-    worksOn: [],
+    worksOn: ['0.3.0'],
     gives: [50, 'clean', []],
     async run() {
       const { server, errors, dial } = await serve(async (channel) => {
@@ -46,7 +46,7 @@ export const PROGRAMS = {
   },
 
   'a handler awaits closed in the background, and sends 20 parts': {
-    worksOn: [],
+    worksOn: ['0.3.0'],
     gives: [20, 'clean', [], 'soon'],
     run: () =>
       halfClose(async (channel) => {
@@ -57,13 +57,13 @@ export const PROGRAMS = {
   },
 
   'a handler never reads, and sends 20 parts to a client that has ended': {
-    worksOn: [],
+    worksOn: ['0.3.0'],
     gives: [20, 'clean', [], 'soon'],
     run: () => halfClose((channel) => sendParts(channel), { values: [] }),
   },
 
   'a channel on an HTTP/1 POST calls receive(), and sends 20 parts': {
-    worksOn: [],
+    worksOn: ['0.3.0'],
     gives: 20,
     async run() {
       const server = http.createServer(async (readable, writable) => {
@@ -80,7 +80,7 @@ export const PROGRAMS = {
   },
 
   'a handler reads a topic, hangs a callback on closed and forwards a quiet bus': {
-    worksOn: ['0.1.0'],
+    worksOn: ['0.1.0', '0.3.0'],
     gives: ['clean', 'soon', []],
     async run() {
       const bus = new EventEmitter()
@@ -102,7 +102,7 @@ export const PROGRAMS = {
   },
 
   'a reconnect handler reads a greeting and reports every 30 s, and its server restarts': {
-    worksOn: ['0.1.0'],
+    worksOn: ['0.1.0', '0.3.0'],
     gives: ['soon', []],
     async run() {
       const reports = new EventEmitter()
@@ -129,13 +129,13 @@ export const PROGRAMS = {
   },
 
   'a handler reads to the end, and then stores for longer than closeTimeout': {
-    worksOn: ['0.1.0'],
+    worksOn: ['0.1.0', '0.3.0'],
     gives: [0, 'clean', [], 'soon'],
     run: () => halfClose((channel) => countAll(channel).then(() => sleep(1500)), { closeTimeout: 500 }),
   },
 
   'a stdio server closes its RPC peer, while its parent keeps stdin open': {
-    worksOn: ['0.1.0'],
+    worksOn: ['0.1.0', '0.3.0'],
     gives: ['bye', 0, 'soon'],
     async run() {
       const program = `
@@ -152,7 +152,7 @@ export const PROGRAMS = {
   },
 
   'over an HTTP/2 stream, the client makes one call and closes': {
-    worksOn: ['0.1.0'],
+    worksOn: ['0.1.0', '0.3.0'],
     gives: [2, 'clean'],
     async run() {
       const server = http2.createServer()
@@ -173,25 +173,25 @@ export const PROGRAMS = {
   },
 
   'a handler answers after 2 s': {
-    worksOn: ['0.2.0'],
+    worksOn: ['0.2.0', '0.3.0'],
     gives: [1, 'clean', [], 'soon'],
     run: () => halfClose(answerLate(() => {})),
   },
 
   'a handler with a callback on closed answers after 2 s': {
-    worksOn: ['0.2.0'],
+    worksOn: ['0.2.0', '0.3.0'],
     gives: [1, 'clean', [], 'soon'],
     run: () => halfClose(answerLate((channel) => channel.closed.then(() => {}))),
   },
 
   'a handler sends a summary after its loop has ended': {
-    worksOn: BOTH,
+    worksOn: ALL,
     gives: [1, 'clean', [], 'soon'],
     run: () => halfClose(async (channel) => channel.send(await countAll(channel))),
   },
 
   'a handler awaits closed and returns': {
-    worksOn: BOTH,
+    worksOn: ALL,
     gives: [1, 'clean', [], 'soon'],
     run: () =>
       halfClose(async (channel) => {
@@ -201,7 +201,7 @@ export const PROGRAMS = {
   },
 
   'a handler has returned, and a timer sends until closed resolves': {
-    worksOn: BOTH,
+    worksOn: ALL,
     gives: [5, 'clean', [], 'soon'],
     async run() {
       const { server, errors, dial } = await serve(async (channel) => {
@@ -218,13 +218,13 @@ export const PROGRAMS = {
   },
 
   'a handler calls receive() and returns, and a timer answers': {
-    worksOn: ['0.2.0'],
+    worksOn: ['0.2.0', '0.3.0'],
     gives: [1, 'clean', [], 'soon'],
     run: () => halfClose(async (channel) => void setTimeout(channel.send.bind(channel), 100, await channel.receive())),
   },
 
   'a handler has read nothing, and feeds for ever until server.close()': {
-    worksOn: BOTH,
+    worksOn: ALL,
     gives: ['clean', [], 'soon'],
     async run() {
       const { server, errors, dial } = await serve((channel) => sendParts(channel, 1e5).catch(() => {}))
@@ -238,7 +238,7 @@ export const PROGRAMS = {
   },
 
   'a client calls receive() for a greeting, and reports until closed resolves': {
-    worksOn: ['0.2.0'],
+    worksOn: ['0.2.0', '0.3.0'],
     gives: ['clean', [], 'soon'],
     async run() {
       const { server, errors, dial } = await serve((channel) => channel.send('welcome').then(() => countAll(channel)))

@@ -20,7 +20,7 @@ async function withPeer(attach, use, options) {
 
 export const PROGRAMS = {
   'an echo client sends 600 values of 100 KB while it reads, and its reader pauses for 45 s': {
-    worksOn: ['0.1.0'],
+    worksOn: ['0.1.0', '0.3.0'],
     gives: [600, 'clean', []],
     async run() {
       const { server, errors, dial } = await serve((channel) => countAll(channel, (value) => channel.send(value)))
@@ -35,7 +35,7 @@ export const PROGRAMS = {
   },
 
   'with a concurrency of 4, handlers of 9 s and one unrelated open call, 5 run at most': {
-    worksOn: ['0.1.0'],
+    worksOn: ['0.1.0', '0.3.0'],
     gives: true,
     run() {
       let [running, most] = [0, 0]
@@ -58,7 +58,7 @@ export const PROGRAMS = {
   },
 
   'under a 256 MiB heap, 40 clients each fetch 8 MB': {
-    worksOn: ['0.1.0'],
+    worksOn: ['0.1.0', '0.3.0'],
     flags: ['--max-old-space-size=256'],
     gives: [40, []],
     async run() {
@@ -74,7 +74,7 @@ export const PROGRAMS = {
   },
 
   "handlers have the context in which rpc() was called, and never another request's": {
-    worksOn: ['0.1.0'],
+    worksOn: ['0.1.0', '0.3.0'],
     gives: ['tenant', 'tenant', 'tenant', 'tenant'],
     run() {
       const storage = new AsyncLocalStorage()
@@ -85,7 +85,7 @@ export const PROGRAMS = {
   },
 
   'three calls, and then a synchronous pause that is longer than their timeout': {
-    worksOn: [],
+    worksOn: ['0.3.0'],
     gives: [0, 1, 2],
     async run() {
       const program = `

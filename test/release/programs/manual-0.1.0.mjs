@@ -9,7 +9,7 @@ import { WebSocket, WebSocketServer } from 'ws'
 import { codeOf, countAll, first, layer, portOf, range, serve, stopwatch, wirestack } from './setting.mjs'
 
 const { channel, rpc } = wirestack
-const worksOn = ['0.1.0']
+const worksOn = ['0.1.0', '0.3.0']
 
 export const PROGRAMS = {
   'a chat room tells its members who has left': {

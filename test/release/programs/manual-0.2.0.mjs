@@ -6,7 +6,7 @@ import { setTimeout as sleep } from 'node:timers/promises'
 import { codeOf, countAll, layer, portOf, range, serve, stopwatch, wirestack } from './setting.mjs'
 
 const { channel, parseStack, rpc } = wirestack
-const worksOn = ['0.2.0']
+const worksOn = ['0.2.0', '0.3.0']
 
 export const PROGRAMS = {
   'twelve clients each upload a megabyte within a small budget, and stay connected': {
