@@ -1,6 +1,10 @@
 name: CI
 
-on: [push, pull_request]
+on:
+  push:
+  pull_request:
+  schedule:
+    - cron: "17 3 * * *"
 
 permissions:
   contents: read
@@ -11,14 +15,14 @@ jobs:
     container: node:20-bookworm
     timeout-minutes: 60
     steps:
-      # Some tests compare the package with its last release, which they take from the history.
-      - uses: actions/checkout@v4
+      # Some tests compare the package with its releases, which they take from the history.
+      - uses: actions/checkout@v7
         with:
           path: wirestack
           fetch-depth: 0
       # Other people's test data stays out of this repository. CONTRIBUTING.md says what that one must hold.
       - if: vars.VECTORS_REPOSITORY != ''
-        uses: actions/checkout@v4
+        uses: actions/checkout@v7
         with:
           repository: ${{ vars.VECTORS_REPOSITORY }}
           path: shared/vectors
@@ -26,6 +30,12 @@ jobs:
         run: |
           echo 'WITHOUT_VECTORS=1' >> "$GITHUB_ENV"
           echo '::notice::The tests against the public vectors are left out, because the variable VECTORS_REPOSITORY is not set.'
+      # Pushes use the seed 1, so that only a change can make them fail. A scheduled run tries new cases.
+      - if: github.event_name == 'schedule'
+        run: |
+          seed=$(node -p 'crypto.randomInt(2, 2 ** 31)')
+          echo "SEED=$seed" >> "$GITHUB_ENV"
+          echo "::notice::To replay this run: SEED=$seed .ci/run"
       - run: bash .ci/run
         working-directory: wirestack
 
@@ -37,8 +47,8 @@ jobs:
     runs-on: ${{ matrix.os }}
     timeout-minutes: 15
     steps:
-      - uses: actions/checkout@v4
-      - uses: actions/setup-node@v4
+      - uses: actions/checkout@v7
+      - uses: actions/setup-node@v7
         with:
           node-version: lts/*
       - run: npm test
