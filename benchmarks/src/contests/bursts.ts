@@ -2,7 +2,7 @@ import type { Duplex } from 'node:stream'
 import { constants, createDeflate, createInflate, deflateSync, inflateSync } from 'node:zlib'
 import frameStream from 'frame-stream'
 import split2 from 'split2'
-import { parseStack } from 'wirestack'
+import { type EncodeOptions, parseStack } from 'wirestack'
 import { createDecodeStream, createEncodeStream } from 'wirestack/node'
 import type { Contest, Contestant } from '../contest.ts'
 import { overTcp, readAll, writeAll } from '../streams.ts'
@@ -10,15 +10,16 @@ import { burstOf, CHUNK_BYTES, type Workload } from '../workloads.ts'
 import { channelBurst, THIS_BUILD } from './channels.ts'
 
 export const STREAM_MODE: string = 'json,lines,deflate'
+export const THREADS: EncodeOptions = { threads: Infinity }
 const PER_MESSAGE: string = 'json,deflate,length-prefix'
 
 type Entrant = (values: object[]) => Contestant
 
-export function transforms(spec: string): Entrant {
+export function transforms(spec: string, options?: EncodeOptions): Entrant {
   const layer = parseStack(spec)
   return (values) => (receive) =>
     overTcp((client, server) => {
-      const encoder = createEncodeStream(layer)
+      const encoder = createEncodeStream(layer, options)
       encoder.pipe(client)
       return Promise.all([writeAll(encoder, values), readAll(server.pipe(createDecodeStream(layer)), receive)])
     })
@@ -116,14 +117,18 @@ export const BURSTS: Contest[] = [
       ),
     ]
   }),
-  ...(['small', 'medium', 'large'] as const).map((workload) =>
-    burst(
-      `Stream mode over TCP, ${workload}, against hand batching`,
-      workload === 'small' ? 1.1 : 1,
-      workload,
-      transforms(STREAM_MODE),
-      'node:zlib flushing each 64 KiB, with split2',
-      zlibStreams(CHUNK_BYTES),
-    ),
-  ),
+  ...(['small', 'medium', 'large'] as const).flatMap((workload) => {
+    const work = `Stream mode over TCP, ${workload}, against hand batching`
+    const peer = ['node:zlib flushing each 64 KiB, with split2', zlibStreams(CHUNK_BYTES)] as const
+    return [
+      burst(work, undefined, workload, transforms(STREAM_MODE), ...peer),
+      burst(
+        `${work}, with threads`,
+        workload === 'small' ? 1.1 : 1,
+        workload,
+        transforms(STREAM_MODE, THREADS),
+        ...peer,
+      ),
+    ]
+  }),
 ]

@@ -6,14 +6,14 @@ import { createInterface } from 'node:readline'
 import type { Duplex, Readable } from 'node:stream'
 import { createGunzip, createGzip, gunzipSync, gzipSync } from 'node:zlib'
 import split2 from 'split2'
-import { decode, type Layer, parseStack } from 'wirestack'
+import { decode, type EncodeOptions, type Layer, parseStack } from 'wirestack'
 import { createDecodeStream, createEncodeStream } from 'wirestack/node'
 import type { Contest, Contestant, Field, Receive } from '../contest.ts'
 import { CLI, fileOfMessages, jsonLines, temporaryFile } from '../files.ts'
 import { readAll, writeAll } from '../streams.ts'
 import { countWireBytes } from '../wire-bytes.ts'
 import { CHUNK_BYTES } from '../workloads.ts'
-import { batches } from './bursts.ts'
+import { batches, THREADS } from './bursts.ts'
 
 const GZIP: Layer = parseStack('deflate:gzip')
 const JSONL: Layer = parseStack('json,lines')
@@ -73,18 +73,31 @@ async function readLines(input: Readable, receive: Receive): Promise<void> {
   for await (const line of createInterface({ input, crlfDelay: Infinity })) receive(JSON.parse(line))
 }
 
+function gzipping(options?: EncodeOptions): Field {
+  const text = jsonLines(fileOfMessages())
+  const path = temporaryFile(text)
+  const through = (create: () => Duplex) => (): Readable => createReadStream(path).pipe(create())
+  const ours = through(() => createEncodeStream(GZIP, options))
+  return compressing(text, ours, 'zlib.createGzip', through(createGzip))
+}
+
+function writingJsonLines(options?: EncodeOptions): Field {
+  const values = fileOfMessages()
+  return compressing(
+    jsonLines(values),
+    () => fed(createEncodeStream(JSONL_GZIP, options), values),
+    'text in batches of 64 KiB into zlib.createGzip',
+    () => fed(createGzip(), batches(values, CHUNK_BYTES)),
+  )
+}
+
 export const FILES: Contest[] = [
+  { work: 'gzip a file, Node Transform', prepare: gzipping },
   {
-    work: 'gzip a file, Node Transform',
+    work: 'gzip a file, Node Transform, with threads',
     target: 1.5,
     bytesTarget: 1.005,
-    prepare() {
-      const text = jsonLines(fileOfMessages())
-      const path = temporaryFile(text)
-      const through = (create: () => Duplex) => (): Readable => createReadStream(path).pipe(create())
-      const ours = through(() => createEncodeStream(GZIP))
-      return compressing(text, ours, 'zlib.createGzip', through(createGzip))
-    },
+    prepare: () => gzipping(THREADS),
   },
   {
     work: 'gzip a file of 300 MB, wirestack encode',
@@ -98,18 +111,11 @@ export const FILES: Contest[] = [
       return { ...compressing(Buffer.concat(Array(10).fill(text)), ours, 'pigz -p2', theirs), isInChildren: true }
     },
   },
+  { work: 'Write a .jsonl.gz file, small, Node Transform', prepare: writingJsonLines },
   {
-    work: 'Write a .jsonl.gz file, small, Node Transform',
+    work: 'Write a .jsonl.gz file, small, Node Transform, with threads',
     target: 1.3,
-    prepare() {
-      const values = fileOfMessages()
-      return compressing(
-        jsonLines(values),
-        () => fed(createEncodeStream(JSONL_GZIP), values),
-        'text in batches of 64 KiB into zlib.createGzip',
-        () => fed(createGzip(), batches(values, CHUNK_BYTES)),
-      )
-    },
+    prepare: () => writingJsonLines(THREADS),
   },
   {
     work: 'Read a .jsonl file, small, decode()',

@@ -21,7 +21,9 @@ export async function manyStreams(): Promise<Figure[]> {
   const discard = (): Writable => new Writable({ write: (_chunk, _encoding, done): void => done() })
   let isDone = false
   const compressing = Promise.all(
-    Array.from({ length: STREAMS }, () => pipeline(createReadStream(large), createEncodeStream(layer), discard())),
+    Array.from({ length: STREAMS }, () =>
+      pipeline(createReadStream(large), createEncodeStream(layer, { threads: Infinity }), discard()),
+    ),
   ).finally(() => {
     isDone = true
   })
@@ -37,7 +39,7 @@ export async function manyStreams(): Promise<Figure[]> {
   const [median, worst] = [0.5, 1].map((fraction) => quantile(reads, fraction).toFixed(1))
   return [
     {
-      what: `Peak resident memory while ${STREAMS} streams gzip 8 MB each`,
+      what: `Peak resident memory while ${STREAMS} streams gzip 8 MB each on threads`,
       value: `${peak.toFixed(0)} MiB`,
       target: 'under 300 MiB',
       isMet: peak < 300,

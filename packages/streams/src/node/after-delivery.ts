@@ -6,7 +6,13 @@ const LONGEST_POLL_MS: number = 100
 /** How long a reader has to turn up at the end of a pipeline whose outcome someone is waiting for. */
 const READER_GRACE_MS: number = 500
 
-const waiting: Set<() => void> = new Set()
+/** An error that is being held back. */
+interface Wait {
+  isOver(): boolean
+  finish(): void
+}
+
+const waits: Set<Wait> = new Set()
 
 /**
  * Calls back once all that `stream` has pushed has been read, and written by the streams that it is piped to, or
@@ -15,36 +21,39 @@ const waiting: Set<() => void> = new Set()
  * An error destroys a stream's buffer, and `pipeline` then destroys those of the streams after it, so an error must
  * wait for this. No event says that another stream's buffer is empty, hence the polling, which only faults pay for.
  */
-export function afterDelivery(
-  stream: Readable,
-  callback: () => void,
-  mustWait?: (hasWaited: boolean) => boolean,
-): void {
+export function afterDelivery(stream: Readable, callback: () => void, mustWait: (hasWaited: boolean) => boolean): void {
   const delivery = new Delivery()
   let timer: NodeJS.Timeout | undefined
+  let waited = 0
 
-  function finish(): void {
-    clearTimeout(timer)
-    delivery.close()
-    waiting.delete(finish)
-    if (waiting.size === 0) process.off('beforeExit', giveUp)
-    callback()
+  const wait: Wait = {
+    isOver: () => stream.destroyed || !(delivery.isUnderWay(stream, waited >= READER_GRACE_MS) || mustWait(waited > 0)),
+    finish() {
+      clearTimeout(timer)
+      delivery.close()
+      waits.delete(wait)
+      if (waits.size === 0) process.off('beforeExit', beforeExit)
+      callback()
+    },
   }
 
-  function poll(delay: number, waited: number): void {
-    if (stream.destroyed || !(delivery.isUnderWay(stream, waited >= READER_GRACE_MS) || mustWait?.(waited > 0)))
-      finish()
-    else timer = setTimeout(poll, delay, Math.min(delay * 2, LONGEST_POLL_MS), waited + delay).unref()
+  function poll(delay: number): void {
+    if (wait.isOver()) wait.finish()
+    else timer = setTimeout(poll, delay, Math.min(delay * 2, LONGEST_POLL_MS)).unref()
+    waited += delay
   }
 
-  if (waiting.size === 0) process.on('beforeExit', giveUp)
-  waiting.add(finish)
-  poll(1, 0)
+  if (waits.size === 0) process.on('beforeExit', beforeExit)
+  waits.add(wait)
+  poll(1)
 }
 
-/** With nothing else left to run, nobody is going to read. */
-function giveUp(): void {
-  for (const finish of waiting) finish()
+/** With nothing else left to run, nobody is going to read more. A fault whose values have all arrived comes first. */
+function beforeExit(): void {
+  const over = [...waits].filter((wait) => wait.isOver())
+  for (const wait of over.length > 0 ? over : waits) wait.finish()
+  // The program may go on to another fault without using the event loop, and Node would then not emit this event again.
+  setImmediate(() => {})
 }
 
 /** Follows the output that came before a fault along a pipeline. */
