@@ -6,6 +6,7 @@ import {
   describe,
   encodeUtf8,
   guessProtocol,
+  type HintedDetails,
   type LayerContext,
   type WireError,
 } from '@wirestack/core'
@@ -44,7 +45,10 @@ export function loneSurrogate(context: LayerContext, value: string): WireError {
   return context.error('BAD_MESSAGE', 'string', `has a lone surrogate, which UTF-8 cannot hold: ${describe(value)}`)
 }
 
+/** The problem of a message that is not UTF-8. */
+export const NOT_UTF8: string = 'is not UTF-8'
+
 /** The error for a message that is not UTF-8. */
 export function notUtf8(context: LayerContext, message: Uint8Array): WireError {
-  return context.error('BAD_MESSAGE', 'text', `is not UTF-8; ${guessProtocol(message, 'JSON text')}`)
+  return context.error('BAD_MESSAGE', 'text', NOT_UTF8, { hint: guessProtocol(message, 'JSON text') } as HintedDetails)
 }

@@ -1,6 +1,7 @@
 import {
   type ByteInput,
   guessProtocol,
+  type HintedDetails,
   NOT_YET,
   type ReaderContext,
   type StreamReader,
@@ -200,6 +201,6 @@ export class ItemsReader implements StreamReader<unknown> {
     const found = input.peek(32)
     const isNonFinite = !this.#settings.nonFinite && /^(NaN|Infinity)/.test(String.fromCharCode(...found))
     const hint = isNonFinite ? NON_FINITE_HINT : guessProtocol(found, 'JSON text')
-    return this.#context.error('BAD_FRAME', 'text', `should be ${expected}; ${hint}`)
+    return this.#context.error('BAD_FRAME', 'text', `should be ${expected}`, { hint } as HintedDetails)
   }
 }

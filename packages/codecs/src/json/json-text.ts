@@ -8,12 +8,14 @@ import {
   describe,
   encodeUtf8,
   guessProtocol,
+  type HintedDetails,
   integer,
   type LayerContext,
   ofType,
   type Rules,
   reason,
   TOO_DEEP,
+  UTF_16_HINT,
   WireError,
 } from '@wirestack/core'
 import { DEPTH_RULES, type DepthLimit, MAX_DEPTH, tooDeep } from '../depth.ts'
@@ -100,14 +102,14 @@ export function readJson(context: LayerContext, message: Uint8Array | string, se
     return settings.bigint || settings.nonFinite ? parseExactly(text, settings) : JSON.parse(text)
   } catch (cause) {
     const hint = hintFor(text, settings) ?? guessProtocol(bytesOf(message), 'JSON text')
-    return context.error('BAD_MESSAGE', 'text', `is not JSON (${reason(cause)}); ${hint}`, { cause })
+    return context.error('BAD_MESSAGE', 'text', `is not JSON (${reason(cause)})`, { cause, hint } as HintedDetails)
   }
 }
 
 /** What to do about a text that is not JSON, where its first bytes would not show that. */
 function hintFor(text: string, { nonFinite }: JsonSettings): string | undefined {
   // In a stream of UTF-16, the zero beside a bracket is taken for a value of its own.
-  if (text === '\0') return 'a zero byte means that the text may be UTF-16; convert it to UTF-8'
+  if (text === '\0') return `a zero byte means that ${UTF_16_HINT}`
   return !nonFinite && hasNonFinite(text) ? NON_FINITE_HINT : undefined
 }
 

@@ -1,5 +1,6 @@
-import type { Content, ErrorDetails, Estimate, StreamContext } from '../contract/context.ts'
+import type { Content, Estimate, StreamContext } from '../contract/context.ts'
 import type { FrameLimits } from '../contract/definition.ts'
+import { ERROR_PARTS, type HintedDetails } from '../errors/error-parts.ts'
 import { guessProtocol } from '../errors/guess-protocol.ts'
 import { WireError, type WireErrorCode } from '../errors/wire-error.ts'
 import { MAX_MESSAGE_BYTES, tooLarge } from '../options/limits.ts'
@@ -62,12 +63,14 @@ export class Stage implements StreamContext {
     return undefined
   }
 
-  error(code: WireErrorCode, subject: string, problem: string, details: ErrorDetails = {}): WireError {
-    const { offset = this.place(), cause, found } = details
+  error(code: WireErrorCode, subject: string, problem: string, details: HintedDetails = {}): WireError {
+    const { offset = this.place(), cause, found, hint = found && guessProtocol(found) } = details
     const line = this.line()
     const where = `${offset === undefined ? '' : ` at offset ${offset}`}${line === undefined ? '' : ` (line ${line})`}`
-    const text = `${subject}${where} ${problem}${found ? `; ${guessProtocol(found)}` : ''}`
-    return new WireError(code, this.#name, text, { offset, index: this.#run.index, line, cause })
+    const text = `${subject}${where} ${problem}${hint ? `; ${hint}` : ''}`
+    const error = new WireError(code, this.#name, text, { offset, index: this.#run.index, line, cause })
+    ERROR_PARTS.set(error, { subject, problem, hint })
+    return error
   }
 
   tooLarge(unit: string, size?: number, hint?: string): WireError {

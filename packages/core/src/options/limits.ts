@@ -1,5 +1,6 @@
 import type { LayerContext } from '../contract/context.ts'
 import type { FrameLimits } from '../contract/definition.ts'
+import type { HintedDetails } from '../errors/error-parts.ts'
 import type { WireError } from '../errors/wire-error.ts'
 import { integer, oneOf, type Rules } from './options.ts'
 
@@ -27,5 +28,5 @@ export function tooLarge(
   hint?: string,
 ): WireError {
   const subject = size === undefined ? unit : `${unit} of ${size} bytes`
-  return context.error('TOO_LARGE', subject, `exceeds maxMessageBytes (${limit})${hint ? `; ${hint}` : ''}`)
+  return context.error('TOO_LARGE', subject, `exceeds maxMessageBytes (${limit})`, { hint } as HintedDetails)
 }
