@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto'
 import { once } from 'node:events'
-import { readdirSync, readFileSync } from 'node:fs'
+import { mkdirSync, readdirSync, readFileSync, symlinkSync } from 'node:fs'
 import { createServer } from 'node:net'
 import { setTimeout as sleep } from 'node:timers/promises'
 import { deflateSync } from 'node:zlib'
@@ -223,6 +223,15 @@ describe('output', () => {
       ['2-server.bin', '"pong"\n'],
     ])
     expect(succeed([...CLI, 'decode', 'json,lines', `${folder}/saved/here/2-client.bin`]).stdout).toBe('2\n')
+  })
+
+  test('--save follows a linked folder as the system does', async () => {
+    mkdirSync(`${folder}/far/inner`, { recursive: true })
+    symlinkSync('far/inner', `${folder}/link`)
+    const tap = await startTap(await echoServer(), '--save', `${folder}/link/../kept`)
+    await exchange(tap.port, '1\n')
+    await tap.stop()
+    expect(readFileSync(`${folder}/far/kept/1-client.bin`, 'utf8')).toBe('1\n')
   })
 })
 

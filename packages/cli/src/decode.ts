@@ -1,17 +1,20 @@
-import { once } from 'node:events'
 import { BATCH_BYTES, reason, stackOf } from '@wirestack/core'
 import { decode as decodeStream, type Layer } from 'wirestack'
 import { LayoutAdvice } from './decode-advice.ts'
+import { convert } from './io/convert.ts'
 import { type Chunks, readBytes } from './io/input.ts'
-import { type Output, printFault, safeJson, writeBytes } from './io/output.ts'
-import { convert } from './io/output-file.ts'
+import { notesWritten, type Output, printFault, safeJson, writeBytes } from './io/output.ts'
 import type { Tally } from './io/tally.ts'
 import { toJsonText } from './notation.ts'
-import { holdsJson, skippingOversize, wireStackFor } from './spec.ts'
+import { dictionariesOf, holdsJson, skippingOversize, wireStackFor } from './spec.ts'
 
 interface DecodeFlags {
   skipBad?: boolean
   output?: string
+}
+
+function skipsBad(spec: string, skipBad: boolean | undefined): boolean {
+  return skipBad || /:(resync=true|oversize=skip)/.test(spec)
 }
 
 /** Writes the values in `chunks` as JSON Lines. */
@@ -24,7 +27,7 @@ async function writeLines(
   tally: Tally,
 ): Promise<void> {
   const isJson = holdsJson(spec)
-  const skips = skipBad || /:(resync=true|oversize=skip)/.test(spec)
+  const skips = skipsBad(spec, skipBad)
   const advice = new LayoutAdvice(layer)
   const decoder = stackOf('decode', skipBad ? skippingOversize(layer) : layer).decoder({
     onBadMessage: skips ? (error) => printFault(advice.explain(error)) : undefined,
@@ -54,11 +57,11 @@ async function writeLines(
 
   try {
     for await (const chunk of chunks) {
-      if (decoder.index === 0) advice.keep(chunk)
+      if (decoder.index === 0 && (decoder.lineNumber ?? 0) <= 1) advice.keep(chunk)
       decoder.write(chunk)
       await writeReady()
       if (decoder.streamEnded) return
-      if (process.stderr.writableNeedDrain) await once(process.stderr, 'drain')
+      await notesWritten()
     }
     decoder.end()
     await writeReady()
@@ -72,7 +75,8 @@ async function writeLines(
 /** `wirestack decode`. A stack that gives a stream, such as `deflate:gzip`, prints its bytes as they are. */
 export async function decode(spec: string, file: string | undefined, flags: DecodeFlags): Promise<void> {
   const layer = wireStackFor(spec)
-  await convert(file, flags.output, (output, tally) => {
+  const skips = skipsBad(spec, flags.skipBad)
+  await convert({ file, dictionaries: dictionariesOf(spec), path: flags.output, skips }, (output, tally) => {
     const chunks = readBytes(file, tally)
     if (layer.above === 'stream') return writeBytes(output, decodeStream(layer, chunks) as Chunks)
     return writeLines(spec, layer, chunks, flags, output, tally)

@@ -1,15 +1,15 @@
 import { setImmediate as nextTurn } from 'node:timers/promises'
 import { bytesOf, IGNORES_PAUSES, Stack, stackOf } from '@wirestack/core'
 import { type EncodeOptions, encode as encodeStream, type Layer, WireError } from 'wirestack'
+import { convert } from './io/convert.ts'
 import { type Chunks, fileStats, readBytes, readWithoutPause } from './io/input.ts'
 import { writeBytes } from './io/output.ts'
-import { convert } from './io/output-file.ts'
 import { type InputFlags, readValues, skipOrThrow } from './io/read-values.ts'
 import { suggestItems } from './io/suggest-items.ts'
 import type { Tally } from './io/tally.ts'
 import { type Entry, faultAt } from './io/value-source.ts'
 import { fromNotation, holds, isOverflow, OVERFLOW } from './notation.ts'
-import { allowsNonFinite, holdsJson, wireStackFor } from './spec.ts'
+import { allowsNonFinite, dictionariesOf, holdsJson, wireStackFor } from './spec.ts'
 
 interface EncodeFlags extends InputFlags, EncodeOptions {
   output?: string
@@ -97,5 +97,6 @@ function encoded(spec: string, layer: Layer, file: string | undefined, flags: En
 /** `wirestack encode`. A stack that takes a stream, such as `deflate:gzip`, gets the input's bytes as they are. */
 export async function encode(spec: string, file: string | undefined, flags: EncodeFlags): Promise<void> {
   const layer = wireStackFor(spec)
-  await convert(file, flags.output, (output, tally) => writeBytes(output, encoded(spec, layer, file, flags, tally)))
+  const conversion = { file, dictionaries: dictionariesOf(spec), path: flags.output, skips: flags.skipBad === true }
+  await convert(conversion, (output, tally) => writeBytes(output, encoded(spec, layer, file, flags, tally)))
 }

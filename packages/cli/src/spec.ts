@@ -1,4 +1,4 @@
-import { readFileSync } from 'node:fs'
+import { accessSync, readFileSync } from 'node:fs'
 import { type LayerDefinition, Stack, stackOf } from '@wirestack/core'
 import { type Layer, parseStack, WireError } from 'wirestack'
 
@@ -19,6 +19,20 @@ export function wireStackFor(spec: string): Layer {
   const whole = streamModeOf(spec)
   const examples = whole ? `${whole}, or ${spec},length-prefix to compress each message alone` : `${spec},length-prefix`
   throw new Error(`${spec} has no framer, so its messages would run together; add one, as in ${examples}`)
+}
+
+/** The files that a spec reads its dictionaries from. They are not opened here, since a pipe can be read only once. */
+export function dictionariesOf(spec: string): string[] {
+  const paths: string[] = []
+  parseStack(spec, {
+    readFile(path) {
+      // A path that is not there makes the parser try its other spelling.
+      accessSync(path)
+      paths.push(path)
+      return new Uint8Array(1)
+    },
+  })
+  return paths
 }
 
 /** For a spec that ends in a compressor, the one that compresses a whole stream, which `gzip` or `zstd` can read. */

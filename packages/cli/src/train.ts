@@ -1,6 +1,14 @@
-import { resolve } from 'node:path'
 import { encodeAll, lengthPrefix, trainDictionary } from 'wirestack'
-import { print, printNote, saveFile } from './io/output.ts'
+import {
+  destinationOf,
+  inputSource,
+  refuseOverwriting,
+  refuseReportingInto,
+  refuseWritingInto,
+  STDOUT,
+} from './io/destination.ts'
+import { printNote } from './io/output.ts'
+import { saveWhole } from './io/output-file.ts'
 import { withProgress } from './io/progress.ts'
 import type { InputFlags } from './io/read-values.ts'
 import { readSample } from './io/sample.ts'
@@ -16,9 +24,13 @@ interface TrainFlags extends InputFlags {
 /** `wirestack train`. */
 export async function train(file: string | undefined, flags: TrainFlags): Promise<void> {
   const { size, codec, output } = flags
-  if (!output && process.stdout.isTTY)
+  const input = inputSource(file)
+  const destination = destinationOf('--output', output || undefined)
+  if (destination === STDOUT && process.stdout.isTTY)
     throw new Error('a dictionary is binary, so it will not go to a terminal; give --output FILE')
-  if (file && output && resolve(file) === resolve(output)) throw new Error(`--output would overwrite ${file}`)
+  if (destination.kind === 'file') refuseOverwriting('--output', destination.path, [input])
+  refuseWritingInto(destination, [input])
+  if (flags.skipBad) refuseReportingInto(input)
   const layer = stackFor(codec, true)
   const toMessages = (values: unknown[]): Uint8Array[] =>
     encodeAll(layer, codec === 'cbor' ? values.map(fromNotation) : values) as Uint8Array[]
@@ -27,9 +39,9 @@ export async function train(file: string | undefined, flags: TrainFlags): Promis
     const { values } = await readSample(file, { ...flags, tally }, check)
     return { values, dictionary: trainDictionary(toMessages(values), { size }) }
   })
-  if (!output) return print(dictionary)
-  await saveFile(output, dictionary)
-  const path = output.replace(/[\\,:]/g, '\\$&')
+  await saveWhole(destination, dictionary)
+  if (destination === STDOUT) return
+  const path = destination.path.replace(/[\\,:]/g, '\\$&')
   printNote(
     `wrote ${dictionary.length} bytes from ${values.length} messages; use ${codec},deflate:dictionary=${path},length-prefix`,
   )

@@ -2,11 +2,21 @@ import { fileURLToPath } from 'node:url'
 import { stringifyExactly } from '@wirestack/codecs'
 import { printable, reason } from '@wirestack/core'
 import { deflateEngine, encodeAll } from 'wirestack'
+import {
+  destinationOf,
+  dictionarySource,
+  inputSource,
+  refuseOverwriting,
+  refuseReportingInto,
+  refuseWritingInto,
+  STDOUT,
+} from '../io/destination.ts'
 import { nameOf } from '../io/input.ts'
-import { print, printNote, safeJson, saveFile } from '../io/output.ts'
+import { printNote, safeJson } from '../io/output.ts'
+import { saveWhole } from '../io/output-file.ts'
 import type { InputFlags } from '../io/read-values.ts'
 import { readSample } from '../io/sample.ts'
-import { allowsNonFinite, isAvailable, stackFor } from '../spec.ts'
+import { allowsNonFinite, dictionariesOf, isAvailable, stackFor } from '../spec.ts'
 import { advise } from './advice.ts'
 import { fromSpec, usualContestants } from './contestants.ts'
 import { toHtml } from './html.ts'
@@ -45,8 +55,6 @@ function checkUsualStacks(values: unknown[], burst: number): Checked[] {
 
 async function run(file: string | undefined, flags: BenchFlags): Promise<Report> {
   const { stack: specs, link, burst } = flags
-  // A misspelt spec is refused before a long input has been read.
-  for (const spec of specs ?? []) fromSpec(spec, [])
   const layers = (specs ?? ['json,length-prefix']).map((spec) => stackFor(spec, true))
   const { values, read, isWholeFile } = await readSample(
     file ?? SAMPLE_FILE,
@@ -82,7 +90,16 @@ async function run(file: string | undefined, flags: BenchFlags): Promise<Report>
 
 /** `wirestack bench`. */
 export async function bench(file: string | undefined, flags: BenchFlags): Promise<void> {
+  const { html, stack: specs = [] } = flags
+  // A misspelt spec is refused before a long input has been read.
+  for (const spec of specs) fromSpec(spec, [])
+  const input = inputSource(file ?? SAMPLE_FILE)
+  const sources = [input, ...specs.flatMap(dictionariesOf).map(dictionarySource)]
+  refuseWritingInto(STDOUT, sources)
+  if (html && html !== '-') refuseOverwriting('--html', html, sources)
+  if (flags.skipBad) refuseReportingInto(input)
   const report = await run(file, flags).finally(() => showProgress(''))
-  await print(flags.json ? `${safeJson(JSON.stringify(report, undefined, 2))}\n` : toText(report))
-  if (flags.html) await saveFile(flags.html, toHtml(report))
+  await saveWhole(STDOUT, flags.json ? `${safeJson(JSON.stringify(report, undefined, 2))}\n` : toText(report))
+  // A page that cannot be written does not cost the report.
+  if (html) await saveWhole(destinationOf('--html', html), toHtml(report))
 }

@@ -1,6 +1,8 @@
 import { guessProtocol, MAX_MESSAGE_BYTES, printable } from '@wirestack/core'
+import { inputSource, refuseWritingInto, STDOUT } from '../io/destination.ts'
 import { type Chunks, nameOf, peek, readBytes } from '../io/input.ts'
-import { print, safeJson } from '../io/output.ts'
+import { safeJson } from '../io/output.ts'
+import { saveWhole } from '../io/output-file.ts'
 import { type FaultRecord, faultView, hexView, recordOf } from './fault.ts'
 import { noteOn, obstacleIn } from './obstacles.ts'
 import { type Guess, Probe, specOf } from './probe.ts'
@@ -69,6 +71,7 @@ async function confirm(guess: Guess | undefined, chunks: Chunks): Promise<Probe 
 
 /** `wirestack inspect`. It searches the start of the capture, then reads all of it with the spec that fits best. */
 export async function inspect(file: string | undefined, flags: { json?: boolean }): Promise<void> {
+  refuseWritingInto(STDOUT, [inputSource(file)])
   const { head, isAll, chunks } = await peek(readBytes(file), (_chunk, size) => size >= SEARCH_BYTES)
   if (head.length === 0) throw new Error(`${nameOf(file)} is empty`)
   const obstacle = obstacleIn(head)
@@ -82,6 +85,6 @@ export async function inspect(file: string | undefined, flags: { json?: boolean 
         `No known stack fits: ${findings.note ?? guessProtocol(head.subarray(0, 16))}.`,
         ...hexView(head.subarray(0, 48), 0),
       ]
-  await print(`${flags.json ? safeJson(JSON.stringify(findings, undefined, 2)) : lines.join('\n')}\n`)
+  await saveWhole(STDOUT, `${flags.json ? safeJson(JSON.stringify(findings, undefined, 2)) : lines.join('\n')}\n`)
   if (!probe || probe.fault) process.exitCode = 1
 }

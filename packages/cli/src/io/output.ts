@@ -1,5 +1,4 @@
 import { once } from 'node:events'
-import { writeFile } from 'node:fs/promises'
 import { getSystemErrorMap } from 'node:util'
 import { printable, reason, WireError } from '@wirestack/core'
 import { clearStatus } from './status-line.ts'
@@ -11,6 +10,14 @@ export interface Output {
 }
 
 export const STANDARD_OUTPUT: Output = { isTerminal: process.stdout.isTTY === true, write: print }
+
+export const STANDARD_ERROR: Output = {
+  isTerminal: process.stderr.isTTY === true,
+  async write(data) {
+    process.stderr.write(data)
+    await notesWritten()
+  },
+}
 
 /** A fault in one line: for a `WireError` its layer, offset and cause, with its code and message number. */
 export function describeFault(error: unknown): string {
@@ -25,7 +32,16 @@ export function systemReason(error: unknown): string {
 
 /** The error for a file that cannot be read or written. */
 export function fileError(action: string, path: string, error: unknown): Error {
-  return new Error(`cannot ${action} ${path}: ${systemReason(error)}`)
+  return new Error(`cannot ${action} ${path}: ${systemReason(error)}`, { cause: error })
+}
+
+/** Runs an action that writes to `path`, and words its failure. */
+export function writing<T>(path: string, action: () => T): T {
+  try {
+    return action()
+  } catch (error) {
+    throw fileError('write', path, error)
+  }
 }
 
 export function printNote(text: string): void {
@@ -38,8 +54,13 @@ export function printFault(error: unknown): void {
   process.exitCode = 1
 }
 
+/** Waits for a slow reader of standard error, so that notes do not pile up in memory. */
+export async function notesWritten(): Promise<void> {
+  if (process.stderr.writableNeedDrain) await once(process.stderr, 'drain')
+}
+
 /** Writes to standard output, and waits for a slow reader. */
-export async function print(output: string | Uint8Array): Promise<void> {
+async function print(output: string | Uint8Array): Promise<void> {
   if (!process.stdout.write(output)) await once(process.stdout, 'drain')
 }
 
@@ -60,8 +81,4 @@ export function safeJson(text: string): string {
     /[\x7f-\x9f\u2028-\u202e\u2066-\u2069]/g,
     (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`,
   )
-}
-
-export async function saveFile(path: string, contents: string | Uint8Array): Promise<void> {
-  await writeFile(path, contents).catch((error) => Promise.reject(fileError('write', path, error)))
 }

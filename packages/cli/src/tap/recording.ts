@@ -1,6 +1,7 @@
-import { accessSync, closeSync, constants, mkdirSync, openSync, readdirSync, writeFileSync } from 'node:fs'
-import { join } from 'node:path'
+import { accessSync, constants, mkdirSync, readdirSync } from 'node:fs'
+import { inFolder } from '../io/links.ts'
 import { fileError, printFault } from '../io/output.ts'
+import { createPrivateFile, type GrowingFile } from '../io/output-file.ts'
 
 /** Makes the folder for `--save`, and gives the number of the last connection that an earlier run has left in it. */
 export function prepareFolder(folder: string): number {
@@ -16,33 +17,30 @@ export function prepareFolder(folder: string): number {
 
 /** The file of one direction's bytes. It is always up to date, and a failure to write it stops nothing else. */
 export class Recording {
-  readonly #path: string
-  #fd: number | undefined
+  #file: GrowingFile | undefined
 
   constructor(folder: string, connection: number, side: string) {
-    this.#path = join(folder, `${connection}-${side}.bin`)
     // Traffic often holds passwords.
     this.#attempt(() => {
-      this.#fd = openSync(this.#path, 'wx', 0o600)
+      this.#file = createPrivateFile(inFolder(folder, `${connection}-${side}.bin`))
     })
   }
 
   write(bytes: Uint8Array): void {
-    const fd = this.#fd
-    if (fd !== undefined) this.#attempt(() => writeFileSync(fd, bytes))
+    this.#attempt(() => this.#file?.write(bytes))
   }
 
   close(): void {
-    const fd = this.#fd
-    this.#fd = undefined
-    if (fd !== undefined) this.#attempt(() => closeSync(fd))
+    const file = this.#file
+    this.#file = undefined
+    this.#attempt(() => file?.close())
   }
 
   #attempt(action: () => void): void {
     try {
       action()
     } catch (error) {
-      printFault(fileError('write', this.#path, error))
+      printFault(error)
       this.close()
     }
   }

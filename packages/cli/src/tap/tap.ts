@@ -1,9 +1,10 @@
 import { once } from 'node:events'
 import { type AddressInfo, createServer, type Server, type Socket } from 'node:net'
+import { dictionarySource, refuseWritingInto, STDOUT } from '../io/destination.ts'
 import { STOP_SIGNALS } from '../io/interrupt.ts'
 import { printFault, printNote, systemReason } from '../io/output.ts'
 import { counted } from '../io/quantities.ts'
-import { wireStackFor } from '../spec.ts'
+import { dictionariesOf, wireStackFor } from '../spec.ts'
 import { type Address, addressText, leadsBack } from './address.ts'
 import { Monitor } from './monitor.ts'
 import { prepareFolder, Recording } from './recording.ts'
@@ -48,7 +49,9 @@ function summary(connections: number, bytes: Record<Side, number>, totals: Total
 export async function tap(spec: string | undefined, flags: TapFlags): Promise<void> {
   const { to, save } = flags
   const specs = { client: spec, server: flags.receive ?? spec }
-  for (const each of Object.values(specs)) if (each !== undefined) wireStackFor(each)
+  const given = Object.values(specs).filter((each) => each !== undefined)
+  for (const each of given) wireStackFor(each)
+  refuseWritingInto(STDOUT, given.flatMap(dictionariesOf).map(dictionarySource))
   if (await leadsBack(flags.listen, to))
     throw new Error(
       `--to ${addressText(to)} is the tap itself; give --listen another port, and point the client at that`,
