@@ -1,4 +1,4 @@
-import { concat, MAX_MESSAGE_BYTES, stackOf } from '@wirestack/core'
+import { concat, ERROR_PARTS, MAX_MESSAGE_BYTES, stackOf, UTF_16_HINT } from '@wirestack/core'
 import { type Layer, WireError } from 'wirestack'
 import { Dissector } from './inspect/dissector.ts'
 import { describeFault } from './io/output.ts'
@@ -29,7 +29,7 @@ export class LayoutAdvice {
     const text = Buffer.from(start).toString('latin1')
     const advised = (advice: string): string => `${describeFault(error)}; ${advice}`
     if (utf16Of(start) && /^(\xff\xfe|\xfe\xff|\0?[\t-\r -~]\0[^\0]|\0[\t-\r -~]\0)/.test(text))
-      return error.message.includes('UTF-16') ? error : advised('the text may be UTF-16; convert it to UTF-8')
+      return ERROR_PARTS.get(error)?.hint?.endsWith(UTF_16_HINT) ? error : advised(UTF_16_HINT)
     if (/^[^\0\n\r]*\r[^\n]/.test(text)) return advised('if its lines end with CR, use lines:cr')
     if (!/^(\xef\xbb\xbf)?\s*[[{]\r?\n/.test(text)) return error
     return advised('for JSON that spans lines, use json-values, or json-items for the items of an array')

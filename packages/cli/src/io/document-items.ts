@@ -1,8 +1,10 @@
 import { isUtf8 } from 'node:buffer'
 import { type StackDecoder, stackOf } from '@wirestack/core'
 import { jsonItems, type Layer, WireError } from 'wirestack'
+import { faultInJson, isNotUtf8 } from './json-fault.ts'
 import { LineCounter } from './line-counter.ts'
-import { type Entry, faultAtLine, INPUT_LIMIT, type SourceSettings, type ValueSource } from './value-source.ts'
+import { SpaceSqueezer } from './space-squeezer.ts'
+import { type Entry, INPUT_LIMIT, type SourceSettings, type ValueSource } from './value-source.ts'
 
 /** Where the first line that is not UTF-8 starts. */
 function firstLineNotUtf8(text: Uint8Array): number {
@@ -18,9 +20,10 @@ export class DocumentItems implements ValueSource {
   readonly #settings: SourceSettings
   readonly #layer: Layer
   readonly #allowsSeveral: boolean
+  readonly #squeezer: SpaceSqueezer = new SpaceSqueezer(false)
   readonly #lines: LineCounter = new LineCounter()
   #decoder: StackDecoder<unknown>
-  /** Where the current document starts in the file. */
+  /** Where the current document starts in the squeezed text. */
   #start: number = 0
   #count: number = 0
 
@@ -33,15 +36,16 @@ export class DocumentItems implements ValueSource {
   }
 
   get line(): number {
-    return this.#lines.lineAt()
+    return this.#lines.lineAt() + this.#squeezer.droppedLines
   }
 
   *read(chunk: Uint8Array | undefined): Generator<Entry> {
-    if (chunk) this.#lines.add(chunk)
-    for (let input = chunk; ; ) {
+    let input = this.#squeezer.squeeze(chunk)
+    this.#lines.add(input)
+    for (;;) {
       const decoder = this.#decoder
       try {
-        if (input) decoder.write(input)
+        decoder.write(input)
         if (!chunk) decoder.end()
         return yield* this.#items(decoder)
       } catch (error) {
@@ -57,12 +61,19 @@ export class DocumentItems implements ValueSource {
 
   *#items(decoder: StackDecoder<unknown>): Generator<Entry> {
     for (const value of decoder) {
-      const line = this.#lines.lineAt(this.#start + decoder.messageBytes)
-      const place = `${this.#settings.name}, item ${++this.#count} (ending on line ${line})`
-      yield { value, size: decoder.messageBytes - decoder.messageOffset, place }
+      const [start, end] = [this.#start + decoder.messageOffset, this.#start + decoder.messageBytes]
+      const size = end - start + this.#squeezer.bytesBetween(start, end)
+      const place = `${this.#settings.name}, item ${++this.#count} (ending on line ${this.#lineAt(end)})`
+      yield { value, size, place }
     }
-    // The counter lets go of the lines in which no item was found.
-    this.#lines.lineAt(this.#start + decoder.messageBytes)
+    // This lets go of the text in which no item was found.
+    this.#lineAt(this.#start + decoder.messageBytes)
+  }
+
+  /** The line of the file at an offset. No earlier offset can be asked about afterwards. */
+  #lineAt(offset: number): number {
+    this.#squeezer.forget(offset)
+    return this.#lines.lineAt(offset) + this.#squeezer.linesBefore(offset)
   }
 
   #newDecoder(): StackDecoder<unknown> {
@@ -71,8 +82,8 @@ export class DocumentItems implements ValueSource {
 
   #fault(error: WireError, detail?: string): Error {
     // The error gives the start of an item, which may be far above a character in another encoding.
-    const within = error.message.includes('not UTF-8') ? firstLineNotUtf8(this.#decoder.rest()) : 0
-    const line = this.#lines.lineAt(this.#start + (error.offset ?? 0) + within)
-    return faultAtLine(this.#settings.name, line, error, detail)
+    const within = isNotUtf8(error) ? firstLineNotUtf8(this.#decoder.rest()) : 0
+    const line = this.#lineAt(this.#start + (error.offset ?? 0) + within)
+    return faultInJson(this.#settings.name, line, error, detail)
   }
 }

@@ -63,32 +63,50 @@ export interface Peeked {
   chunks: Chunks
 }
 
+/** Keeps the chunks that have been read ahead. */
+export interface HeldChunks {
+  push(chunk: Uint8Array): void
+  /** Gives them in order. */
+  drain(): Iterable<Uint8Array>
+}
+
+/** Says, of a chunk and the size of the input so far, that no more need be read ahead. */
+type IsEnough = (chunk: Uint8Array, size: number) => boolean
+
 /** Reads until `isEnough` accepts a chunk, so a live pipe is not kept waiting. A fault is kept for its proper place. */
-export async function peek(source: Chunks, isEnough: (chunk: Uint8Array, size: number) => boolean): Promise<Peeked> {
-  const pieces: Uint8Array[] = []
+export async function readAhead(source: Chunks, held: HeldChunks, isEnough: IsEnough): Promise<Omit<Peeked, 'head'>> {
+  let size = 0
   let failure: { error: unknown } | undefined
   let isAll = false
   try {
-    for (let size = 0; ; ) {
+    for (;;) {
       const next = await source.next()
       isAll = next.done === true
       if (next.done) break
-      pieces.push(next.value)
+      held.push(next.value)
       size += next.value.length
       if (isEnough(next.value, size)) break
     }
   } catch (error) {
-    if (pieces.length === 0) throw error
+    if (size === 0) throw error
     failure = { error }
   }
   async function* chunks(): Chunks {
     try {
-      yield* pieces
+      yield* held.drain()
       if (failure) throw failure.error
       yield* source
     } finally {
       await source.return()
     }
   }
-  return { head: concat(pieces), isAll, chunks: chunks() }
+  return { isAll, chunks: chunks() }
+}
+
+/** Reads ahead, and gives what it has read in one piece. */
+export async function peek(source: Chunks, isEnough: IsEnough): Promise<Peeked> {
+  const pieces: Uint8Array[] = []
+  const held: HeldChunks = { push: (chunk) => pieces.push(chunk), drain: () => pieces.splice(0) }
+  const { isAll, chunks } = await readAhead(source, held, isEnough)
+  return { head: concat(pieces), isAll, chunks }
 }

@@ -1,8 +1,10 @@
-import { BOM, isSpace } from '@wirestack/core'
+import { afterSpace } from '@wirestack/codecs'
+import { BOM, isSpace, reason } from '@wirestack/core'
 import { DocumentItems } from './document-items.ts'
-import { type Chunks, fileStats, nameOf, peek, readBytes } from './input.ts'
+import { HeldJson } from './held-json.ts'
+import { type Chunks, fileStats, nameOf, readAhead, readBytes } from './input.ts'
 import { findLoneArray } from './lone-array.ts'
-import { printFault, printNote } from './output.ts'
+import { notesWritten, printFault, printNote } from './output.ts'
 import { plainText } from './plain-text.ts'
 import { suggestItems } from './suggest-items.ts'
 import type { Tally } from './tally.ts'
@@ -40,9 +42,12 @@ async function openSource(
     const { isList, chunks } = await findLoneArray(text, isFilter, isPipe)
     return { source: isList ? new DocumentItems(settings, '', false) : new ValueSequence(settings, false), chunks }
   }
-  const isText = (byte: number): boolean => !isSpace(byte) && !BOM.includes(byte)
-  const { head, chunks } = await peek(text, (chunk) => chunk.some(isText))
-  if (input === 'array' && head.find(isText) !== 0x5b) throw new Error(`${settings.name} does not start with an array`)
+  let first: number | undefined
+  const { chunks } = await readAhead(text, new HeldJson(), (chunk) => {
+    first = chunk.subarray(afterSpace(chunk, 0)).find((byte) => !isSpace(byte) && !BOM.includes(byte))
+    return first !== undefined
+  })
+  if (input === 'array' && first !== 0x5b) throw new Error(`${settings.name} does not start with an array`)
   if (input === 'lines' || input === 'values') return { source: new ValueSequence(settings, input === 'lines'), chunks }
   return { source: new DocumentItems(settings, items ?? '', true), chunks }
 }
@@ -87,9 +92,12 @@ export async function* readValues(
   }
 
   try {
-    for await (const chunk of chunks) yield batch(chunk)
+    for await (const chunk of chunks) {
+      yield batch(chunk)
+      await notesWritten()
+    }
   } catch (error) {
-    throw faultAtLine(name, source.line, error)
+    throw faultAtLine(name, source.line, reason(error))
   }
   yield batch(undefined)
   if (only && !flags.input && source instanceof ValueSequence) noteLoneMessage(name, only, isFilter)

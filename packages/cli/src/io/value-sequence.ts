@@ -1,167 +1,213 @@
-import { BOM, concat, isSpace, matchLength, NOT_YET, type StackDecoder, stackOf } from '@wirestack/core'
-import { type Decoder, decodeAll, json, jsonValues, type Layer, lines, WireError } from 'wirestack'
-import { countLines, OpenValue } from './open-value.ts'
-import { type Entry, faultAtLine, INPUT_LIMIT, type SourceSettings, type ValueSource } from './value-source.ts'
+import { BOM, EMPTY, indexOf, isSpace, matchLength, NOT_YET, type StackDecoder, stackOf } from '@wirestack/core'
+import { jsonValues, type Layer, WireError } from 'wirestack'
+import { BadValue } from './bad-value.ts'
+import { faultInJson, refusalOf } from './json-fault.ts'
+import { countLines, LF } from './line-counter.ts'
+import { type LinePart, LineParts } from './line-parts.ts'
+import { OpenValue } from './open-value.ts'
+import { SpaceSqueezer } from './space-squeezer.ts'
+import { type Entry, INPUT_LIMIT, type SourceSettings, type ValueSource } from './value-source.ts'
 
-const LF: Uint8Array = Uint8Array.of(0x0a)
-const LINES: Layer<Uint8Array> = lines({ ...INPUT_LIMIT, oversize: 'skip' })
-
-function isCloser(byte: number): boolean {
-  return byte === 0x5d || byte === 0x7d
-}
-
-function leavesBracketOpen(text: Uint8Array): boolean {
-  return text.reduce((depth, byte) => depth + Number(byte === 0x5b || byte === 0x7b) - Number(isCloser(byte)), 0) > 0
+/** A line that is being read. Its offsets are in the squeezed text. */
+interface Line {
+  /** Its number in the file. */
+  number: number
+  place: string
+  indent: number
+  /** What to add to an offset of the decoder. */
+  origin: number
+  /** Where its last value ended, or else where it starts. */
+  readTo: number
+  /** Its values that have not been passed on, and whether any have been. */
+  held: Entry[]
+  hasGiven: boolean
+  /** Set once the rest of it is to be passed over. */
+  skipped?: 'as a bad line' | 'as remains'
 }
 
 /**
  * JSON values one after another, in any layout. `jsonValues` finds them. Between values it is given a line at a time,
- * so that damage costs only its own line: the `200` of the log line `200 OK` is no message.
+ * so that damage costs only its own line: the `200` of the log line `200 OK` is no message. A long line of several
+ * values cannot wait for its end, and is passed on in parts.
  */
 export class ValueSequence implements ValueSource {
   readonly #settings: SourceSettings
   readonly #onePerLine: boolean
   readonly #layer: Layer
-  /** The text to read, the next piece last. What follows a value that spans lines comes back here. */
-  readonly #unread: Uint8Array[] = []
-  #lines: Decoder<Uint8Array>
+  readonly #squeezer: SpaceSqueezer = new SpaceSqueezer(true)
+  readonly #parts: LineParts = new LineParts()
   #values: StackDecoder<unknown>
-  #line: number = 0
+  /** How many line endings of the squeezed text have been read. */
+  #linesPassed: number = 0
+  /** A line whose end has not come. */
+  #line: Line | undefined
+  /** A line that has ended inside a value. */
+  #spanning: Line | undefined
   #open: OpenValue | undefined
-  /** After a bad value that left a bracket open: the indent of its first line. Deeper lines are its remains. */
-  #badIndent: number | undefined
+  #bad: BadValue | undefined
 
   /** With `onePerLine`, no value may go on beyond its line. */
   constructor(settings: SourceSettings, onePerLine: boolean) {
     this.#settings = settings
     this.#onePerLine = onePerLine
     this.#layer = jsonValues({ ...settings.json, ...INPUT_LIMIT })
-    this.#lines = this.#newLines()
-    this.#values = this.#newValues()
+    this.#values = stackOf('read', this.#layer).decoder()
   }
 
   get line(): number {
-    return this.#line + 1
+    const inValue = this.#spanning ? countLines(this.#openText()) - 1 : 0
+    return this.#linesPassed + inValue + this.#squeezer.droppedLines + 1
   }
 
   *read(chunk: Uint8Array | undefined): Generator<Entry> {
-    if (chunk) this.#unread.push(chunk)
+    const parts = this.#parts
+    parts.push(this.#squeezer.squeeze(chunk))
     for (;;) {
-      const text = this.#unread.pop()
-      if (!text && chunk) return
-      yield* this.#open ? this.#continue(this.#open, text) : this.#readLines(text)
-      if (!text && this.#unread.length === 0) return
+      if (this.#spanning) yield* this.#continue(this.#spanning, !chunk)
+      const part = this.#spanning ? undefined : parts.next(!chunk)
+      if (!part) break
+      yield* this.#readPart(part)
     }
+    const line = this.#spanning ?? this.#line
+    this.#squeezer.forget(line && !line.skipped ? line.readTo : parts.offset)
   }
 
-  #newLines(): Decoder<Uint8Array> {
-    const { name, onBad } = this.#settings
-    return LINES.decoder({ onBadMessage: (error) => onBad(faultAtLine(name, ++this.#line, error)) })
+  #readPart(part: LinePart): Iterable<Entry> {
+    const isFirst = !this.#line
+    const line = this.#line ?? this.#beginLine(part)
+    this.#line = part.endsLine ? undefined : line
+    if (part.endsLine) this.#linesPassed++
+    if (line?.skipped === 'as a bad line') this.#bad?.addFirstLine(part.text)
+    if (!line || line.skipped) return []
+    const text = isFirst && line.readTo > part.offset ? part.text.subarray(line.readTo - part.offset) : part.text
+    return this.#valuesOn(line, text, part.endsLine, isFirst && part.endsLine)
   }
 
-  #newValues(): StackDecoder<unknown> {
-    return stackOf('read', this.#layer).decoder()
+  /** The line that a part begins, unless it is blank. A blank line is never long, because it has been squeezed. */
+  #beginLine({ text, offset }: LinePart): Line | undefined {
+    // Files that have been joined have a BOM wherever one of them began.
+    const start = matchLength(text, 0, BOM) === BOM.length ? BOM.length : 0
+    let indent = 0
+    while (isSpace(text[start + indent])) indent++
+    if (start + indent === text.length) return undefined
+    const number = this.#linesPassed + this.#squeezer.linesBefore(offset) + 1
+    const place = `${this.#settings.name}, line ${number}`
+    const remains = this.#bad?.shareOf(text.subarray(start), indent) ?? 0
+    const readTo = offset + start + remains
+    const origin = readTo - this.#values.messageBytes
+    const line: Line = { number, place, indent, origin, readTo, held: [], hasGiven: false }
+    if (remains === Infinity) line.skipped = 'as remains'
+    else this.#bad = undefined
+    return line
   }
 
-  #entry(value: unknown, size: number, line: number): Entry {
-    return { value, size, place: `${this.#settings.name}, line ${line}` }
-  }
-
-  /** Reads until the text runs out, or a line leaves a value open. */
-  *#readLines(text: Uint8Array | undefined): Generator<Entry> {
-    if (text) this.#lines.write(text)
-    else this.#lines.end()
-    for (const whole of this.#lines) {
-      this.#line++
-      // Files that have been joined have a BOM wherever one of them began.
-      let line = matchLength(whole, 0, BOM) === BOM.length ? whole.subarray(BOM.length) : whole
-      const indent = line.findIndex((byte) => !isSpace(byte))
-      if (indent < 0 || indent > (this.#badIndent ?? Infinity)) continue
-      if (this.#badIndent !== undefined && isCloser(line[indent])) line = line.subarray(indent + 1)
-      this.#badIndent = undefined
-      yield* this.#valuesOn(line, indent)
-      if (this.#open) return void this.#unread.push(this.#lines.rest())
-    }
-  }
-
-  /** The values that begin and end on a line. They count only if all of the line is sound. */
-  #valuesOn(line: Uint8Array, indent: number): Entry[] {
+  /** The values that some of a line lets go. Those of a short line count only if all of it is sound. */
+  #valuesOn(line: Line, text: Uint8Array, endsLine: boolean, isWhole: boolean): Iterable<Entry> {
     const values = this.#values
-    const entries: Entry[] = []
+    let error: WireError | undefined
     try {
-      let offset = values.messageBytes
-      values.write(line)
-      values.write(LF)
-      for (const value of values) {
-        entries.push(this.#entry(value, values.messageBytes - offset, this.#line))
-        offset = values.messageBytes
-      }
-      if (!values.openFrame) return entries
-      if (this.#onePerLine) this.#giveUp(line, indent, this.#refusalOf(line))
-      else this.#open = new OpenValue(this.#line, indent, values.rest(), this.#settings.json)
-    } catch (error) {
-      if (!(error instanceof WireError)) throw error
-      this.#giveUp(line, indent, this.#refusalOf(line) ?? error)
+      values.write(text)
+      if (endsLine) values.write(LF)
+      for (const value of values) line.held.push(this.#entry(line, value))
+    } catch (thrown) {
+      if (!(thrown instanceof WireError)) throw thrown
+      error = thrown
     }
-    return this.#open ? entries : []
+    const isOpen = !error && values.openFrame !== undefined
+    if (error || (isOpen && (endsLine ? this.#onePerLine : this.#faultIn(this.#openText()) !== undefined)))
+      return this.#refuse(line, isWhole ? text : values.rest().subarray(0, endsLine ? -1 : undefined), error)
+    if (isOpen && endsLine) this.#spanning = line
+    return endsLine || line.held.length > 1 ? this.#release(line) : []
   }
 
-  /** Gives the open value more text, or the end of the file. */
-  #continue(open: OpenValue, text: Uint8Array | undefined): Entry[] {
-    if (!text) return this.#abandon(open, this.#refusalOf(concat(open.pieces)), '; the file ends inside this value')
-    open.pieces.push(text)
+  /** The value that the decoder has just given. Its size includes the white space before it. */
+  #entry(line: Line, value: unknown): Entry {
+    const start = line.readTo
+    const end = line.origin + this.#values.messageBytes
+    line.readTo = end
+    return { value, size: end - start + this.#squeezer.bytesBetween(start, end), place: line.place }
+  }
+
+  #release(line: Line): Entry[] {
+    line.hasGiven = true
+    return line.held.splice(0)
+  }
+
+  /** Reports a bad line, after its good values if some of them have been passed on already. */
+  *#refuse(line: Line, text: Uint8Array, error: WireError | undefined): Generator<Entry> {
+    if (line.hasGiven) yield* this.#release(line)
+    line.skipped = 'as a bad line'
+    this.#giveUp(line, text, error?.code === 'TOO_LARGE' ? error : (refusalOf(text, this.#settings.json) ?? error))
+  }
+
+  /** Gives more text to the value that `line` left open. */
+  #continue(line: Line, isEnd: boolean): Entry[] {
+    const values = this.#values
+    const start = line.origin + values.messageBytes
+    const before = this.#openText()
+    const text = this.#parts.takeRest()
     let value: unknown
     try {
-      this.#values.write(text)
-      value = this.#values.read()
+      values.write(text)
+      value = values.read()
     } catch (error) {
       if (!(error instanceof WireError)) throw error
-      return this.#abandon(open, error)
+      return this.#abandon(line, values.rest(), error)
     }
-    if (value === NOT_YET) return open.upToFault() ? this.#abandon(open) : []
-
-    const rest = this.#values.rest()
-    const own = [...open.pieces.slice(0, -1), text.subarray(0, text.length - rest.length)]
-    const size = own.reduce((sum, piece) => sum + piece.length, 0)
+    if (value === NOT_YET) {
+      const open = this.#openText()
+      return isEnd || this.#faultIn(open) !== undefined ? this.#abandon(line, open) : []
+    }
+    const used = line.origin + values.messageBytes - start - before.length
+    const size = before.length + used + this.#squeezer.bytesBetween(start, this.#parts.offset - text.length + used)
+    this.#linesPassed += countLines(before) - 1 + countLines(text.subarray(0, used))
     // What is left of its last line is read next, under that line's number.
-    this.#resume(
-      own.reduce((line, piece) => line + countLines(piece), open.line - 1),
-      [rest],
-    )
-    return [this.#entry(value, size, open.line)]
+    this.#parts.giveBack(text.subarray(used))
+    this.#restart()
+    return [{ value, size, place: line.place }]
   }
 
   /** Reports a value that spans lines and is bad, and goes on from the line after its first. */
-  #abandon(open: OpenValue, error?: unknown, detail: string = ''): [] {
-    const text = open.upToFault()
-    const span = text ? countLines(text) : 0
-    const [first, ...later] = open.pieces
-    const where = span > 0 ? `; the fault shows on line ${open.line + span}` : detail
-    this.#giveUp(first, open.indent, (text && this.#refusalOf(text)) ?? error, where)
-    this.#resume(open.line, later)
+  #abandon(line: Line, text: Uint8Array, error?: WireError): [] {
+    const { json } = this.#settings
+    const fault = this.#faultIn(text)
+    const firstLine = text.subarray(0, indexOf(text, LF, 0) + 1)
+    if (fault !== undefined) {
+      const lineEnd = indexOf(text, LF, fault)
+      const upToFault = lineEnd < 0 ? text : text.subarray(0, lineEnd)
+      const dropped = this.#squeezer.linesBefore(this.#parts.offset - text.length + fault)
+      const number = this.#linesPassed + countLines(upToFault) + dropped
+      const detail = fault < firstLine.length ? '' : `; the fault shows on line ${number}`
+      this.#giveUp(line, firstLine, refusalOf(upToFault, json) ?? error, detail)
+    } else if (error) this.#giveUp(line, firstLine, error)
+    else this.#giveUp(line, firstLine, refusalOf(text, json), '; the file ends inside this value')
+    this.#parts.giveBack(text.subarray(firstLine.length))
     return []
   }
 
-  #resume(linesPassed: number, pieces: Uint8Array[]): void {
-    this.#line = linesPassed
+  #giveUp(line: Line, firstLine: Uint8Array, error: unknown, detail?: string): void {
+    this.#settings.onBad(faultInJson(this.#settings.name, line.number, error, detail))
+    this.#restart()
+    if (this.#onePerLine) return
+    this.#bad = new BadValue(line.indent)
+    this.#bad.addFirstLine(firstLine)
+  }
+
+  #restart(): void {
+    this.#values = stackOf('read', this.#layer).decoder()
+    this.#spanning = undefined
     this.#open = undefined
-    this.#lines = this.#newLines()
-    this.#values = this.#newValues()
-    for (const piece of pieces.toReversed()) this.#unread.push(piece)
   }
 
-  #giveUp(firstLine: Uint8Array, indent: number, error: unknown, detail?: string): void {
-    this.#settings.onBad(faultAtLine(this.#settings.name, this.#line, error, detail))
-    this.#values = this.#newValues()
-    if (!this.#onePerLine && leavesBracketOpen(firstLine)) this.#badIndent = indent
+  /** What has come of the value that the decoder is inside. */
+  #openText(): Uint8Array {
+    return this.#values.openFrame?.peek(Infinity) ?? EMPTY
   }
 
-  /** Why `JSON.parse` refuses some text. It explains that better than anything that only looks for a value's end. */
-  #refusalOf(text: Uint8Array): unknown {
-    try {
-      return void decodeAll(json(this.#settings.json), [text])
-    } catch (error) {
-      return error
-    }
+  /** Where the text of that value stops being JSON, if it does. */
+  #faultIn(text: Uint8Array): number | undefined {
+    const offset = this.#values.messageBytes
+    if (this.#open?.offset !== offset) this.#open = new OpenValue(offset, this.#settings.json)
+    return this.#open.faultIn(text)
   }
 }

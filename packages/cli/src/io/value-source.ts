@@ -32,14 +32,9 @@ export interface SourceSettings {
 /** The stack's own limit is the one that counts. This only stays within what a string can hold. */
 export const INPUT_LIMIT: { maxMessageBytes: number } = { maxMessageBytes: 256 << 20 }
 
-/** A fault of the file. The layer's name and offset would only mislead, because they are those of our own reading. */
-export function faultAtLine(name: string, line: number, error: unknown, detail: string = ''): Error {
-  const text = reason(error)
-    .replace(/^(json[\w-]*|lines): (.*?) at offset \d+( \(line \d+\))?/, '$2')
-    .replace(/exceeds maxMessageBytes.*/, 'is over 256 MiB; --items POINTER reads a large document in parts')
-    .replace(/set nonFinite: true.*/, 'NaN and Infinity are read only for a stack with json:nonFinite=true')
-  const advice = text.includes('not UTF-8') ? '; save the file as UTF-8' : ''
-  return new Error(`${name}, line ${line}: ${text}${detail}${advice}`)
+/** A fault of the file. */
+export function faultAtLine(name: string, line: number, text: string): Error {
+  return new Error(`${name}, line ${line}: ${text}`)
 }
 
 /** The error for a message that is sound JSON, and that a stack refuses. */
