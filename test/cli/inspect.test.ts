@@ -182,3 +182,20 @@ test.each([
 ])('%j is %s', (text, spec, badMessages) =>
   expect(JSON.parse(inspect(text, '--json').stdout)).toMatchObject({ spec, badMessages }),
 )
+
+test.each(['json,lines,deflate:gzip,deflate:gzip', 'cbor,length-prefix:u32be,deflate,deflate:gzip,deflate:gzip'])(
+  'finds each compression of %s',
+  (spec) => expect(specsFor(capture(spec))[0]).toBe(spec),
+)
+
+test.each([
+  ['json,lines:maxMessageBytes=268435456', true],
+  ['text,lines:maxMessageBytes=268435456,deflate:gzip', true],
+  ['json,length-prefix:maxMessageBytes=268435456', false],
+])('names the limit that hides a first message of %s', (spec, namesSpec) => {
+  const text = 'word '.repeat((17 << 20) / 5)
+  const { status, stdout } = inspect(capture(spec, [spec.startsWith('json') ? { text } : text]), '--json')
+  const { note } = JSON.parse(stdout)
+  expect([status, note]).toEqual([1, expect.stringContaining('over 16 MiB, the default of maxMessageBytes')])
+  expect(note.endsWith(`as in ${spec}`)).toBe(namesSpec)
+})

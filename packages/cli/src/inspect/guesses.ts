@@ -33,22 +33,39 @@ const START_BYTES: number = 4096
 /** How much of a stream is searched for the settings of a device's framing. */
 const DEVICE_BYTES: number = 256 << 10
 
+/** The most compressions that are looked for, one inside another. */
+const MAX_COMPRESSIONS: number = 4
+
 function compressions(): string[] {
   return ['deflate', 'deflate:gzip', 'deflate:raw', 'zstd'].filter(isAvailable)
 }
 
-/** What could lie below a framer: nothing, or a compression, with a lenient option only if it needs that. */
-export function outerLayers(capture: Capture): string[] {
-  const gives = (outer: string): boolean => givesAnything({ inner: '', framer: '', outer }, capture)
-  const isSound = (outer: string): boolean =>
-    !run({ inner: '', framer: '', outer }, capture, (probe) => probe.sizes.total > 256 << 20).fault
-  const viable = compressions().flatMap((outer) => [outer, ...(outer === 'zstd' ? [ZSTD] : [])].find(gives) ?? [])
-  const leniencies = (outer: string): string[] => [
+/** The compressions that could lie directly above the layers `below`, with a lenient option only if they need that. */
+function compressionsAbove(below: string, capture: Capture): string[] {
+  const guessOf = (layer: string): Guess => ({ inner: '', framer: '', outer: below ? `${layer},${below}` : layer })
+  const gives = (layer: string): boolean => givesAnything(guessOf(layer), capture)
+  const isSound = (layer: string): boolean =>
+    !run(guessOf(layer), capture, (probe) => probe.sizes.total > 256 << 20).fault
+  const viable = compressions()
+    // Raw deflate has no header, and would be found inside other compressed data by chance.
+    .filter((layer) => !below || layer !== 'deflate:raw')
+    .flatMap((layer) => [layer, ...(layer === 'zstd' ? [ZSTD] : [])].find(gives) ?? [])
+  const leniencies = (layer: string): string[] => [
     '',
     ':unfinished=allow',
-    ...(outer.includes('gzip') ? [':trailing=padding'] : []),
+    ...(layer.includes('gzip') ? [':trailing=padding'] : []),
   ]
-  return ['', ...viable.map((outer) => outer + (leniencies(outer).find((option) => isSound(outer + option)) ?? ''))]
+  return viable.map(
+    (layer) => guessOf(layer + (leniencies(layer).find((option) => isSound(layer + option)) ?? '')).outer,
+  )
+}
+
+/** What could lie below a framer: nothing, a compression, or several, as in a file that was gzipped twice. */
+export function outerLayers(capture: Capture): string[] {
+  const levels = [['']]
+  for (let i = 0; i < MAX_COMPRESSIONS; i++)
+    levels.push(levels[i].flatMap((below) => compressionsAbove(below, capture)))
+  return levels.flat()
 }
 
 /** What could lie between a codec and a framer: nothing, a compression, a checksum, or both in either order. */

@@ -1,13 +1,15 @@
-import { guessProtocol, MAX_MESSAGE_BYTES, printable } from '@wirestack/core'
+import { guessProtocol, printable } from '@wirestack/core'
 import { inputSource, refuseWritingInto, STDOUT } from '../io/destination.ts'
 import { type Chunks, nameOf, peek, readBytes } from '../io/input.ts'
 import { safeJson } from '../io/output.ts'
 import { saveWhole } from '../io/output-file.ts'
 import { type FaultRecord, faultView, hexView, recordOf } from './fault.ts'
 import { noteOn, obstacleIn } from './obstacles.ts'
+import { oversizeIn } from './oversize.ts'
 import { type Guess, Probe, specOf } from './probe.ts'
 import { hasArbitraryLengths } from './score.ts'
 import { search } from './search.ts'
+import { SEARCH_BYTES } from './trial.ts'
 
 /** What `wirestack inspect` found. `--json` prints it as it is. */
 interface Findings {
@@ -21,9 +23,6 @@ interface Findings {
   /** What keeps the answer from being better, or null. */
   note: string | null
 }
-
-/** Enough to hold a first message of any size that the default limit allows. */
-const SEARCH_BYTES: number = MAX_MESSAGE_BYTES + 8192
 
 /** `lines` reads both endings, but an answer should have the capture's own. */
 function exactSpec({ guess, good, explained, sizes }: Probe): string {
@@ -69,6 +68,11 @@ async function confirm(guess: Guess | undefined, chunks: Chunks): Promise<Probe 
   return probe && !hasArbitraryLengths(probe) ? probe : undefined
 }
 
+/** False for a guess that found no messages, or only text or bytes before a fault, as it could inside one long message. */
+function isConvincing(probe: Probe | undefined): boolean {
+  return probe !== undefined && probe.good > 0 && !(probe.fault && /^(text|bytes)$/.test(probe.guess.inner))
+}
+
 /** `wirestack inspect`. It searches the start of the capture, then reads all of it with the spec that fits best. */
 export async function inspect(file: string | undefined, flags: { json?: boolean }): Promise<void> {
   refuseWritingInto(STDOUT, [inputSource(file)])
@@ -76,9 +80,12 @@ export async function inspect(file: string | undefined, flags: { json?: boolean 
   if (head.length === 0) throw new Error(`${nameOf(file)} is empty`)
   const obstacle = obstacleIn(head)
   const [guess, ...others] = obstacle ? [] : search({ head, isAll })
-  const probe = await confirm(guess, chunks)
+  const best = await confirm(guess, chunks)
+  const oversize = obstacle || isConvincing(best) ? undefined : oversizeIn({ head, isAll })
+  const probe = oversize && best?.good ? undefined : best
 
-  const findings = findingsOf(probe, probe ? others.map(specOf) : [], obstacle ?? noteOn(probe, head) ?? null)
+  const note = obstacle ?? oversize ?? noteOn(probe, head)
+  const findings = findingsOf(probe, probe ? others.map(specOf) : [], note ?? null)
   const lines = probe
     ? describeFindings(findings)
     : [

@@ -1,6 +1,9 @@
-import { BATCH_BYTES, concat, WireError } from '@wirestack/core'
+import { BATCH_BYTES, concat, MAX_MESSAGE_BYTES, WireError } from '@wirestack/core'
 import { parseStack } from 'wirestack'
 import { type Guess, Probe } from './probe.ts'
+
+/** Enough to hold a first message of any size that the default limit allows. */
+export const SEARCH_BYTES: number = MAX_MESSAGE_BYTES + 8192
 
 /** The start of a capture. */
 export interface Capture {
