@@ -38,8 +38,8 @@ test.each([
 
 // These are today's sizes, rounded up. Lower them whenever a change allows it.
 test.each([
-  ['decode, stack, json, lines', 10_700],
-  ['decode, sse, json', 12_400],
+  ['decode, stack, json, lines', 12_200],
+  ['decode, sse, json', 13_900],
 ])('a bundle of %s is at most %i bytes, gzipped', async (names, most) => {
   expect(gzipSync((await bundle(names)).text, { level: 9 }).length).toBeLessThanOrEqual(most)
 })

@@ -33,14 +33,16 @@ const HARMS = {
 /** The output of some layers, which are flushed after each input. */
 function write(layer, inputs, ends) {
   const encoder = layer.encoder()
-  for (const input of inputs) {
-    encoder.write(input)
-    encoder.flush()
+  try {
+    for (const input of inputs) {
+      encoder.write(input)
+      encoder.flush()
+    }
+    if (ends) encoder.end()
+    return layer.below === 'stream' ? [join(...encoder)] : [...encoder]
+  } finally {
+    encoder.close()
   }
-  if (ends) encoder.end()
-  const chunks = [...encoder]
-  encoder.close()
-  return layer.below === 'stream' ? [join(...chunks)] : chunks
 }
 
 /** The harm is done between two layers, so that the lower ones pass it on. A stream that is not ended is flushed. */
