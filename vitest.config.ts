@@ -1,5 +1,7 @@
+import { availableParallelism } from 'node:os'
 import { fileURLToPath } from 'node:url'
 import { defineConfig } from 'vitest/config'
+import { BaseSequencer, type TestSpecification } from 'vitest/node'
 
 const packages: string = fileURLToPath(new URL('packages', import.meta.url))
 
@@ -11,6 +13,16 @@ const FOLDERS: Record<string, string[]> = {
   release: ['release'],
 }
 const testsIn = (folders: string[]): string[] => folders.map((folder) => `test/${folder}/**/*.test.ts`)
+
+/** Short files that take long. Vitest starts with the largest files, so these would still run when the rest are done. */
+const LONGEST: RegExp = /test\/(release\/(programs|manuals|threads)|system\/(transports|examples)|fuzz\/\w+)\.test\.ts$/
+
+class LongestFirst extends BaseSequencer {
+  override async sort(files: TestSpecification[]): Promise<TestSpecification[]> {
+    const rank = ({ moduleId }: TestSpecification): number => (LONGEST.test(moduleId) ? 0 : 1)
+    return (await super.sort(files)).sort((a, b) => rank(a) - rank(b))
+  }
+}
 
 // An npm script has no way to set a variable that works in every shell.
 if (process.argv.join(' ').includes('--mode fuzz')) process.env.RUNS ??= '100'
@@ -27,8 +39,10 @@ export default defineConfig({
     testTimeout: 60_000,
     hookTimeout: 120_000,
     exclude: ['**/node_modules/**', ...(process.env.WITHOUT_VECTORS ? ['**/*-vectors.test.ts'] : [])],
-    // Vitest leaves one core free by default, which is half of a small machine.
-    maxWorkers: '100%',
+    // Many tests wait for a timer or another process, so one more worker than cores keeps the cores in use.
+    maxWorkers: availableParallelism() + 1,
+    sequence: { sequencer: LongestFirst },
+    setupFiles: ['test/support/quick-equality.ts'],
     coverage: {
       include: ['packages/*/src/**/*.ts'],
       exclude: ['packages/cli/**', '**/*.test-d.ts'],
