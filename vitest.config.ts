@@ -47,6 +47,7 @@ export default defineConfig({
       include: ['packages/*/src/**/*.ts'],
       exclude: ['packages/cli/**', '**/*.test-d.ts'],
       reporter: [['text', { skipFull: true }]],
+      reportOnFailure: true,
       thresholds: { branches: 95 },
     },
     projects: [

@@ -1,7 +1,7 @@
 // A `ts` block in the manual with no `declare` is a whole program: it is run on the built package, and must print what
 // its `// =>` comments say. Every `console` block is run too. test/surface/manual.test.ts checks the types.
 
-import { readFileSync, writeFileSync } from 'node:fs'
+import { writeFileSync } from 'node:fs'
 import { transformSync } from 'esbuild'
 import { beforeAll, expect, test } from 'vitest'
 import { connect, listen } from 'wirestack/node'
@@ -11,21 +11,21 @@ import { CLI, run, start, succeed, temporaryFolder } from '../support/programs.t
 
 const cwd = temporaryFolder()
 
-beforeAll(() => {
-  linkPackages(cwd)
-  for (const [name, code] of blocks('ts'))
-    writeFileSync(`${cwd}/${name}.mjs`, transformSync(code, { loader: 'ts', target: 'es2022' }).code)
-})
+beforeAll(() => linkPackages(cwd))
+
+/** Writes a block as JavaScript, and gives the command that runs it. */
+function commandFor(name, code) {
+  writeFileSync(`${cwd}/${name}.mjs`, transformSync(code, { loader: 'ts', target: 'es2022' }).code)
+  return [process.execPath, `${cwd}/${name}.mjs`]
+}
 
 /** The README opens with a server that runs for ever. */
-const [[SERVER], ...OTHERS] = blocks('ts')
+const [[, SERVER], ...OTHERS] = blocks('ts')
 
 test("the README's server answers", async () => {
   const free = await listen({ port: 0, layer: PLAIN }, () => {})
   await free.close()
-  const path = `${cwd}/${SERVER}.mjs`
-  writeFileSync(path, readFileSync(path, 'utf8').replace('7000', free.port))
-  start([process.execPath, path])
+  start(commandFor('server', SERVER.replace('7000', free.port)))
   const client = await until(() => connect({ port: free.port, layer: PLAIN }))
   await client.send('hello')
   expect(await client.receive()).toEqual({ received: 'hello' })
@@ -34,7 +34,7 @@ test("the README's server answers", async () => {
 
 test.each(OTHERS.filter(([, code]) => !/^declare /m.test(code)))('%s prints what it says', (name, code) => {
   const expected = [...code.matchAll(/\/\/ => (.*)/g)].map(([, line]) => `${line}\n`).join('')
-  expect(succeed([process.execPath, `${name}.mjs`], { cwd, timeout: 30_000 }).stdout).toBe(expected)
+  expect(succeed(commandFor(name, code), { cwd, timeout: 30_000 }).stdout).toBe(expected)
 })
 
 test.each(blocks('console'))('the transcript in %s goes as shown', (_name, transcript) => {
