@@ -1,6 +1,7 @@
 import { ByteSink, bytesOf, concat, decodeUtf8, WireError } from '@wirestack/core'
-import { type Engine, type EngineName, WINDOW_BITS } from './engine.ts'
+import type { Engine, EngineName } from './engine.ts'
 import { fflateEngine } from './fflate-engine.ts'
+import { WINDOW_BITS } from './format.ts'
 import { nativeEngine } from './native-engine.ts'
 
 /** The best engine without a dictionary, and with one. They differ on Deno, whose raw streams ignore a dictionary. */
@@ -48,10 +49,10 @@ export function chooseEngine(owner: string, name: EngineName | undefined, hasDic
   preferred.set(hasDictionary, engine)
   if (name === undefined || name === engine.name) return engine
   const problem = `this runtime has no usable zlib${hasDictionary ? ' for a dictionary' : ''}`
-  throw new WireError('BAD_STACK', owner, `${problem}; leave out the engine option to use fflate`)
+  throw new WireError('BAD_STACK', owner, `${problem}; leave out the engine option to work without it`)
 }
 
-/** The engine that `deflate()` uses by default: `native` where the runtime's zlib passes a self-test, or `fflate`. */
+/** `native` where the runtime's zlib passes a self-test. Elsewhere it is `fflate`, and all the work is done in JavaScript. */
 export function deflateEngine(): EngineName {
-  return chooseEngine('deflate', undefined, false).name
+  return chooseEngine('deflate', undefined, false) === fflateEngine ? 'fflate' : 'native'
 }

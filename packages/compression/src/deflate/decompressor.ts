@@ -31,8 +31,8 @@ export class DeflateDecompressor implements Decompressor {
   constructor(settings: Settings, fail: Fail) {
     this.#settings = settings
     this.#fail = fail
-    this.#lender = this.#plainLender = inflaters(settings.engine)
-    this.#dictionaryLender = inflaters(settings.engine, settings.dictionary)
+    this.#lender = this.#plainLender = inflaters(settings.reader)
+    this.#dictionaryLender = inflaters(settings.reader, settings.dictionary)
   }
 
   get isTrailing(): boolean {
@@ -89,9 +89,10 @@ export class DeflateDecompressor implements Decompressor {
     const inflater = this.#inflater as Inflater
     if (input.length === 0 && !inflater.hasMore) return input.ended && this.#endInBody(inflater)
 
-    // An engine loses the output of a call that fails. Stopping each call at a flush marker means that damage never
+    // zlib and fflate lose the output of a call that fails. Stopping each call at a flush marker means that damage never
     // costs the messages that were flushed before it.
-    if (this.#runEnd <= input.offset) {
+    if (inflater.keepsOutputAtFault) this.#runEnd = input.offset + input.length
+    else if (this.#runEnd <= input.offset) {
       const { bytes, start } = input
       this.#runEnd = input.offset + afterFlushMarker(bytes, start, Math.min(bytes.length, start + BATCH_BYTES)) - start
     }

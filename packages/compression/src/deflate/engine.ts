@@ -5,14 +5,12 @@ import type { Flush } from '../method.ts'
 /** Which implementation of deflate runs: the runtime's zlib, or fflate, which is JavaScript. */
 export type EngineName = 'native' | 'fflate'
 
-/** How far back deflate can refer (RFC 1951 section 2). */
-export const WINDOW_BITS: number = 15
-export const WINDOW_BYTES: number = 32768
-
 /** Writes raw deflate. */
 export interface Deflater extends Context {
   /** Compresses all of `input`, and appends whatever is ready to `output`. */
   deflate(input: Uint8Array, flush: Flush, output: ByteSink): void
+  /** Before any input: takes up to 32 KiB that the peer already has, to refer to. */
+  recall?(history: Uint8Array): void
 }
 
 /** Reads raw deflate. */
@@ -26,12 +24,14 @@ export interface Inflater extends Context {
   readonly finished: boolean
   /** True if the last call stopped for want of room, so another may give more without any input. */
   readonly hasMore: boolean
+  /** True if it gives the output before a fault, and the fault at the next call. Other engines lose that output. */
+  readonly keepsOutputAtFault?: boolean
 }
 
-/** Raw deflate and nothing else. Containers, checksums and limits are ours, so that both engines behave alike. */
+/** Raw deflate and nothing else. Containers, checksums and limits are ours, so that all engines behave alike. */
 export interface Engine {
-  readonly name: EngineName
-  /** Only the native engine heeds `windowBits`. */
+  readonly name: EngineName | 'own'
+  /** fflate does not heed `windowBits`. */
   deflater(level: number, windowBits: number, dictionary: Uint8Array | undefined): Deflater
   inflater(dictionary: Uint8Array | undefined): Inflater
 }

@@ -4,7 +4,8 @@
 import { type ByteSink, concat, EMPTY, reason } from '@wirestack/core'
 import { Deflate, type DeflateOptions, deflateSync, Inflate } from 'fflate/browser'
 import type { Flush } from '../method.ts'
-import { type Deflater, type Engine, type Inflater, WINDOW_BYTES } from './engine.ts'
+import type { Deflater, Engine, Inflater } from './engine.ts'
+import { WINDOW_BYTES } from './format.ts'
 
 /** fflate has no output cap. Deflate expands at most 1032 times, so a slice of input gives at most about 2 MiB. */
 const SLICE_BYTES: number = 2048

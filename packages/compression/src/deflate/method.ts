@@ -11,7 +11,7 @@ export function deflateMethod(settings: Settings): Method {
     maxMessageBytes: settings.maxMessageBytes,
     compressor: () => new DeflateCompressor(settings, new RawWriter(settings)),
     threadedCompressor:
-      settings.engine.name === 'native'
+      settings.writer.name === 'native'
         ? (defer) => new DeflateCompressor(settings, new ThreadedWriter(settings, defer))
         : undefined,
     decompressor: (fail) => new DeflateDecompressor(settings, fail),

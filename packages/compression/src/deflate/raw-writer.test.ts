@@ -3,7 +3,7 @@ import { afterEach, expect, test, vi } from 'vitest'
 import { bytes, deflate, encodeAll, stack } from 'wirestack'
 import { ENGINES, join, noise, refuses } from '../../../../test/support/cases.ts'
 import { misreaders, writeSteps } from '../../../../test/support/compression.ts'
-import { ShortDeflater } from './short/short-deflater.ts'
+import { ShortDeflater } from './writer/deflater.ts'
 
 afterEach(() => vi.restoreAllMocks())
 

@@ -2,14 +2,18 @@ import { type ByteSink, EMPTY } from '@wirestack/core'
 import type { Lender } from '../contexts.ts'
 import type { Flush } from '../method.ts'
 import { type Deflater, deflaters } from './engine.ts'
+import { shortDeflaters } from './own-engine.ts'
 import type { Settings } from './settings.ts'
-import { type ShortDeflater, shortDeflaters } from './short/short-deflater.ts'
+import type { ShortDeflater } from './writer/deflater.ts'
 
 /** How much recent input outlives a context. It is enough for a small message to find its predecessors. */
 const RECENT_BYTES: number = 4096
 
 /** How many short flushes in a row make a stream give the engine back. A change of hands costs about as much. */
 const SHORT_FLUSHES: number = 32
+
+/** The history that the short deflater is sure to have. How much more it has depends on how its input was cut. */
+const KEPT_BYTES: number = 20_480
 
 /** The lenders of one kind of context. A dictionary comes before a stream's first byte, so a `later` one has none. */
 interface Lenders<Kind extends Deflater> {
@@ -43,13 +47,13 @@ export class RawWriter {
   #recent: Uint8Array = EMPTY
   #recentSize: number = 0
 
-  constructor({ engine, level, windowBits, dictionary, shortBytes }: Settings) {
+  constructor({ writer, level, windowBits, dictionary, shortBytes }: Settings) {
     this.#shortBytes = shortBytes
     this.#dictionary = dictionary
     this.#shortLenders = { first: shortDeflaters(windowBits, dictionary), later: shortDeflaters(windowBits) }
     this.#engineLenders = {
-      first: deflaters(engine, level, windowBits, dictionary),
-      later: deflaters(engine, level, windowBits),
+      first: deflaters(writer, level, windowBits, dictionary),
+      later: deflaters(writer, level, windowBits),
     }
   }
 
@@ -125,12 +129,7 @@ export class RawWriter {
       written: this.#recent.subarray(RECENT_BYTES - this.#recentSize),
       pending: EMPTY,
     }
-    if (!this.#isFirst && written.length > 0) {
-      // The peer's window ends with these same bytes, so compressing them again, unsent, lets us refer to them.
-      const length = output.length
-      loan.deflater.deflate(written, 'sync', output)
-      output.end = output.start + length
-    }
+    if (!this.#isFirst && written.length > 0) recall(loan.deflater, written, output)
     if (pending.length > 0) loan.deflater.deflate(pending, 'none', output)
     if (this.#short) this.#rememberOnly(written)
     this.#remember(pending)
@@ -150,5 +149,16 @@ export class RawWriter {
     this.#recent.copyWithin(0, size)
     this.#recent.set(input.subarray(-size), RECENT_BYTES - size)
     this.#recentSize = Math.min(this.#recentSize + size, RECENT_BYTES)
+  }
+}
+
+/** Lets a new deflater refer to the bytes with which the peer's window ends. */
+function recall(deflater: Deflater, history: Uint8Array, output: ByteSink): void {
+  if (deflater.recall) deflater.recall(history.subarray(-KEPT_BYTES))
+  else {
+    // Compressing them again, unsent, does the same.
+    const length = output.length
+    deflater.deflate(history, 'sync', output)
+    output.end = output.start + length
   }
 }

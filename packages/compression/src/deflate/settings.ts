@@ -12,7 +12,10 @@ import {
   WireError,
 } from '@wirestack/core'
 import { chooseEngine } from './choose-engine.ts'
-import { type Engine, type EngineName, WINDOW_BITS } from './engine.ts'
+import type { Engine, EngineName } from './engine.ts'
+import { WINDOW_BITS } from './format.ts'
+import { ownEngine } from './own-engine.ts'
+import { SHORT } from './writer/sizes.ts'
 
 /** The options of `deflate`. */
 export interface DeflateOptions extends SizeLimit {
@@ -27,7 +30,7 @@ export interface DeflateOptions extends SizeLimit {
   windowBits?: number | undefined
   /** Bytes that both ends know, for the data to refer to. See `trainDictionary`. gzip cannot have one. */
   dictionary?: string | Uint8Array | undefined
-  /** Default `native` where the runtime has zlib, and `fflate` elsewhere. */
+  /** Makes one library do all the work. By default that is shared between the runtime's zlib, if any, and our own code. */
   engine?: EngineName | undefined
   /**
    * What to do with bytes after the compressed data. Default `error`. `padding` skips zero bytes, between gzip members
@@ -51,18 +54,28 @@ export interface Settings {
   dictionary: Uint8Array | undefined
   /** The dictionary's Adler-32, by which a zlib header names it. */
   dictionaryId: number | undefined
-  engine: Engine
-  /** The most input between two flushes that the short deflater takes. It is -1 if the engine takes everything. */
+  /** The engine that reads, and the one that writes. */
+  reader: Engine
+  writer: Engine
+  /** The most input between two flushes that the short deflater takes. It is -1 if `writer` takes everything. */
   shortBytes: number
 }
 
-/** Up to these sizes the short deflater measures faster than each engine. Neither may pass its `BLOCK_BYTES`. */
-const SHORT_BYTES: Record<EngineName, number> = { native: 1024, fflate: 4096 }
+/** Up to this size the short deflater measures faster than zlib. */
+const SHORT_BESIDE_ZLIB: number = 1024
 
-function shortBytesOf(engine: EngineName, { level, windowBits = WINDOW_BITS, ...options }: DeflateOptions): number {
+/** Who does what, as the table in docs/compression.md has it. */
+function enginesOf(owner: string, options: DeflateOptions): Pick<Settings, 'reader' | 'writer' | 'shortBytes'> {
+  const { level, windowBits = WINDOW_BITS, engine: name } = options
+  const engine = chooseEngine(owner, name, options.dictionary !== undefined)
+  const isLeftToUs = level === undefined && name === undefined
+  if (engine.name === 'native')
+    return { reader: engine, writer: engine, shortBytes: isLeftToUs ? SHORT_BESIDE_ZLIB : -1 }
+  const reader = name ? engine : ownEngine
   // fflate cannot limit how far back it refers.
-  if (engine === 'fflate' && windowBits < WINDOW_BITS && level !== 0) return Infinity
-  return level === undefined && options.engine === undefined ? SHORT_BYTES[engine] : -1
+  if (isLeftToUs || (windowBits < WINDOW_BITS && level !== 0))
+    return { reader, writer: ownEngine, shortBytes: SHORT.pendingBytes }
+  return { reader, writer: engine, shortBytes: -1 }
 }
 
 /** Checks the options in the name of `owner`, and fills in the defaults. */
@@ -92,7 +105,6 @@ export function settingsOf(owner: string, options: DeflateOptions): Settings {
     throw new WireError('BAD_STACK', owner, 'gzip cannot have a dictionary; use the zlib or raw format')
   }
   const dictionary = options.dictionary ? bytesOf(options.dictionary) : undefined
-  const engine = chooseEngine(owner, options.engine, dictionary !== undefined)
   return {
     format,
     level,
@@ -101,8 +113,7 @@ export function settingsOf(owner: string, options: DeflateOptions): Settings {
     unfinished,
     dictionary,
     dictionaryId: dictionary && adler32(dictionary),
-    engine,
-    shortBytes: shortBytesOf(engine.name, options),
+    ...enginesOf(owner, options),
     maxMessageBytes: options.maxMessageBytes ?? MAX_MESSAGE_BYTES,
   }
 }

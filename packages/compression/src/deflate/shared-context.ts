@@ -39,7 +39,7 @@ export function sharedContextDecoder(
   settings: Settings,
   context: LayerContext,
 ): MessageDecoder<Uint8Array, Uint8Array> {
-  const lender = inflaters(settings.engine, settings.dictionary)
+  const lender = inflaters(settings.reader, settings.dictionary)
   const { maxMessageBytes } = settings
   let held: Inflater | undefined
 

@@ -1,6 +1,6 @@
 import { type ByteSink, builtin, type Defer, EMPTY, type Job } from '@wirestack/core'
 import type { Flush } from '../method.ts'
-import { WINDOW_BYTES } from './engine.ts'
+import { WINDOW_BYTES } from './format.ts'
 import { RawWriter } from './raw-writer.ts'
 import type { Settings } from './settings.ts'
 

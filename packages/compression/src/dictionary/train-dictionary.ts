@@ -1,6 +1,6 @@
 import { asBytes, ByteSink, bytesOf, checkArgument, checkOptions, concat, integer, WireError } from '@wirestack/core'
-import { WINDOW_BITS, WINDOW_BYTES } from '../deflate/engine.ts'
 import { fflateEngine } from '../deflate/fflate-engine.ts'
+import { WINDOW_BITS, WINDOW_BYTES } from '../deflate/format.ts'
 import { Cover } from './cover.ts'
 
 /** The options of `trainDictionary`. */

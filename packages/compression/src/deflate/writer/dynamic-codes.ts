@@ -1,32 +1,28 @@
-import type { BitWriter } from './bit-writer.ts'
-import { HuffmanCode } from './huffman-code.ts'
 import {
+  CODE_LENGTH_ORDER,
   DISTANCE_SYMBOLS,
   distanceExtraBits,
   distanceSymbol,
   END_OF_BLOCK,
-  isLiteral,
+  FEW_ZEROS,
   LITERAL_SYMBOLS,
   lengthExtraBits,
   lengthSymbol,
-  matchDistance,
-  matchLength,
-} from './tokens.ts'
+  MANY_ZEROS,
+  MAX_CODE_BITS,
+  REPEAT,
+  runExtraBits,
+  shortestRun,
+} from '../format.ts'
+import type { BitWriter } from './bit-writer.ts'
+import { HuffmanCode } from './huffman-code.ts'
+import { isLiteral, matchDistance, matchLength } from './tokens.ts'
 
 /** The two codes in which a block is written. */
 export interface Codes {
   readonly literals: HuffmanCode
   readonly distances: HuffmanCode
 }
-
-/** The symbols that stand for a run of lengths: 3 to 6 of the last one, 3 to 10 zeros, and 11 to 138 zeros. */
-const REPEAT: number = 16
-const FEW_ZEROS: number = 17
-const MANY_ZEROS: number = 18
-const RUN_EXTRA_BITS: number[] = [0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 3, 7]
-
-/** The order in which a header gives the lengths of the code for code lengths. */
-const ORDER: number[] = [16, 17, 18, 0, 8, 7, 9, 6, 10, 5, 11, 4, 12, 3, 13, 2, 14, 1, 15]
 
 /** Codes made for one block, and the header that describes them (RFC 1951 section 3.2.7). */
 export class DynamicCodes implements Codes {
@@ -35,18 +31,20 @@ export class DynamicCodes implements Codes {
   /** The extra bits of the block's lengths and distances, which are the same in any code. */
   extraBits: number = 0
   headerBits: number = 0
+  /** How many bytes the tokens stand for. */
+  plainBytes: number = 0
 
   /** The lengths of both codes as runs, each `extra bits << 5 | symbol`, and the code in which those are written. */
   readonly #runs: Uint16Array = new Uint16Array(LITERAL_SYMBOLS + DISTANCE_SYMBOLS)
   #runCount: number = 0
-  readonly #runCode: HuffmanCode = new HuffmanCode(ORDER.length)
+  readonly #runCode: HuffmanCode = new HuffmanCode(CODE_LENGTH_ORDER.length)
   #orderCount: number = 0
 
   /** Makes the codes that suit these tokens. */
-  build(tokens: Int32Array, count: number): void {
-    this.#count(tokens, count)
-    this.literals.build(15)
-    this.distances.build(15)
+  build(tokens: Int32Array, from: number, to: number): void {
+    this.#count(tokens, from, to)
+    this.literals.build(MAX_CODE_BITS)
+    this.distances.build(MAX_CODE_BITS)
 
     const runCode = this.#runCode
     runCode.counts.fill(0)
@@ -55,7 +53,8 @@ export class DynamicCodes implements Codes {
     this.#addRuns(this.distances)
     runCode.build(7)
     // This stops at a length from 1 to 15, and so never below the 4 that the header must give.
-    for (this.#orderCount = ORDER.length; runCode.lengths[ORDER[this.#orderCount - 1]] === 0; ) this.#orderCount--
+    for (this.#orderCount = CODE_LENGTH_ORDER.length; runCode.lengths[CODE_LENGTH_ORDER[this.#orderCount - 1]] === 0; )
+      this.#orderCount--
     this.headerBits += 14 + 3 * this.#orderCount + runCode.bitsIn(runCode)
   }
 
@@ -69,18 +68,19 @@ export class DynamicCodes implements Codes {
     bits.write(this.literals.extent - 257, 5)
     bits.write(this.distances.extent - 1, 5)
     bits.write(this.#orderCount - 4, 4)
-    for (let i = 0; i < this.#orderCount; i++) bits.write(lengths[ORDER[i]], 3)
+    for (let i = 0; i < this.#orderCount; i++) bits.write(lengths[CODE_LENGTH_ORDER[i]], 3)
     for (let i = 0; i < this.#runCount; i++) {
       const symbol = this.#runs[i] & 31
-      bits.write(codes[symbol] | ((this.#runs[i] >> 5) << lengths[symbol]), lengths[symbol] + RUN_EXTRA_BITS[symbol])
+      bits.write(codes[symbol] | ((this.#runs[i] >> 5) << lengths[symbol]), lengths[symbol] + runExtraBits(symbol))
     }
   }
 
-  #count(tokens: Int32Array, count: number): void {
+  #count(tokens: Int32Array, from: number, to: number): void {
     const literals = this.literals.counts.fill(0)
     const distances = this.distances.counts.fill(0)
     let extraBits = 0
-    for (let i = 0; i < count; i++) {
+    let plainBytes = to - from
+    for (let i = from; i < to; i++) {
       const token = tokens[i]
       if (isLiteral(token)) {
         literals[token]++
@@ -91,9 +91,11 @@ export class DynamicCodes implements Codes {
       literals[lengthSymbol(matchLength(token), lengthBits)]++
       distances[distanceSymbol(matchDistance(token), distanceBits)]++
       extraBits += lengthBits + distanceBits
+      plainBytes += matchLength(token) - 1
     }
     literals[END_OF_BLOCK] = 1
     this.extraBits = extraBits
+    this.plainBytes = plainBytes
   }
 
   #addRuns({ lengths, extent }: HuffmanCode): void {
@@ -102,17 +104,17 @@ export class DynamicCodes implements Codes {
       const most = length === 0 ? 138 : at > 0 && lengths[at - 1] === length ? 6 : 1
       let run = 1
       while (run < most && at + run < extent && lengths[at + run] === length) run++
-      if (run < 3) this.#addRun(length, 0)
-      else if (length !== 0) this.#addRun(REPEAT, run - 3)
-      else if (run < 11) this.#addRun(FEW_ZEROS, run - 3)
-      else this.#addRun(MANY_ZEROS, run - 11)
-      at += run < 3 ? 1 : run
+      if (run < shortestRun(REPEAT)) run = 1
+      const zeros = run < shortestRun(MANY_ZEROS) ? FEW_ZEROS : MANY_ZEROS
+      const symbol = run === 1 ? length : length === 0 ? zeros : REPEAT
+      this.#addRun(symbol, run - shortestRun(symbol))
+      at += run
     }
   }
 
   #addRun(symbol: number, extra: number): void {
     this.#runs[this.#runCount++] = (extra << 5) | symbol
     this.#runCode.counts[symbol]++
-    this.headerBits += RUN_EXTRA_BITS[symbol]
+    this.headerBits += runExtraBits(symbol)
   }
 }

@@ -5,8 +5,8 @@ import { ByteSink } from '@wirestack/core'
 import { expect, test } from 'vitest'
 import { join, noise, toHex } from '../../../../../test/support/cases.ts'
 import { misreaders } from '../../../../../test/support/compression.ts'
-import { ShortDeflater } from './short-deflater.ts'
-import { MAX_BASE } from './window.ts'
+import { ShortDeflater } from './deflater.ts'
+import { MAX_BASE } from './hash-chains.ts'
 
 /** One whole stream, flushed after each piece but the last. */
 function write(deflater, ...pieces) {

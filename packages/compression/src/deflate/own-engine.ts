@@ -1,0 +1,16 @@
+import { type Lender, lenderOf } from '../contexts.ts'
+import type { Engine } from './engine.ts'
+import { OwnInflater } from './reader/inflater.ts'
+import { BulkDeflater, ShortDeflater } from './writer/deflater.ts'
+
+/** Our own reader, and our own writer with its large tables. It has no levels, and users cannot name it. */
+export const ownEngine: Engine = {
+  name: 'own',
+  deflater: (_level, windowBits, dictionary) => new BulkDeflater(windowBits, dictionary),
+  inflater: (dictionary) => new OwnInflater(dictionary),
+}
+
+/** The process's lender of short deflaters with these settings. */
+export function shortDeflaters(windowBits: number, dictionary?: Uint8Array): Lender<ShortDeflater> {
+  return lenderOf(dictionary, `short ${windowBits}`, () => new ShortDeflater(windowBits, dictionary))
+}

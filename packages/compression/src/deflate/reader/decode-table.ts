@@ -1,0 +1,162 @@
+// The plain way to read a Huffman code takes one bit at a time, until the bits so far are some symbol's code.
+//
+// A table does that in one step. It is indexed by the next bits of the input, and a code that is shorter than the index
+// fills every entry that begins with it. Three things keep that cheap:
+//
+// - An entry holds all that the reader needs: the symbol's value, its extra bits and the length of its code.
+// - The index has at most `rootBits` bits. The few longer codes go into subtables, to which their first bits lead.
+// - The table starts with two entries, and is doubled by a copy each time the codes grow a bit longer.
+//
+//   | 31-16 value | 11 invalid | 10 subtable | 9 end | 8 literal | 7-4 extra bits | 3-0 code length |
+
+import {
+  DISTANCE_SYMBOLS,
+  distanceExtraBits,
+  distanceSymbol,
+  END_OF_BLOCK,
+  FIXED_DISTANCE_SYMBOLS,
+  FIXED_LITERAL_SYMBOLS,
+  lengthExtraBits,
+  lengthSymbol,
+  MAX_CODE_BITS,
+  MAX_MATCH,
+  runExtraBits,
+  WINDOW_BYTES,
+} from '../format.ts'
+
+export const LITERAL: number = 1 << 8
+export const END: number = 1 << 9
+/** The value of such an entry is where its subtable starts, and its extra bits are those that index it. */
+export const SUBTABLE: number = 1 << 10
+export const INVALID: number = 1 << 11
+
+/** One kind of code: the entry of each symbol, less its code length, and the shape of its table. */
+export interface Alphabet {
+  readonly entries: Int32Array
+  readonly rootBits: number
+  /** The most entries that any code can need, as zlib's `enough` program counts them. */
+  readonly size: number
+}
+
+export function literalAlphabet(): Alphabet {
+  const entries = new Int32Array(FIXED_LITERAL_SYMBOLS).map((_, byte) =>
+    byte < 256 ? (byte << 16) | LITERAL : INVALID,
+  )
+  entries[END_OF_BLOCK] = END
+  // Going down leaves each symbol with the lowest length of its range.
+  for (let length = MAX_MATCH; length >= 3; length--) {
+    const extraBits = lengthExtraBits(length)
+    entries[lengthSymbol(length, extraBits)] = (length << 16) | (extraBits << 4)
+  }
+  return { entries, rootBits: 10, size: 1334 }
+}
+
+export function distanceAlphabet(): Alphabet {
+  const entries = new Int32Array(FIXED_DISTANCE_SYMBOLS).fill(INVALID, DISTANCE_SYMBOLS)
+  for (let distance = 1; distance <= WINDOW_BYTES; distance += 1 << distanceExtraBits(distance)) {
+    const extraBits = distanceExtraBits(distance)
+    entries[distanceSymbol(distance, extraBits)] = (distance << 16) | (extraBits << 4)
+  }
+  return { entries, rootBits: 8, size: 402 }
+}
+
+export function codeLengthAlphabet(): Alphabet {
+  return {
+    entries: new Int32Array(19).map((_, symbol) => (symbol << 16) | (runExtraBits(symbol) << 4)),
+    rootBits: 7,
+    size: 128,
+  }
+}
+
+// Room for one `build`: how many codes there are of each length, and the symbols in the order of their codes.
+const counts: Int32Array = /* @__PURE__ */ new Int32Array(MAX_CODE_BITS + 1)
+const places: Int32Array = /* @__PURE__ */ new Int32Array(MAX_CODE_BITS + 2)
+const sorted: Uint16Array = /* @__PURE__ */ new Uint16Array(FIXED_LITERAL_SYMBOLS)
+
+/** The table of one code, which can be built again and again in the same memory. */
+export class DecodeTable {
+  readonly entries: Int32Array
+  /** How many bits index it. */
+  bits: number = 0
+  readonly #alphabet: Alphabet
+
+  constructor(alphabet: Alphabet) {
+    this.#alphabet = alphabet
+    this.entries = new Int32Array(alphabet.size)
+  }
+
+  /**
+   * Builds the code in which the symbols have the `count` lengths at `from`. False if there is no such code.
+   *
+   * A code must use every pattern of bits. Section 3.2.7 makes two exceptions for distances, and zlib allows them for
+   * literals too: no symbol at all, and one symbol of one bit. The unused patterns are an error only if they occur.
+   */
+  build(lengths: Uint8Array, from: number, count: number): boolean {
+    for (let bits = 0; bits <= MAX_CODE_BITS; bits++) counts[bits] = 0
+    for (let symbol = 0; symbol < count; symbol++) counts[lengths[from + symbol]]++
+    let unused = 1
+    let longest = 1
+    places[1] = 0
+    for (let bits = 1; bits <= MAX_CODE_BITS; bits++) {
+      unused = 2 * unused - counts[bits]
+      if (counts[bits] > 0) longest = bits
+      places[bits + 1] = places[bits] + counts[bits]
+    }
+    if (unused < 0 || (unused > 0 && longest > 1)) return false
+
+    for (let symbol = 0; symbol < count; symbol++) {
+      const bits = lengths[from + symbol]
+      if (bits > 0) sorted[places[bits]++] = symbol
+    }
+    this.bits = Math.min(longest, this.#alphabet.rootBits)
+    this.#fill(longest)
+    return true
+  }
+
+  /** Section 3.2.2: shorter codes come first, and those of one length count up in the order of their symbols. */
+  #fill(longest: number): void {
+    const { entries, bits: rootBits } = this
+    const symbols = this.#alphabet.entries
+    const rootSize = 1 << rootBits
+    entries[0] = entries[1] = INVALID | 1
+    // The current code, with its bits in the order in which they are read.
+    let code = 0
+    let next = 0
+    let prefix = -1
+    let subtable = rootSize
+    let subtableSize = 0
+    for (let bits = 1; bits <= longest; bits++) {
+      if (bits > 1 && bits <= rootBits) double(entries, 1 << (bits - 1))
+      for (let left = counts[bits]; left > 0; left--) {
+        const entry = symbols[sorted[next++]] | bits
+        if (bits <= rootBits) entries[code] = entry
+        else {
+          if ((code & (rootSize - 1)) !== prefix) {
+            const indexBits = subtableBits(bits, left, rootBits)
+            prefix = code & (rootSize - 1)
+            subtable += subtableSize
+            subtableSize = 1 << indexBits
+            entries[prefix] = (subtable << 16) | SUBTABLE | (indexBits << 4)
+          }
+          for (let at = code >> rootBits; at < subtableSize; at += 1 << (bits - rootBits))
+            entries[subtable + at] = entry
+        }
+        // To add 1 to a reversed number, set its highest 0 and clear the 1s above that.
+        const highestZero = 1 << (31 - Math.clz32(code ^ ((1 << bits) - 1)))
+        code = (code & (highestZero - 1)) | highestZero
+      }
+    }
+  }
+}
+
+function double(entries: Int32Array, size: number): void {
+  if (size >= 32) entries.copyWithin(size, 0, size)
+  else for (let at = 0; at < size; at++) entries[size + at] = entries[at]
+}
+
+/** The index bits of a subtable that the next codes will just fill. The first `left` of them have `bits` bits. */
+function subtableBits(bits: number, left: number, rootBits: number): number {
+  let indexBits = bits - rootBits
+  for (let filled = left; filled < 1 << indexBits; ) filled = 2 * filled + counts[rootBits + ++indexBits]
+  return indexBits
+}

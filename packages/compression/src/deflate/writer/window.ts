@@ -1,0 +1,99 @@
+import { WINDOW_BYTES } from '../format.ts'
+import { HashChains, MIN_MATCH } from './hash-chains.ts'
+import { BULK, type Size } from './sizes.ts'
+
+const CACHE_LINE_BYTES: number = 64
+
+/** Bulk chains are large, and cheap to make again beside the work that they serve. So all streams share one set. */
+let bulkChains: HashChains | undefined
+
+/**
+ * The recent bytes of a stream, with the hash chains by which matches are found in them.
+ *
+ * ```text
+ * | dictionary, and bytes already written | pending | room |
+ * 0                                       start     end
+ * ```
+ *
+ * The bytes before `end` are always the last bytes of the stream.
+ */
+export class Window {
+  start: number = 0
+  end: number = 0
+  readonly size: Size
+  readonly maxDistance: number
+  readonly bytes: Uint8Array
+  readonly words: DataView
+  /** Nothing reads this. It stops the compiler from dropping the reads of `preload`. */
+  preloaded: number = 0
+  readonly #chains: HashChains
+  readonly #dictionary: Uint8Array
+  /** False once the window has moved. */
+  #hasDictionary: boolean = false
+
+  constructor(size: Size, maxDistance: number, dictionary: Uint8Array) {
+    this.size = size
+    this.maxDistance = maxDistance
+    this.#dictionary = dictionary.subarray(-maxDistance)
+    const length = Math.max(size.windowBytes, this.#dictionary.length + size.pendingBytes)
+    // A word may be read from the last byte on.
+    const buffer = new ArrayBuffer(length + 3)
+    this.bytes = new Uint8Array(buffer, 0, length)
+    this.words = new DataView(buffer)
+    if (size === BULK) bulkChains ??= new HashChains(length, size.hashBits)
+    this.#chains = size === BULK ? (bulkChains as HashChains) : new HashChains(length, size.hashBits)
+    this.reset()
+  }
+
+  /** Starts a new stream, which can refer to the dictionary and to nothing else. */
+  reset(): void {
+    const chains = this.#chains
+    const { length } = this.#dictionary
+    if (!this.#hasDictionary) this.bytes.set(this.#dictionary)
+    this.start = this.end = length
+    if (this.size !== BULK) {
+      chains.owner = this
+      chains.restart(Math.max(0, length - MIN_MATCH + 1))
+      if (length > 0 && !this.#hasDictionary) chains.linkDictionary(this.words, length)
+    } else if (chains.owner === this) chains.owner = undefined
+    this.#hasDictionary = true
+  }
+
+  /** Adds to the pending bytes, which must then be no more than its size allows. */
+  append(input: Uint8Array): void {
+    if (this.end + input.length > this.bytes.length) this.#slide()
+    this.bytes.set(input, this.end)
+    this.end += input.length
+  }
+
+  /** Brings the chains up to date, and gives their steps. */
+  link(): Uint16Array {
+    const chains = this.#chains
+    if (chains.owner !== this) chains.restart(Math.max(0, this.start - WINDOW_BYTES))
+    chains.owner = this
+    chains.link(this.words, this.end)
+    return chains.steps
+  }
+
+  /**
+   * Brings the hash table and the newest history into the processor's cache. When many streams take turns, each finds
+   * them gone, and reading them in order is far faster than missing them one by one.
+   */
+  preload(): void {
+    const { bytes, end } = this
+    const { steps, heads } = this.#chains
+    let sum = 0
+    for (let hash = 0; hash < heads.length; hash += CACHE_LINE_BYTES / 4) sum |= heads[hash]
+    for (let at = Math.max(0, end - 4096); at < end; at += CACHE_LINE_BYTES / 2) sum |= bytes[at] | steps[at]
+    this.preloaded = sum
+  }
+
+  #slide(): void {
+    const count = Math.max(this.size.slideBytes, this.start - WINDOW_BYTES)
+    this.bytes.copyWithin(0, count, this.end)
+    this.start -= count
+    this.end -= count
+    this.#hasDictionary = false
+    if (this.#chains.owner === this) this.#chains.slide(count)
+  }
+}
