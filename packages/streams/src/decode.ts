@@ -40,11 +40,18 @@ async function* values<T>(
     return taken === NOT_YET ? decoder.read() : taken
   }
 
+  let isLeaving = false
   try {
-    for await (const chunk of chunks) {
-      decoder.write(chunk)
-      for (let value = read(); value !== NOT_YET; value = read()) yield value
-      if (decoder.streamEnded) break
+    try {
+      for await (const chunk of chunks) {
+        decoder.write(chunk)
+        for (let value = read(); value !== NOT_YET; value = read()) yield value
+        isLeaving = decoder.streamEnded
+        if (isLeaving) break
+      }
+    } catch (error) {
+      // A Web stream that has failed beyond the end mark says so when it is cancelled.
+      if (!isLeaving) throw error
     }
     decoder.end()
     for (let value = read(); value !== NOT_YET; value = read()) yield value

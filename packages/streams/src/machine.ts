@@ -19,8 +19,6 @@ export interface Machine<In, Out> {
   readonly streamEnded?: boolean
   /** The input has failed: makes ready whatever it was holding back. */
   fail?(error: unknown): void
-  /** The fault that `read` threw, or a truer one in view of what the rest of a chain has found since. */
-  explain?(error: unknown): unknown
 }
 
 /** What each message counts for besides its size, so that a batch of empty messages fills up too. */

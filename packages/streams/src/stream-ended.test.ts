@@ -70,3 +70,11 @@ test.each([
   }
   expect(await pipeline(wrap(slowly()), createDecodeStream(layer), all)).toEqual([1, 2])
 })
+
+test('decode does not mind a source that has failed after the mark', async () => {
+  const source = new ReadableStream({
+    start: (controller) => controller.enqueue(chunks[1]),
+    pull: (controller) => controller.error(new Error('reset')),
+  })
+  expect(await all(decode(layer, source))).toEqual([2])
+})

@@ -6,51 +6,55 @@ import {
   matchLength,
   NOT_YET,
   StackDecoder,
-  WireError,
+  type Step,
+  type WireError,
 } from '@wirestack/core'
 import type { Machine } from '../machine.ts'
 import { type Joint, type Label, type Layers, labelOf, labels } from './joint.ts'
-import { decodeWhole, firstOrigin, type Intake, nextOrigin, type Origin, refusal } from './origin.ts'
-import { Reassembly } from './reassembly.ts'
+import { stepsOnMessages } from './on-messages.ts'
+import { PieceChecker } from './piece-checker.ts'
+
+/** The framers that pass over white space under JSON. One that cannot see the codec gives that as messages. */
+const SKIP_BLANKS: readonly unknown[] = ['lines', 'json-seq']
 
 /** A decoder that may be one stream of a chain. It heeds the labels on its input, and labels its output. */
 export class ChainedDecoder<T> implements Machine<unknown, T> {
   readonly decoder: StackDecoder<T>
   readonly joint: Joint
-
   readonly #takes: Kind
   readonly #givesStream: boolean
   readonly #holdsJson: boolean
-  /** The joint that its input comes from. */
+  readonly #skips: boolean
+  readonly #stepsOnMessages: Step[] | undefined
+  /** Set once layers that have taken the stream are given messages. */
+  #checker: PieceChecker | undefined
+  /** The joint that its input comes from, and the bytes that it has had since the first chunk from there. */
   #before: Joint | undefined
+  #takenBytes: number = 0
   #isLabelDue: boolean = true
-  /** Both are set if its layers work by position, and have taken the stream. */
-  readonly #firstOrigin: Origin | undefined
-  #origin: Origin | undefined
-  /** True if the latest input was a message, and has given no piece yet. */
-  #owesPiece: boolean = false
-  #reassemblies: WeakMap<Intake, Reassembly> | undefined
-  #reassembly: Reassembly | undefined
   /** A fault of the chain, which comes after all that the decoder has to give. */
-  #failure: { error: unknown } | undefined
+  #failure: WireError | undefined
 
-  constructor({ parts, steps }: Layers, options?: DecodeOptions) {
+  constructor(layers: Layers, options?: DecodeOptions) {
+    const { steps } = layers
     const [top, bottom] = [steps[0], steps[steps.length - 1]]
     const report = options?.onBadMessage
-    const skips = typeof report === 'function'
-    this.decoder = new StackDecoder(
-      steps,
-      skips ? { ...options, onBadMessage: (error) => this.#skip(error, report) } : options,
-    )
+    this.#skips = typeof report === 'function'
+    const onBadMessage = (error: WireError): void => {
+      if (this.isEveryMessageNeeded) throw error
+      this.#passOn(error)
+      report?.(error)
+    }
+    this.decoder = new StackDecoder(steps, this.#skips ? { ...options, onBadMessage } : options)
     this.joint = {
       direction: 'decode',
       givesMessages: top.definition.above === 'message',
-      blindFramer: top.content ? undefined : top.definition.name,
+      blindLayer: top.content === 'json' ? undefined : top.definition.name,
     }
     this.#takes = bottom.definition.below
     this.#givesStream = top.definition.above === 'stream'
     this.#holdsJson = this.#takes === 'message' && (bottom.definition.content ?? bottom.content) === 'json'
-    this.#firstOrigin = firstOrigin(parts, steps, skips)
+    this.#stepsOnMessages = stepsOnMessages(layers)
   }
 
   get messageBytes(): number {
@@ -62,37 +66,29 @@ export class ChainedDecoder<T> implements Machine<unknown, T> {
   }
 
   write(chunk: unknown): void {
-    if (this.#failure) return
     const label = labelOf(chunk, 'decode')
-    let input = chunk
-    try {
-      if (label) input = this.#heed(label, chunk)
-      if (this.#holdsJson && input !== NOT_YET) input = this.#asFramedForJson(input, label)
-    } catch (error) {
-      this.#failure = { error }
-      return
-    }
-    if (this.#firstOrigin) this.#trace(this.#firstOrigin, chunk, label?.origin)
-    if (input !== NOT_YET) this.decode(input)
+    if (label) this.#follow(label.joint)
+    const input = this.#before ? this.#heed(chunk as Uint8Array, label, this.#before) : chunk
+    if (input !== NOT_YET && !this.#failure) this.decode(input)
   }
 
   end(): void {
-    try {
-      this.#reassembly?.end()
-      this.#miss(this.#before?.skipped)
-    } catch (error) {
-      this.#failure ??= { error }
-    }
-    this.decoder.end(this.#before?.isCut)
+    const before = this.#before
+    if (before) this.#learn(before)
+    this.#checker?.finish()
+    // More bytes than the cut stream had mean that the end of the input came from elsewhere.
+    this.decoder.end(before?.cutAt !== undefined && this.#takenBytes <= before.cutAt)
   }
 
   read(): T | typeof NOT_YET {
-    const item = this.#origin ? this.#readPiece() : this.decoder.read()
+    const item = this.#checker ? this.#readPiece(this.#checker) : this.decoder.read()
     if (item === NOT_YET) {
-      if (this.#failure) throw this.#failure.error
-      if (this.#givesStream) this.joint.isCut = this.decoder.isCut
+      if (this.#failure) throw this.#failure
+      if (this.#givesStream && this.decoder.isCut) this.joint.cutAt = this.decoder.messageBytes
     } else if (this.#isLabelDue && Object(item) === item) {
-      labels.set(item as object, { joint: this.joint, skipped: this.joint.skipped, origin: this.#origin })
+      const { joint } = this
+      const message = this.#checker?.check(item as Uint8Array)
+      labels.set(item as object, { joint, message, skipped: joint.skipped, mismatch: joint.mismatch })
       // The pieces of a stream are few and large, and a reader may join them or take some for itself.
       this.#isLabelDue = this.#givesStream
     }
@@ -101,15 +97,6 @@ export class ChainedDecoder<T> implements Machine<unknown, T> {
 
   close(): void {
     this.decoder.close()
-  }
-
-  /** A fault that only came of taking messages for one stream is the chain's, and not the data's. */
-  explain(error: unknown): unknown {
-    const origin = this.#origin
-    if (!origin || error === this.#failure?.error || (error as WireError).code === 'BAD_STACK') return error
-    const { isClaimed, areMessages, skips } = origin.intake
-    const wouldGoOn = (isClaimed || areMessages) && (skips || decodeWhole(origin, origin.bytes) instanceof Uint8Array)
-    return wouldGoOn ? refusal(origin, error) : error
   }
 
   protected decode(input: unknown): void {
@@ -121,29 +108,37 @@ export class ChainedDecoder<T> implements Machine<unknown, T> {
     return false
   }
 
-  /** Gives what to decode in place of a chunk with a label, or `NOT_YET`. */
-  #heed({ joint, skipped, origin }: Label, chunk: unknown): unknown {
+  #follow(joint: Joint): void {
+    if (joint !== this.#before) this.#takenBytes = 0
     this.#before = joint
     joint.next = this.joint
-    this.#miss(skipped)
-    if (!origin || this.#takes !== 'message') return chunk
-    this.#reassemblies ??= new WeakMap()
-    this.#reassembly = this.#reassemblies.get(origin.intake) ?? new Reassembly()
-    this.#reassemblies.set(origin.intake, this.#reassembly)
-    return this.#reassembly.add(chunk as Uint8Array, origin) ?? NOT_YET
+    if (!joint.givesMessages || !this.#stepsOnMessages) return
+    this.joint.givesMessages = true
+    this.#checker ??= new PieceChecker(this.#stepsOnMessages, this.joint, this.#skips)
   }
 
-  #skip(error: WireError, report: (error: WireError) => void): void {
-    if (this.isEveryMessageNeeded) throw error
-    this.#passOn(error)
-    report(error)
+  /** Gives what to decode in place of a chunk from another stream of ours, or `NOT_YET`. */
+  #heed(chunk: Uint8Array, label: Label | undefined, before: Joint): unknown {
+    this.#learn(label ?? { mismatch: before.ifJoined })
+    if (this.#takes === 'stream') {
+      this.#takenBytes += chunk?.length
+      this.#checker?.expect(chunk, label)
+      return chunk
+    }
+    if (label?.message !== undefined) return label.message ?? NOT_YET
+    if (!this.#holdsJson || !SKIP_BLANKS.includes(before.blindLayer) || !(chunk instanceof Uint8Array)) return chunk
+    const isFirstLine = before.blindLayer === 'lines' && label && !label.skipped
+    const text = isFirstLine && matchLength(chunk, 0, BOM) === BOM.length ? chunk.subarray(BOM.length) : chunk
+    return (text.length === 0 || isSpace(text[0])) && text.every(isSpace) ? NOT_YET : text
   }
 
-  /** A stream before this one has skipped a message. As in a stack, that is fatal to a layer that needs them all. */
-  #miss(skipped: WireError | undefined): void {
-    if (!skipped || (this.#takes === 'stream' && !this.#firstOrigin)) return
-    if (this.decoder.isStateful) throw skipped
-    this.#passOn(skipped)
+  /** Acts on what has happened earlier in the chain, as a stack would have. */
+  #learn({ skipped, mismatch }: Pick<Joint, 'skipped' | 'mismatch'>): void {
+    if (this.#takes === 'stream' && !this.#checker) return
+    if (skipped && this.decoder.isStateful) this.#failure ??= skipped
+    if (skipped) this.#passOn(skipped)
+    if (this.#checker) this.joint.mismatch ??= mismatch
+    else if (this.#takes === 'message') this.#failure ??= mismatch
   }
 
   #passOn(skipped: WireError): void {
@@ -151,38 +146,12 @@ export class ChainedDecoder<T> implements Machine<unknown, T> {
     this.joint.skipped ??= skipped
   }
 
-  /** Two framers pass over white space under JSON. One that could not see this codec has given it as messages. */
-  #asFramedForJson(message: unknown, label: Label | undefined): unknown {
-    const framer = this.#before?.blindFramer
-    if ((framer !== 'lines' && framer !== 'json-seq') || !(message instanceof Uint8Array)) return message
-    const hasBom = framer === 'lines' && label && !label.skipped && matchLength(message, 0, BOM) === BOM.length
-    const text = hasBom ? message.subarray(BOM.length) : message
-    if ((text.length > 0 && !isSpace(text[0])) || !text.every(isSpace)) return text
-    if (framer === 'lines') return NOT_YET
-    throw new WireError('BAD_STACK', framer, 'cannot see that it carries JSON; put the layers in one stack')
-  }
-
-  /** Takes note of the input that the next pieces will come from. */
-  #trace(first: Origin, chunk: unknown, before: Origin | undefined): void {
-    const isMessage = this.#before?.givesMessages === true
-    if (before) {
-      before.intake.skips ||= first.intake.skips
-      this.#origin = { ...before, steps: [...first.steps, ...before.steps] }
-    } else if (isMessage || (chunk as Uint8Array | undefined)?.byteLength)
-      this.#origin = nextOrigin(first, chunk, isMessage)
-    this.#owesPiece = this.#origin?.intake.areMessages === true
-  }
-
-  #readPiece(): T | typeof NOT_YET {
-    let piece: T | typeof NOT_YET
+  #readPiece(checker: PieceChecker): T | typeof NOT_YET {
     try {
-      piece = this.decoder.read()
+      const piece = this.decoder.read()
+      return piece === NOT_YET && checker.owesEmptyPiece ? (new Uint8Array() as T) : piece
     } catch (error) {
-      throw this.explain(error)
+      throw checker.explain(error)
     }
-    // An empty message would otherwise vanish, with nothing to carry a label.
-    if (piece === NOT_YET && this.#owesPiece) piece = new Uint8Array() as T
-    this.#owesPiece = false
-    return piece
   }
 }

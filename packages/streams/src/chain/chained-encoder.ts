@@ -1,7 +1,7 @@
-import { asBytes, NOT_YET } from '@wirestack/core'
+import { NOT_YET, type Step } from '@wirestack/core'
 import type { EncodeMachine, Machine } from '../machine.ts'
 import { type Joint, type Layers, labelOf, labels } from './joint.ts'
-import { decodeWhole, firstOrigin, nextOrigin, type Origin, refusal, standsIn } from './origin.ts'
+import { decodeMessage, refusal, standsIn, stepsOnMessages } from './on-messages.ts'
 
 type Chunk = Uint8Array<ArrayBuffer>
 
@@ -10,20 +10,20 @@ export class ChainedEncoder<T> implements Machine<T, Chunk> {
   readonly joint: Joint
   readonly #machine: EncodeMachine<T>
   readonly #takesMessages: boolean
-  #isFedMessages: boolean = false
+  readonly #stepsOnMessages: Step[] | undefined
+  /** The joint that its input comes from, if that gives messages. */
+  #before: Joint | undefined
   #isLabelDue: boolean
-  /** Both are set if its layers work by position, and have taken the stream. */
-  readonly #firstOrigin: Origin | undefined
-  #origin: Origin | undefined
-  /** The origin of the last piece that was taken as a message. */
-  #taken: Origin | undefined
+  /** For layers that have taken messages for one stream: the message that the next chunk must stand for. */
+  #message: unknown
 
-  constructor({ parts, steps }: Layers, machine: EncodeMachine<T>) {
+  constructor(layers: Layers, machine: EncodeMachine<T>) {
+    const { steps } = layers
     this.#machine = machine
-    this.joint = { direction: 'encode', givesMessages: steps[steps.length - 1].definition.below === 'message' }
+    this.#isLabelDue = steps[steps.length - 1].definition.below === 'message'
+    this.joint = { direction: 'encode', givesMessages: this.#isLabelDue }
     this.#takesMessages = steps[0].definition.above === 'message'
-    this.#origin = this.#firstOrigin = firstOrigin(parts, steps, false)
-    this.#isLabelDue = this.joint.givesMessages || this.#origin !== undefined
+    this.#stepsOnMessages = stepsOnMessages(layers)
   }
 
   get messageBytes(): number {
@@ -43,14 +43,18 @@ export class ChainedEncoder<T> implements Machine<T, Chunk> {
   }
 
   write(value: T): void {
-    if (this.#firstOrigin) this.#trace(this.#firstOrigin, value)
-    else if (this.#takesMessages && !this.#isMessage(value)) return
+    if (this.#takesMessages || this.#stepsOnMessages) {
+      const label = labelOf(value, 'encode')
+      if (label?.joint.givesMessages) this.#before = label.joint
+      const mismatch = label ? label.mismatch : this.#before?.ifJoined
+      if (this.#before) this.#expect(value, mismatch)
+      if (mismatch && this.#takesMessages) return
+    }
     this.#machine.write(value)
   }
 
   end(): void {
-    const taken = this.#taken
-    if (taken && taken.index + 1 < taken.intake.count) this.fail(refusal(taken))
+    if (this.#before) this.#learn(this.#before.mismatch)
     this.#machine.end()
   }
 
@@ -60,10 +64,18 @@ export class ChainedEncoder<T> implements Machine<T, Chunk> {
 
   read(): Chunk | typeof NOT_YET {
     const chunk = this.#machine.read()
-    if (this.#isLabelDue && chunk !== NOT_YET) {
-      labels.set(chunk, { joint: this.joint, origin: this.#origin })
-      this.#isLabelDue = this.#origin !== undefined
+    if (!this.#isLabelDue || chunk === NOT_YET) return chunk
+    const { joint } = this
+    const steps = this.#stepsOnMessages
+    if (steps && !joint.mismatch) {
+      const decoded = decodeMessage(steps, chunk)
+      const message = this.#message
+      const isSame = decoded instanceof Uint8Array && standsIn(message, 0, decoded) && message.length === decoded.length
+      if (!isSame) joint.mismatch = refusal(steps)
     }
+    this.#message = undefined
+    this.#isLabelDue = steps !== undefined
+    labels.set(chunk, { joint, mismatch: joint.mismatch })
     return chunk
   }
 
@@ -71,28 +83,18 @@ export class ChainedEncoder<T> implements Machine<T, Chunk> {
     this.#machine.close()
   }
 
-  /** Takes note of the input that the next pieces will come from. The user's own chunks are one stream, and need none. */
-  #trace(first: Origin, chunk: unknown): void {
-    const label = labelOf(chunk, 'encode')
-    this.#isFedMessages ||= label?.joint.givesMessages === true
-    if (label?.origin) this.#origin = { ...label.origin, steps: [...label.origin.steps, ...first.steps] }
-    else this.#origin = this.#isFedMessages ? nextOrigin(first, chunk, true) : undefined
-    this.#isLabelDue = this.#origin !== undefined
+  #expect(message: unknown, mismatch: Joint['mismatch']): void {
+    const steps = this.#stepsOnMessages
+    this.#learn(mismatch)
+    if (!steps) return
+    this.#isLabelDue = this.joint.givesMessages = true
+    if (this.#message) this.joint.mismatch ??= refusal(steps)
+    this.#message = message
   }
 
-  /** False for a piece of a stream that is not the message which the stack would have made. That is then a fault. */
-  #isMessage(chunk: unknown): boolean {
-    const origin = labelOf(chunk, 'encode')?.origin
-    if (!origin) return true
-    // The header and trailer of an empty stream would read as a message that nobody sent.
-    if (origin.index < 0) return false
-    const { intake, index, bytes } = origin
-    intake.isClaimed = true
-    const isNext = index === (this.#taken?.intake === intake ? this.#taken.index + 1 : 0)
-    const decoded = isNext && decodeWhole(origin, asBytes(chunk))
-    const isSame = decoded instanceof Uint8Array && decoded.length === bytes?.length && standsIn(decoded, 0, bytes)
-    if (isSame) this.#taken = origin
-    else this.fail(refusal(origin))
-    return isSame
+  /** The chunks from before are not the stack's messages. Layers that take the stream can only pass that on. */
+  #learn(mismatch: Joint['mismatch']): void {
+    if (this.#stepsOnMessages) this.joint.mismatch ??= mismatch
+    else if (mismatch) this.fail(mismatch)
   }
 }

@@ -42,10 +42,37 @@ describe('a compressor between a codec and a framer', () => {
     expect([output, error.code]).toEqual([[], 'BAD_STACK'])
   })
 
-  test.each(BLIND)('writes no message or one as the stack does, through %s', async (joint) => {
-    for (const values of [[], ['one']]) {
-      const { output, error } = await chain(joint, 'encode', 'text|magic:MG|length-prefix', values)
-      expect([join(...output), error]).toEqual([wireOf('text,magic:MG,length-prefix', values)[0], undefined])
+  test.each(BLIND)('writes one message as the stack does, through %s', async (joint) => {
+    const { output, error } = await chain(joint, 'encode', 'text|magic:MG|length-prefix', ['one'])
+    expect([join(...output), error]).toEqual([wireOf('text,magic:MG,length-prefix', ['one'])[0], undefined])
+  })
+
+  test('lets the user collect, filter and edit the messages of gzip members', async () => {
+    const values = Array.from({ length: 300 }, (_, i) => i + 100)
+    const frames = wirestack.decode(parseStack('length-prefix'), wireOf('json,deflate:gzip,length-prefix', values))
+    const messages = await Readable.from(wirestack.decode(parseStack('deflate:gzip'), frames)).toArray()
+    const edited = messages.filter((_, i) => i % 2 === 1).map((message) => message.fill(0x39, 0, 1))
+    const expected = values.filter((_, i) => i % 2 === 1).map((value) => 900 + (value % 100))
+    expect(await Readable.from(wirestack.decode(parseStack('json'), edited)).toArray()).toEqual(expected)
+  })
+
+  test.each([undefined, 1])('gives no joined message through compose, with highWaterMark %s', async (highWaterMark) => {
+    const values = Array.from({ length: 60 }, (_, i) => i)
+    const messages = Readable.from(wireOf('json,deflate:gzip,length-prefix', values))
+      .compose(D(parseStack('length-prefix'), { highWaterMark }))
+      .compose(D(parseStack('deflate:gzip'), { highWaterMark }))
+    await nextTurn()
+    const read = []
+    try {
+      // The iterator is taken by hand, because the end of a loop would abort the composed stream.
+      const chunks = messages[Symbol.asyncIterator]()
+      for await (const value of wirestack.decode(parseStack('json'), {
+        [Symbol.asyncIterator]: () => ({ next: () => chunks.next() }),
+      }))
+        await nextTurn(read.push(value))
+      expect(read).toEqual(values)
+    } catch (error) {
+      expect([error, read]).toMatchObject([REFUSAL, values.slice(0, read.length)])
     }
   })
 
@@ -81,6 +108,28 @@ describe.each(BLIND)('through %s, a compressor still takes one stream', (joint) 
     const wire = zlib.gzipSync('{"a":1}')
     const chunks = [wire.subarray(0, 4), wire.subarray(4, -4), wire.subarray(-4)]
     expect(await chain(joint, 'decode', 'json|deflate:gzip', chunks)).toEqual({ output: [{ a: 1 }] })
+  })
+
+  test('for a codec, if the first chunk happens to be a whole message', async () => {
+    const result = await chain(joint, 'decode', 'text|magic:HDR', [join('HDRabc'), join('def')])
+    expect(result).toEqual({ output: ['abc', 'def'] })
+  })
+
+  test('in frames that each end at a flush', async () => {
+    const encoder = parseStack('deflate').encoder()
+    const pieces = ['1', '2', '3'].flatMap((text) => {
+      encoder.write(join(text))
+      encoder.flush()
+      return [...encoder]
+    })
+    encoder.end()
+    const wire = wireOf('length-prefix', [...pieces, ...encoder])
+    expect(await chain(joint, 'decode', 'json|deflate|length-prefix', wire)).toEqual({ output: [1, 2, 3] })
+  })
+
+  test('that is empty, and can be framed', async () => {
+    const { output } = await chain(joint, 'encode', 'json,lines|deflate:gzip|length-prefix', [])
+    expect(zlib.gunzipSync(join(...decodeAll(parseStack('length-prefix'), output)))).toHaveLength(0)
   })
 
   test("from the user's own chunks, and that stream can be framed", async () => {
@@ -129,11 +178,10 @@ describe.each(WHOLE)('what a stack knows crosses %s', (joint) => {
   })
 })
 
-test('a record of json-seq that begins with a blank line is refused, and not lost', async () => {
-  const result = await chain('pipeThrough', 'decode', 'json|json-seq', [join('\x1e1\n\x1e\n2\n')], {
-    onBadMessage() {},
+test('a blank record of json-seq is passed over', async () => {
+  expect(await chain('pipeThrough', 'decode', 'json|json-seq', [join('\x1e1\n\x1e\n\x1e2\n')])).toEqual({
+    output: [1, 2],
   })
-  expect(result).toMatchObject({ output: [1], error: REFUSAL })
 })
 
 test('an error has its line in every Transform above lines()', async () => {
@@ -189,6 +237,16 @@ test('a cut crosses from an iterable to a Transform, and from one that is read i
 })
 
 describe('where a pipeline forks', () => {
+  test.each([
+    ['json', 'text'],
+    ['text', 'json'],
+  ])('%s and %s each get the lines that their stack would', async (...codecs) => {
+    const first = D(parseStack('lines'))
+    const results = codecs.map((codec) => first.pipe(D(parseStack(codec))).toArray())
+    first.end('1\n\n2\n')
+    expect(await Promise.all(results)).toEqual(codecs.map((codec) => (codec === 'json' ? [1, 2] : ['1', '', '2'])))
+  })
+
   test('a fault after the end mark still reaches the other branch', async () => {
     const first = D(parseStack('deflate:gzip'))
     const events = first.pipe(D(parseStack('sse:until=[DONE]'))).toArray()
@@ -212,13 +270,13 @@ describe('where a pipeline forks', () => {
 test('each of several sources in turn is judged by itself', async () => {
   const last = D(parseStack('text,lines'))
   const values = last.toArray()
-  for (const wire of [unended('one\n'), zlib.gzipSync('two')]) {
-    const source = D(parseStack('deflate:gzip:unfinished=allow')).end(wire)
+  const inflating = (wire) => D(parseStack('deflate:gzip:unfinished=allow')).end(wire)
+  for (const source of [inflating(unended('one\n')), inflating(unended('two\n')), new PassThrough().end('three')]) {
     source.pipe(last, { end: false })
     await once(source, 'end')
   }
   last.end()
-  expect(await values).toEqual(['one', 'two'])
+  expect(await values).toEqual(['one', 'two', 'three'])
 })
 
 test('a tunnel of frames carries a compressed stream of frames', async () => {

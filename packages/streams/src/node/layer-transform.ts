@@ -1,13 +1,13 @@
-import { Buffer } from 'node:buffer'
 import { addAbortSignal, Transform, type TransformCallback } from 'node:stream'
 import { type Kind, NOT_YET, type Stack, type Step } from '@wirestack/core'
-import { type Direction, type Joint, type Label, labels } from '../chain/joint.ts'
+import { type Direction, type Joint, labels } from '../chain/joint.ts'
 import type { Machine } from '../machine.ts'
 import { afterDelivery } from './after-delivery.ts'
 import { asBuffer, NULL } from './chunks.ts'
 import { hasReadMark, mayYetReadMark } from './end-mark.ts'
 import { Input } from './input.ts'
 import { keepAliveAfterEnd } from './internals.ts'
+import { LabelledPieces } from './labelled-pieces.ts'
 import { ends, Neighbours } from './neighbours.ts'
 import type { TransformOptions } from './options.ts'
 
@@ -30,8 +30,8 @@ export class LayerTransform extends Transform {
   #isWanted: boolean = true
   #isPumping: boolean = false
   #hasEndedEarly: boolean = false
-  /** The label of the last piece of a byte stream that was pushed. */
-  #label: Label | undefined
+  /** Set once it has pushed a piece with a label to a byte stream. */
+  #pieces: LabelledPieces | undefined
 
   constructor(stack: Stack<unknown>, direction: Direction, options: TransformOptions, create: MachineFactory) {
     const [input, output] = ends(stack.steps, direction)
@@ -55,11 +55,8 @@ export class LayerTransform extends Transform {
     return super.write(input, encoding as BufferEncoding, callback as TransformCallback)
   }
 
-  /** A byte stream joins the chunks that it holds, and the result needs a label too. */
   override read(size?: number): unknown {
-    const chunk = super.read(size)
-    if (this.#label && chunk instanceof Buffer && !labels.get(chunk)) labels.set(chunk, this.#label)
-    return chunk
+    return this.#pieces && size !== 0 ? this.#pieces.read(() => super.read(size)) : super.read(size)
   }
 
   // In place of `_transform`, whose wrapper would only repeat the backpressure that `#pump` applies.
@@ -137,7 +134,7 @@ export class LayerTransform extends Transform {
         return
       }
       if (item === NOT_YET) break
-      if (output === 'stream') this.#label = labels.get(item)
+      if (output === 'stream') this.#noteLabel(item as Uint8Array)
       this.#isWanted = this.push(output !== 'value' ? asBuffer(item as Uint8Array) : item === null ? NULL : item)
     }
     this.#isPumping = false
@@ -146,17 +143,24 @@ export class LayerTransform extends Transform {
     this.#callBack()
   }
 
+  #noteLabel(piece: Uint8Array): void {
+    const label = labels.get(piece)
+    if (!label || this.readableObjectMode) return
+    this.#pieces ??= new LabelledPieces(this, this.#neighbours.stack.steps)
+    this.#pieces.note(piece, label)
+  }
+
   #fail(error: unknown): void {
     // Nothing follows a fault.
     this.#isPumping = true
-    const machine = this.#machine
+    const { joint } = this.#machine
     const raise = (): void => {
-      if (hasReadMark(this, machine.joint)) {
+      if (hasReadMark(this, joint)) {
         this.#endEarly()
         this.#callBack()
-      } else this.destroy((machine.explain?.(error) ?? error) as Error)
+      } else this.destroy(error as Error)
     }
-    afterDelivery(this, raise, (hasWaited) => mayYetReadMark(machine.joint, hasWaited))
+    afterDelivery(this, raise, (hasWaited) => mayYetReadMark(joint, hasWaited))
   }
 
   /** The output is complete. Input is still taken and ignored, so that a pipeline ends well when its source does. */

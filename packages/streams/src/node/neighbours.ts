@@ -64,7 +64,10 @@ export class Neighbours {
     if (above.length + below.length === 0) return steps
     const start = above.flat().length
     try {
-      return plan([...above.reverse().flat(), ...parts, ...below.flat()]).slice(start, start + parts.length)
+      const planned = plan([...above.reverse().flat(), ...parts, ...below.flat()]).slice(start, start + parts.length)
+      // Where several codecs read the same messages, no one of them may decide what those hold.
+      const isFork = this.direction === 'decode' && this.destinations.filter((each) => this.sibling(each)).length > 1
+      return isFork ? planned.map((step, i) => ({ ...step, content: steps[i].content })) : planned
     } catch {
       return steps
     }
@@ -85,8 +88,7 @@ export class Neighbours {
   /** A decoder that takes messages for one stream gives an empty piece for an empty one, which a byte stream would drop. */
   #mayGiveEmptyPieces(chunk: unknown): boolean {
     const label = this.direction === 'decode' ? labelOf(chunk, 'decode') : undefined
-    const isMessage = label?.joint.givesMessages || label?.origin?.intake.areMessages
-    return isMessage === true && this.destinations[0]?.writableObjectMode === true
+    return label?.joint.givesMessages === true && this.destinations[0]?.writableObjectMode === true
   }
 
   /** A lone `deflate()` or `magic()` has turned out to carry messages, which a byte stream would run together. */

@@ -12,3 +12,13 @@ export const TRANSFORM_RULES: Rules<TransformOptions> = {
   signal: ['an AbortSignal', (value) => 'aborted' in Object(value)],
   highWaterMark: /* @__PURE__ */ integer(0),
 }
+
+/** Leaves out what breaks a rule. Programs have given an encoder other things under these names, which were ignored. */
+export function usableOptions(options: TransformOptions): TransformOptions {
+  return Object.fromEntries(
+    Object.entries(TRANSFORM_RULES).flatMap(([name, [, accepts]]) => {
+      const value = options[name as keyof TransformOptions]
+      return accepts(value) ? [[name, value]] : []
+    }),
+  )
+}

@@ -1,12 +1,12 @@
 import type { Transform } from 'node:stream'
-import { checkArgument, checkOptions, type DecodeOptions, type Layer, ofType, stackOf } from '@wirestack/core'
+import { checkOptions, type DecodeOptions, type Layer, ofType, stackOf } from '@wirestack/core'
 import { ChainedDecoder } from '../chain/chained-decoder.ts'
 import { ChainedEncoder } from '../chain/chained-encoder.ts'
 import { type EncodeOptions, encodeMachine, threadsOf } from '../threads/threaded-machine.ts'
 import { BufferView, type NULL } from './chunks.ts'
 import { register } from './end-mark.ts'
 import { LayerTransform } from './layer-transform.ts'
-import { TRANSFORM_RULES, type TransformOptions } from './options.ts'
+import { TRANSFORM_RULES, type TransformOptions, usableOptions } from './options.ts'
 import { PipedDecoder } from './piped-decoder.ts'
 
 /** A value as Node streams carry it: `null` travels as `NULL`. */
@@ -38,16 +38,12 @@ export function createEncodeStream<T>(
   options?: (EncodeOptions & TransformOptions) | number,
 ): EncodeTransform<T> {
   const stack = stackOf('createEncodeStream', layer)
-  // Unknown options pass, because programs have given other things here, which were ignored.
   const given: EncodeOptions & TransformOptions = Object(options)
   const threads = threadsOf('createEncodeStream', given)
-  for (const name of ['signal', 'highWaterMark'] as const) {
-    if (given[name] != null) checkArgument('createEncodeStream', name, given[name], TRANSFORM_RULES[name])
-  }
   return new LayerTransform(
     stack,
     'encode',
-    given,
+    usableOptions(given),
     (steps, _neighbours, wake) =>
       new ChainedEncoder({ parts: stack.parts, steps }, encodeMachine(steps, threads, wake)),
   )
