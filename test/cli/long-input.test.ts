@@ -1,7 +1,7 @@
 // Long lines are read in parts, and long runs of white space are shortened. Neither may show in what is read.
 
 import fc from 'fast-check'
-import { expect, test } from 'vitest'
+import { expect, test, vi } from 'vitest'
 import { decodeAll, jsonValues } from 'wirestack'
 import { DocumentItems } from '../../packages/cli/src/io/document-items.ts'
 import { HeldJson } from '../../packages/cli/src/io/held-json.ts'
@@ -71,6 +71,9 @@ test.each([1000, 1 << 16, 1 << 22])('a long line in chunks of %i', (size) => {
   expect(values(`${many}oops ${many}\n7`)).toEqual([...expected, bad, 7])
   // One large value waits for the end of its line, as a small one does.
   expect(values(`"${word.repeat(9000)}" OK\n7`)).toEqual([bad, 7])
+  // So do a few small ones beside it, as in a line of a log.
+  expect(values(`1700000000 200 "${word.repeat(9000)}" OK\n7`)).toEqual([bad, 7])
+  expect(values(`1 2 ${'x'.repeat(600_000)}\n7`)).toEqual([bad, 7])
   expect(values(`[x,"${word.repeat(9000)}",\n  5\n]\n7`)).toEqual([bad, 7])
 })
 
@@ -84,6 +87,15 @@ test.each([
   for (const chunk of chunks) held.push(Buffer.from(chunk))
   const text = String(Buffer.concat([...held.drain()]))
   expect([text.length, lineAfter(text), pattern.test(text)]).toEqual([chunks.join('').length, lineAfter(last), true])
+})
+
+test("a fault names only the file's lines, and not those that JSON.parse counts", () => {
+  const parse = vi.spyOn(JSON, 'parse').mockImplementation(() => {
+    throw new SyntaxError('Unexpected number in JSON at position 7 (line 2 column 1)')
+  })
+  const [fault] = read('\n\n{"a":1\n2}', 99)
+  parse.mockRestore()
+  expect(fault).toMatch(/^f, line 3: .*at position 7\).*the fault shows on line 4$/)
 })
 
 test('a value over the limit is given advice for the command line, and its error shows no parts', () => {

@@ -9,12 +9,15 @@ export function isNotUtf8(error: WireError): boolean {
   return ERROR_PARTS.get(error)?.problem === NOT_UTF8
 }
 
+/** What newer versions of `JSON.parse` add. It counts the lines of the text that it was given, and not of the file. */
+const LINE_AND_COLUMN: RegExp = /(?<=at position \d+) \(line \d+ column \d+\)/
+
 /** The layer's name and offset are left out. They would only mislead, because they are those of our own reading. */
 function wording(error: WireError, { subject, problem, hint }: ErrorParts): string {
   if (error.code === 'TOO_LARGE')
     return `${subject} is over ${INPUT_LIMIT.maxMessageBytes >> 20} MiB; --items POINTER reads a large document in parts`
   const advice = hint === NON_FINITE_HINT ? 'NaN and Infinity are read only for a stack with json:nonFinite=true' : hint
-  return printable(`${subject} ${problem}${advice ? `; ${advice}` : ''}`)
+  return printable(`${subject} ${problem.replace(LINE_AND_COLUMN, '')}${advice ? `; ${advice}` : ''}`)
 }
 
 /** A fault that a JSON layer found in a file. */

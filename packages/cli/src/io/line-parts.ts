@@ -2,7 +2,7 @@ import { concat, EMPTY, indexOf } from '@wirestack/core'
 import { LF } from './line-counter.ts'
 
 /** The longest line that is given whole. The values on so much text fit in a small heap, however many they are. */
-const PART_BYTES: number = 256 << 10
+export const PART_BYTES: number = 256 << 10
 
 const CR: number = 0x0d
 

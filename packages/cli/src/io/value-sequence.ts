@@ -3,10 +3,13 @@ import { jsonValues, type Layer, WireError } from 'wirestack'
 import { BadValue } from './bad-value.ts'
 import { faultInJson, refusalOf } from './json-fault.ts'
 import { countLines, LF } from './line-counter.ts'
-import { type LinePart, LineParts } from './line-parts.ts'
+import { type LinePart, LineParts, PART_BYTES } from './line-parts.ts'
 import { OpenValue } from './open-value.ts'
 import { SpaceSqueezer } from './space-squeezer.ts'
 import { type Entry, INPUT_LIMIT, type SourceSettings, type ValueSource } from './value-source.ts'
+
+/** How much of a line's values, besides the largest, may wait for its end. A part full of small ones is over this. */
+const MAX_HELD_BYTES: number = PART_BYTES / 2
 
 /** A line that is being read. Its offsets are in the squeezed text. */
 interface Line {
@@ -21,14 +24,17 @@ interface Line {
   /** Its values that have not been passed on, and whether any have been. */
   held: Entry[]
   hasGiven: boolean
+  /** The bytes of squeezed text in all its values so far, and in the largest. */
+  valueBytes: number
+  largestValue: number
   /** Set once the rest of it is to be passed over. */
   skipped?: 'as a bad line' | 'as remains'
 }
 
 /**
  * JSON values one after another, in any layout. `jsonValues` finds them. Between values it is given a line at a time,
- * so that damage costs only its own line: the `200` of the log line `200 OK` is no message. A long line of several
- * values cannot wait for its end, and is passed on in parts.
+ * so that damage costs only its own line: the `200` of the log line `200 OK` is no message. A line whose values,
+ * besides the largest, would take much memory cannot wait for its end, and is passed on in parts.
  */
 export class ValueSequence implements ValueSource {
   readonly #settings: SourceSettings
@@ -95,7 +101,17 @@ export class ValueSequence implements ValueSource {
     const remains = this.#bad?.shareOf(text.subarray(start), indent) ?? 0
     const readTo = offset + start + remains
     const origin = readTo - this.#values.messageBytes
-    const line: Line = { number, place, indent, origin, readTo, held: [], hasGiven: false }
+    const line: Line = {
+      number,
+      place,
+      indent,
+      origin,
+      readTo,
+      held: [],
+      hasGiven: false,
+      valueBytes: 0,
+      largestValue: 0,
+    }
     if (remains === Infinity) line.skipped = 'as remains'
     else this.#bad = undefined
     return line
@@ -117,7 +133,7 @@ export class ValueSequence implements ValueSource {
     if (error || (isOpen && (endsLine ? this.#onePerLine : this.#faultIn(this.#openText()) !== undefined)))
       return this.#refuse(line, isWhole ? text : values.rest().subarray(0, endsLine ? -1 : undefined), error)
     if (isOpen && endsLine) this.#spanning = line
-    return endsLine || line.held.length > 1 ? this.#release(line) : []
+    return endsLine || line.valueBytes - line.largestValue > MAX_HELD_BYTES ? this.#release(line) : []
   }
 
   /** The value that the decoder has just given. Its size includes the white space before it. */
@@ -125,6 +141,8 @@ export class ValueSequence implements ValueSource {
     const start = line.readTo
     const end = line.origin + this.#values.messageBytes
     line.readTo = end
+    line.valueBytes += end - start
+    line.largestValue = Math.max(line.largestValue, end - start)
     return { value, size: end - start + this.#squeezer.bytesBetween(start, end), place: line.place }
   }
 
