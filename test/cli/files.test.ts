@@ -121,6 +121,29 @@ describe('an open file', () => {
     expect(read('log')).toBe(`a\n${DATA}z\n`)
   })
 
+  test('that is open both ways is written to at its end, so that its holder sees the output', () => {
+    const script = 'exec 3<> log; w decode json,lines f -o /dev/fd/3; w decode json,lines f -o /dev/fd/3; cat /dev/fd/3'
+    expect(sh(script).stdout).toBe(DATA + DATA)
+  })
+
+  test('that is open both ways is replaced if a write would land on its contents, or if it is the input', () => {
+    sh('seq 100 > g; w decode json,lines f -o /dev/fd/3 3<> g')
+    sh('exec 3<> h; cat f >&3; w encode json-items /dev/fd/3 -o /dev/fd/3')
+    expect([read('g'), read('h')]).toEqual([DATA, '[{"id":1},{"id":2}]'])
+  })
+
+  test.each([4, 5, 7])('is a fault if descriptor %i was never opened', (fd) => {
+    expect(sh(`w decode json,lines f -o /dev/fd/${fd} ${fd}>&-`)).toMatchObject({
+      status: 1,
+      stderr: expect.stringContaining(`cannot write /dev/fd/${fd}`),
+    })
+  })
+
+  test('may be a pipe of which the caller passed on both ends', () => {
+    const script = 'exec 3< <(:); exec 4> /dev/fd/3; w decode json,lines f -o /dev/fd/4 && head -2 <&3'
+    expect(sh(script).stdout).toBe(DATA)
+  })
+
   test('may have lost its name', () => {
     expect(sh('exec 3<> gone; rm gone; w decode json,lines f -o /dev/fd/3; cat /dev/fd/3').stdout).toBe(DATA)
     expect(names()).toEqual(['f'])

@@ -25,7 +25,7 @@ interface TrainFlags extends InputFlags {
 export async function train(file: string | undefined, flags: TrainFlags): Promise<void> {
   const { size, codec, output } = flags
   const input = inputSource(file)
-  const destination = destinationOf('--output', output || undefined)
+  const destination = destinationOf('--output', output || undefined, input)
   if (destination === STDOUT && process.stdout.isTTY)
     throw new Error('a dictionary is binary, so it will not go to a terminal; give --output FILE')
   if (destination.kind === 'file') refuseOverwriting('--output', destination.path, [input])

@@ -101,5 +101,5 @@ export async function bench(file: string | undefined, flags: BenchFlags): Promis
   const report = await run(file, flags).finally(() => showProgress(''))
   await saveWhole(STDOUT, flags.json ? `${safeJson(JSON.stringify(report, undefined, 2))}\n` : toText(report))
   // A page that cannot be written does not cost the report.
-  if (html) await saveWhole(destinationOf('--html', html), toHtml(report))
+  if (html) await saveWhole(destinationOf('--html', html, input), toHtml(report))
 }

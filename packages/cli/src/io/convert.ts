@@ -30,7 +30,7 @@ export async function convert(
 ): Promise<void> {
   const input = inputSource(file)
   const others = dictionaries.map(dictionarySource)
-  const destination = destinationOf('--output', path)
+  const destination = destinationOf('--output', path, input)
   const isFile = destination.kind === 'file'
   if (isFile) refuseOverwriting('--output', destination.path, others)
   refuseWritingInto(destination, [input, ...others])

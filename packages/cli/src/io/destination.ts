@@ -1,10 +1,11 @@
 // Decides how a command may write to a path, and refuses one that would harm a file that the command reads.
 
-import { constants, readFileSync, type Stats, statSync } from 'node:fs'
+import { type Stats, statSync } from 'node:fs'
 import { resolve } from 'node:path'
+import { isForOutput, isInternalPipe } from './descriptors.ts'
 import { type FileRef, isSameFile, statsOf } from './file-identity.ts'
 import { isStdin } from './input.ts'
-import { type Descriptor, endsInSeparator, followLinks } from './links.ts'
+import { endsInSeparator, followLinks } from './links.ts'
 import { writing } from './output.ts'
 
 /** An ordinary file, which is written under another name and then renamed. */
@@ -42,21 +43,18 @@ export function dictionarySource(file: string): Source {
   return { file, name: `the dictionary ${file}` }
 }
 
-/** False for a file that was opened to be read, as by `<` or `<>`. Its descriptor is then only another name for it. */
-function isForOutput({ fd, infoPath }: Descriptor): boolean {
-  if (fd === 1 || fd === 2 || !statsOf(infoPath)) return true
-  const flags = Number.parseInt(/^flags:\s*(\d+)/m.exec(readFileSync(infoPath, 'latin1'))?.[1] ?? '', 8)
-  return (flags & (constants.O_WRONLY | constants.O_APPEND)) !== 0
-}
-
-function locate(path: string): Destination {
+function locate(path: string, input: Source): Destination {
   const existing = statSync(path, { throwIfNoEntry: false })
   const { target, descriptor } = followLinks(path)
   if (descriptor && existing) {
-    const { fd, isOurs } = descriptor
-    const isOpenFile = existing.isFile() && (existing.nlink === 0 || isForOutput(descriptor))
+    const { fd, isOurs, infoPath } = descriptor
+    if (isOurs && isInternalPipe(fd)) throw new Error(`the command was not given a descriptor ${fd}`)
+    const isStandard = fd === 1 || fd === 2
+    const isOpenFile =
+      existing.isFile() &&
+      (isStandard || existing.nlink === 0 || isForOutput(infoPath, existing.size, isSameFile(path, input.file)))
     // A socket cannot be opened by name. A pipe is opened anew, since the one that we hold may not wait for its reader.
-    if (isOurs && (isOpenFile || existing.isSocket() || fd === 1 || fd === 2)) return { kind: 'descriptor', path, fd }
+    if (isOurs && (isOpenFile || existing.isSocket() || isStandard)) return { kind: 'descriptor', path, fd }
     if (isOpenFile) return { kind: 'stream', path }
   }
   if (existing && !existing.isFile()) return { kind: 'stream', path }
@@ -66,10 +64,10 @@ function locate(path: string): Destination {
 }
 
 /** The destination for the value of a `flag` such as `--output`. With none, or `-`, it is standard output. */
-export function destinationOf(flag: string, path: string | undefined): Destination {
+export function destinationOf(flag: string, path: string | undefined, input: Source): Destination {
   if (path === undefined || path === '-' || path === '/dev/stdout') return STDOUT
   if (path === '' || endsInSeparator(path)) throw new Error(`${flag} needs the name of a file`)
-  return writing(path, () => locate(path))
+  return writing(path, () => locate(path, input))
 }
 
 /** Throws if the path that a `flag` gives is one of `sources`. Names count only where neither file exists. */
