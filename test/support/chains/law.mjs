@@ -84,6 +84,9 @@ export async function checkChain(library, { direction, specs, joint, pace, wire,
     if (joint in INDIRECT && specs[1].startsWith('json-seq') && faults.some(isStray)) return
     // The buffer that `compose` adds drops empty chunks, and with nothing else no label gets through.
     if (joint === 'readable.compose' && expected.values.every((value) => value?.length === 0)) return
+    // A first message that is cut short looks like the start of a stream in frames, whose faults cannot be skipped.
+    if (joint in INDIRECT && skips && output.length === 0 && error?.code === 'TRUNCATED' && parts.some(worksByPosition))
+      return
     // If every message is skipped, no chunk is left to tell a layer that needs them all. It has nothing to misread.
     if (joint in INDIRECT && skips && !error && expected.values.length === 0) return assert.deepEqual(output, [])
     return judge(joint, expected, { values: output, error })
