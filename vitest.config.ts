@@ -14,6 +14,15 @@ const FOLDERS: Record<string, string[]> = {
 }
 const testsIn = (folders: string[]): string[] => folders.map((folder) => `test/${folder}/**/*.test.ts`)
 
+/** The tests that run once more as if the runtime had no node:zlib. */
+const WITHOUT_ZLIB: string[] = [
+  'packages/compression/src/{grpc,deflate/deflate,deflate/raw-writer,dictionary/train-dictionary}.test.ts',
+  'packages/core/src/checksums/crc32.test.ts',
+  'test/{laws,oversize,golden/golden}.test.ts',
+  'test/fuzz/{decoders,deflate-writer}.test.ts',
+  'test/interop/{deflate-vectors,peers}.test.ts',
+]
+
 /** Short files that take long. Vitest starts with the largest files, so these would still run when the rest are done. */
 const LONGEST: RegExp = /test\/(release\/(programs|manuals|threads)|system\/(transports|examples)|fuzz\/\w+)\.test\.ts$/
 
@@ -72,6 +81,10 @@ export default defineConfig({
       { extends: true, test: { name: 'surface', include: testsIn(FOLDERS.surface) } },
       { extends: true, test: { name: 'system', include: testsIn(FOLDERS.system) } },
       { extends: true, test: { name: 'interop', include: testsIn(FOLDERS.interop) } },
+      {
+        extends: true,
+        test: { name: 'without-zlib', include: WITHOUT_ZLIB, setupFiles: ['test/support/hide-zlib.ts'] },
+      },
       {
         extends: true,
         test: {

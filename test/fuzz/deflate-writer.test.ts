@@ -3,11 +3,12 @@
 
 import zlib from 'node:zlib'
 import { contextsInUse } from '@wirestack/compression'
+import { chunkSizes, cut } from '@wirestack/testing'
 import fc from 'fast-check'
 import { afterEach, expect, test, vi } from 'vitest'
 import { bytes, deflate, encodeAll, stack } from 'wirestack'
-import { hex, toHex } from '../support/cases.ts'
-import { anyDictionary, anyPiece, anySteps, misreaders, writeSteps } from '../support/compression.ts'
+import { ENGINES, hex, join, noise, toHex } from '../support/cases.ts'
+import { anyDictionary, anyPiece, anySteps, longPiece, misreaders, writeSteps } from '../support/compression.ts'
 import { forAll } from '../support/property.ts'
 
 const TIMEOUT = 900_000
@@ -22,7 +23,7 @@ const anyOptions = fc
   })
   .map((options) => (options.format === 'gzip' ? { ...options, dictionary: undefined } : options))
 
-/** The library as a browser has it, where our writer and fflate take turns. */
+/** The library as a browser has it, where our writer takes all input. */
 async function loadWithoutZlib() {
   vi.resetModules()
   const spy = vi.spyOn(process, 'getBuiltinModule').mockReturnValue(undefined)
@@ -72,7 +73,7 @@ test(
     forAll(
       [anyDictionary, anySteps],
       (dictionary, steps) => {
-        const reader = deflate({ dictionary, engine: 'native' }).decoder()
+        const reader = deflate({ dictionary, engine: ENGINES[0] }).decoder()
         let [fed, size] = [0, 0]
         writeSteps(deflate({ dictionary }), steps, (chunks, pieces) => {
           while (fed < chunks.length) reader.write(chunks[fed++])
@@ -123,5 +124,62 @@ test(
       },
       25,
     ),
+  TIMEOUT,
+)
+
+test(
+  'long input is read by zlib, and its bytes depend only on the input and the flushes',
+  async () => {
+    const browser = await loadWithoutZlib()
+    const bursts = fc.array(fc.array(fc.oneof(anyPiece, longPiece), { maxLength: 3 }), { minLength: 1, maxLength: 4 })
+    forAll(
+      [anyDictionary, fc.constantFrom(15, 15, 9, 13), bursts, chunkSizes()],
+      (dictionary, windowBits, all, sizes) => {
+        const options = { dictionary, windowBits }
+        const layer = browser.deflate(options)
+        const stepsOf = (cuts) =>
+          all.flatMap((burst) => [...cuts(join(...burst)).map((piece) => [piece, 'write']), [join(), 'flush']])
+        const { wire, plain } = writeSteps(
+          layer,
+          stepsOf((burst) => [burst]),
+        )
+        expect(misreaders(wire, plain, options)).toEqual([])
+        // Another stream takes the shared tables at every flush.
+        const disturb = () => browser.encodeAll(layer, [plain.subarray(-9000)])
+        const again = writeSteps(
+          layer,
+          stepsOf((burst) =>
+            cut(
+              burst,
+              sizes.map((size) => size * 37),
+            ),
+          ),
+          disturb,
+        )
+        expect(again.wire.equals(wire)).toBe(true)
+      },
+      30,
+    )
+  },
+  TIMEOUT,
+)
+
+test(
+  'input that does not shrink grows by five bytes for each stored block',
+  async () => {
+    const { encodeAll, parseStack } = await loadWithoutZlib()
+    const size = fc.oneof(fc.nat(200), fc.nat(10_000), fc.nat(400_000), fc.constantFrom(65_535, 131_070, 262_140))
+    forAll(
+      [size, fc.nat(), fc.constantFrom(0, 0x80, 0xf0)],
+      (length, seed, highBits) => {
+        // Bytes from 144 up take nine bits in the fixed code.
+        const plain = noise(length, seed).map((byte) => (length < 200 ? byte | highBits : byte))
+        const wire = encodeAll(parseStack('deflate:raw'), [plain])
+        expect(zlib.inflateRawSync(wire).equals(plain)).toBe(true)
+        expect(wire.length).toBeLessThanOrEqual(length + 5 * Math.max(1, Math.ceil(length / 65_535)))
+      },
+      60,
+    )
+  },
   TIMEOUT,
 )

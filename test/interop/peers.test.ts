@@ -51,7 +51,7 @@ async function converse([command, ...args], spec, values, name) {
 }
 
 // With no engine named, short messages go through our own writer.
-describe.each(['default', ...ENGINES])('%s', (engine) => {
+describe.each(['default', ...ENGINES.filter(Boolean)])('%s', (engine) => {
   const on = (spec) => (engine === 'default' ? spec : spec.replace('deflate', `deflate:engine=${engine}`))
 
   test.each([

@@ -4,7 +4,10 @@ import { isDeepStrictEqual } from 'node:util'
 import { expect } from 'vitest'
 import { WireError } from 'wirestack'
 
-export const ENGINES = ['native', 'fflate'] as const
+export const HAS_ZLIB = !process.env.WITHOUT_ZLIB
+
+/** Where there is no zlib, naming no engine chooses our own reader and writer. */
+export const ENGINES = [HAS_ZLIB ? 'native' : undefined, 'fflate'] as const
 
 export const hex = (digits) => new Uint8Array(Buffer.from(digits.replaceAll(' ', ''), 'hex'))
 export const toHex = (bytes) => Buffer.from(bytes).toString('hex')

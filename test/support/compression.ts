@@ -3,9 +3,9 @@
 import zlib from 'node:zlib'
 import fc from 'fast-check'
 import { decodeAll, deflate } from 'wirestack'
-import { ENGINES, join, noise } from './cases.ts'
+import { ENGINES, HAS_ZLIB, join, noise } from './cases.ts'
 
-export const HAS_ZSTD = 'createZstdCompress' in zlib
+export const HAS_ZSTD = HAS_ZLIB && 'createZstdCompress' in zlib
 
 const SHAPES = {
   noise: (size, seed) => noise(size, seed),
@@ -35,6 +35,9 @@ export const anyPiece = fc.oneof(
   pieceOf(around(1024, 2048, 4096, 8192)),
   pieceOf(fc.nat(40_000)),
 )
+
+/** Close to a size at which the writer for bulk input ends a block or moves its window, or longer still. */
+export const longPiece = pieceOf(fc.oneof(around(20_000, 65_535, 98_302, 131_070, 163_838), fc.nat(400_000)))
 
 export const anyDictionary = fc.option(
   pieceOf(fc.oneof(fc.integer({ min: 1, max: 5 }), fc.integer({ min: 1, max: 5000 }), around(28_672, 32_768, 40_000))),

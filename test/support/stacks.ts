@@ -72,7 +72,7 @@ export const VALUES = {
 
 const PREFIXES = ['u16be', 'u16le', 'u24be', 'u24le', 'u32be', 'u32le', 'u64be', 'u64le', 'varint', 'decimal']
 const deflates = (...options) =>
-  ENGINES.flatMap((engine) => options.map((option) => `deflate:${option}:engine=${engine}`))
+  ENGINES.flatMap((engine) => options.map((option) => `deflate:${option}${engine ? `:engine=${engine}` : ''}`))
 const DEFLATES = deflates('zlib', 'gzip', 'raw', 'auto:level=1', 'level=0', 'dictionary=0x6e756c6c')
 // With no engine named, short input goes to the writer for short messages.
 const COMPRESSORS = [

@@ -139,7 +139,7 @@ describe.each(ENGINES)('%s', (engine) => {
     const decoder = on({ format: 'gzip' }).decoder()
     decoder.write(bomb)
     const [piece] = decoder
-    expect(piece.length).toBeLessThan(engine === 'native' ? 65537 : 2.2e6)
+    expect(piece.length).toBeLessThan(engine === 'fflate' ? 2.2e6 : 65537)
     expect(decoder.rest().length).toBeGreaterThan(bomb.length - 3000)
     decoder.close()
     decodes(stack(bytes(), on({ format: 'gzip' })), [bomb], [], { code: 'TOO_LARGE', text: '16777216' })
@@ -257,7 +257,7 @@ test('each engine reads what the other writes', () => {
 
 test('fflate still accepts two kinds of invalid data that zlib refuses', () => {
   for (const wire of ['010100000041', '731c0300']) {
-    expect(outcome(deflate({ format: 'raw', engine: 'native' }), [hex(wire)]).error.code).toBe('BAD_COMPRESSION')
+    expect(outcome(deflate({ format: 'raw', engine: ENGINES[0] }), [hex(wire)]).error.code).toBe('BAD_COMPRESSION')
     expect(outcome(deflate({ format: 'raw', engine: 'fflate' }), [hex(wire)]).error).toBeUndefined()
   }
 })

@@ -1,7 +1,7 @@
 import zlib from 'node:zlib'
 import { afterEach, expect, test, vi } from 'vitest'
 import { bytes, deflate, encodeAll, stack } from 'wirestack'
-import { ENGINES, join, noise, refuses } from '../../../../test/support/cases.ts'
+import { ENGINES, HAS_ZLIB, join, noise, refuses } from '../../../../test/support/cases.ts'
 import { misreaders, writeSteps } from '../../../../test/support/compression.ts'
 import { ShortDeflater } from './writer/deflater.ts'
 
@@ -23,9 +23,9 @@ function wasShort(layer, sizes) {
 
 test('the short deflater takes short input, unless a level or an engine is set', () => {
   const alone = (options) => stack(bytes(), deflate(options))
-  expect(wasShort(alone(), [100, 900, 5000, 100])).toEqual([true, false, false, true])
+  expect(wasShort(alone(), [100, 900, 5000, 100])).toEqual([true, !HAS_ZLIB, false, true])
   expect(wasShort(alone({ dictionary: 'abc' }), [900, 5000])).toEqual([true, false])
-  for (const options of [{ level: 6 }, { engine: 'native' }, { engine: 'fflate' }]) {
+  for (const options of [{ level: 6 }, ...ENGINES.filter(Boolean).map((engine) => ({ engine }))]) {
     expect([...wasShort(alone(options), [0, 100]), ...wasShort(deflate(options), [100])]).not.toContain(true)
   }
 })
