@@ -7,7 +7,7 @@ import { BASELINE } from './contests/baseline.ts'
 import { BROADCASTS, subscribers } from './contests/broadcasts.ts'
 import { BURSTS } from './contests/bursts.ts'
 import { CBOR } from './contests/cbor.ts'
-import { IN_CHROMIUM, lacksChromium } from './contests/chromium.ts'
+import { IN_CHROMIUM } from './contests/chromium.ts'
 import { DECODING } from './contests/decoding.ts'
 import { DEVICES } from './contests/devices.ts'
 import { FILES } from './contests/files.ts'
@@ -24,12 +24,14 @@ import { falseStarts, skippedMessage } from './figures/damage.ts'
 import { download, downloadServer } from './figures/download.ts'
 import { connectionMemory, farEnds, hugeDocument } from './figures/memory.ts'
 import { pauses } from './figures/pauses.ts'
+import { WITHOUT_ZLIB } from './figures/plain-deflate.ts'
 import { scaling } from './figures/scaling.ts'
 import { bytesOut, dictionaries } from './figures/sizes.ts'
 import { soak, soakClients } from './figures/soak.ts'
 import { tapRate } from './figures/tap.ts'
 import { idleSockets, tableCost } from './figures/tcp-table.ts'
 import { manyStreams } from './figures/threads.ts'
+import { lacksChromium } from './hosts.ts'
 import { publish } from './publish.ts'
 import { figureRow, figureVerdict, standingRow, standingVerdict } from './rows.ts'
 
@@ -54,6 +56,7 @@ const JOBS: Record<string, () => Result | Promise<Result>> = {
   ...BROADCASTS,
   [START_UP]: startUp,
   ...IN_CHROMIUM,
+  ...WITHOUT_ZLIB,
   dictionaries,
   'bytes out': bytesOut,
   'memory, one at a time': () => connectionMemory('one at a time'),
@@ -81,7 +84,9 @@ async function runAll(pattern: string | undefined, write: boolean | undefined): 
   const figures: Figure[] = []
   const notices: string[] = []
   for (const name of names) {
-    const obstacle = name in IN_CHROMIUM ? lacksChromium() : CONTESTS.find(({ work }) => work === name)?.obstacle?.()
+    const obstacle = name.endsWith('in Chromium')
+      ? lacksChromium()
+      : CONTESTS.find(({ work }) => work === name)?.obstacle?.()
     if (obstacle) {
       notices.push(`"${name}" is left out, because ${obstacle}.`)
       console.log(notices.at(-1))

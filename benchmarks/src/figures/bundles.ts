@@ -7,6 +7,7 @@ const BUNDLES: [names: string, most?: number][] = [
   ['decode, stack, json, lines', 8],
   ['decode, sse, json', 10],
   ['EncodeStream, DecodeStream, stack, json, lengthPrefix'],
+  ['decode, stack, json, lines, deflate', 26],
 ]
 
 async function bundleFigure([names, most]: (typeof BUNDLES)[number]): Promise<Figure> {
