@@ -113,7 +113,14 @@ function timeMessages(spec: string, task: PageTask): Promise<Times> {
   const lapOf = (engine: string): (() => unknown) => {
     const layer = parseStack(spec.replace('deflate', `deflate${engine}`))
     if (JSON.stringify(decodeAll(layer, chunks)) !== JSON.stringify(task.messages)) throw new Error(`${spec} is wrong`)
-    return () => decodeAll(layer, chunks)
+    return () => {
+      const decoder = layer.decoder()
+      for (const chunk of chunks) {
+        decoder.write(chunk)
+        for (const _value of decoder);
+      }
+      decoder.close()
+    }
   }
   return time({ ours: lapOf(''), fflate: lapOf(':engine=fflate') }, task)
 }

@@ -51,6 +51,18 @@ export class ByteSink implements ByteOutput {
     this.end += bytes.length
   }
 
+  /** Like `write`, for what is likely to be a whole run. A long one gets memory of just its size, which `detach` can give away. */
+  writeWhole(bytes: Uint8Array): void {
+    if (this.length > 0 || bytes.length < BATCH_BYTES / 8) this.write(bytes)
+    else {
+      const copy = new Uint8Array(bytes)
+      this.bytes = copy
+      this.#buffer = copy.buffer
+      this.start = 0
+      this.end = copy.length
+    }
+  }
+
   writeByte(byte: number): void {
     this.reserve(1)
     this.bytes[this.end++] = byte
@@ -112,4 +124,11 @@ export function scratch(): ByteSink {
   if (pool.bytes.length === 0) pool.release()
   pool.clear()
   return pool
+}
+
+/** The same bytes in memory of their own. If they were just taken from `scratch()` and fill its block, that needs no copy. */
+export function detach(bytes: Uint8Array): Uint8Array {
+  if (bytes.length !== pool.bytes.length || bytes.buffer !== pool.bytes.buffer) return new Uint8Array(bytes)
+  pool.release()
+  return bytes
 }

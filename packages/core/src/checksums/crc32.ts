@@ -7,7 +7,7 @@ export type Checksum = (bytes: Uint8Array, previous?: number) => number
 const CRC32_POLYNOMIAL: number = 0xedb88320
 
 /** Below this, making a view of words costs more than it saves. */
-const WORDWISE_BYTES: number = 96
+const WORDWISE_BYTES: number = 384
 
 /** Table `k` holds the CRC of each byte followed by `k` zero bytes, so up to sixteen bytes take one step. */
 function makeTables(polynomial: number): Int32Array {
@@ -50,15 +50,20 @@ function tableCrc(polynomial: number): Checksum {
           crcOfWord(tables, words.getInt32(at, true) ^ crc, 12)
       }
     }
-    for (; at + 8 <= length; at += 8)
-      crc = crcOfWord(tables, wordAt(bytes, at + 4), 0) ^ crcOfWord(tables, wordAt(bytes, at) ^ crc, 4)
+    for (; at + 8 <= length; at += 8) {
+      crc =
+        tables[7 * 256 + ((crc ^ bytes[at]) & 0xff)] ^
+        tables[6 * 256 + (((crc >>> 8) ^ bytes[at + 1]) & 0xff)] ^
+        tables[5 * 256 + (((crc >>> 16) ^ bytes[at + 2]) & 0xff)] ^
+        tables[4 * 256 + ((crc >>> 24) ^ bytes[at + 3])] ^
+        tables[3 * 256 + bytes[at + 4]] ^
+        tables[2 * 256 + bytes[at + 5]] ^
+        tables[256 + bytes[at + 6]] ^
+        tables[bytes[at + 7]]
+    }
     for (; at < length; at++) crc = (crc >>> 8) ^ tables[(crc ^ bytes[at]) & 0xff]
     return ~crc >>> 0
   }
-}
-
-function wordAt(bytes: Uint8Array, at: number): number {
-  return bytes[at] | (bytes[at + 1] << 8) | (bytes[at + 2] << 16) | (bytes[at + 3] << 24)
 }
 
 const portableCrc32: Checksum = /* @__PURE__ */ tableCrc(CRC32_POLYNOMIAL)

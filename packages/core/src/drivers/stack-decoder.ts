@@ -1,4 +1,5 @@
 import type { ByteQueue } from '../bytes/byte-queue.ts'
+import { detach } from '../bytes/byte-sink.ts'
 import { asBytes, concat } from '../bytes/bytes.ts'
 import { Fifo } from '../bytes/fifo.ts'
 import type { Kind } from '../contract/definition.ts'
@@ -269,7 +270,11 @@ export class StackDecoder<T> implements Decoder<T>, DecodeRun {
 
   #give(bytes: Uint8Array): Uint8Array {
     this.#givenBytes += bytes.length
-    // A piece of a stream gets memory of its own, because byte streams transfer what they are given.
-    return this.#gives === 'stream' ? new Uint8Array(bytes) : bytes
+    if (this.#gives !== 'stream') return bytes
+    // A piece of a stream gets memory of its own, because byte streams transfer what they are given. With several
+    // stream layers, one of them may still be looking at it.
+    return this.#streamStages.length === 1 && bytes.buffer !== this.#source?.input.bytes.buffer
+      ? detach(bytes)
+      : new Uint8Array(bytes)
   }
 }

@@ -15,6 +15,11 @@ interface Stage {
 /** A call is over before another begins, so all streams share one. */
 let stage: Stage | undefined
 
+/** At least 25 bits from `position` on, the first in the lowest place. */
+export function bitsAt(words: DataView, position: number): number {
+  return words.getInt32(position >>> 3, true) >> (position & 7)
+}
+
 /**
  * The input of one call, as bits. It is copied behind the bytes that the last call could not use, so every item lies
  * in one piece. There is no bit buffer to refill: 32 bits are fetched at the byte of the position, and shifted.
@@ -61,9 +66,8 @@ export class BitReader {
     return this.position + count <= this.end
   }
 
-  /** The next 25 bits or more, the first in the lowest place. */
   peek(): number {
-    return this.words.getInt32(this.position >> 3, true) >> (this.position & 7)
+    return bitsAt(this.words, this.position)
   }
 
   /** A number of up to 25 bits. */

@@ -10,8 +10,17 @@ import {
   REPEAT,
   shortestRun,
 } from '../format.ts'
-import type { BitReader } from './bit-reader.ts'
-import { type Alphabet, codeLengthAlphabet, DecodeTable, distanceAlphabet, literalAlphabet } from './decode-table.ts'
+import { type BitReader, bitsAt } from './bit-reader.ts'
+import {
+  type Alphabet,
+  codeBits,
+  codeLengthAlphabet,
+  DecodeTable,
+  distanceAlphabet,
+  extraBits,
+  literalAlphabet,
+  numberOf,
+} from './decode-table.ts'
 import { NEEDS_INPUT, PROGRESS, type Status } from './status.ts'
 
 /** The two codes in which a block is written. */
@@ -66,35 +75,44 @@ export class DynamicHeader {
     this.#count = literalCount + distanceCount
     this.#known = 0
     // This code may not be a single symbol. With none, every length reads as 0, and the block then lacks an end.
-    return sum !== 1 && this.#codeLengths.build(lengths, 0, CODE_LENGTH_ORDER.length)
-      ? PROGRESS
-      : 'invalid code lengths set'
+    if (sum === 1 || !this.#codeLengths.build(lengths, 0, CODE_LENGTH_ORDER.length)) return 'invalid code lengths set'
+    lengths.fill(0)
+    return PROGRESS
   }
 
   /** Reads the code lengths, going on where the input last ran out, and builds the codes. */
   readLengths(input: BitReader): Status {
     const lengths = this.#lengths
+    const count = this.#count
     const { entries, bits } = this.#codeLengths
-    for (let known = this.#known; known < this.#count; this.#known = known) {
-      const word = input.peek()
+    const { words, end: inputEnd } = input
+    let { position } = input
+    let known = this.#known
+    while (known < count) {
+      const word = bitsAt(words, position)
       const entry = entries[word & ((1 << bits) - 1)]
       const symbol = entry >> 16
-      const extraBits = (entry >> 4) & 15
-      if (!input.has((entry & 15) + extraBits)) return NEEDS_INPUT
-      input.position += (entry & 15) + extraBits
+      const next = position + codeBits(entry) + extraBits(entry)
+      if (next > inputEnd) break
+      position = next
       if (symbol < REPEAT) {
         lengths[known++] = symbol
         continue
       }
-      const end = known + shortestRun(symbol) + ((word >> (entry & 15)) & ((1 << extraBits) - 1))
-      if (end > this.#count || (symbol === REPEAT && known === 0)) return 'invalid bit length repeat'
-      for (const length = symbol === REPEAT ? lengths[known - 1] : 0; known < end; known++) lengths[known] = length
+      const end = known + shortestRun(symbol) + numberOf(entry, word >> codeBits(entry)) - symbol
+      if (end > count || (symbol === REPEAT && known === 0)) return 'invalid bit length repeat'
+      // The lengths begin as zeros, so a run of those needs no work.
+      if (symbol === REPEAT) for (; known < end; known++) lengths[known] = lengths[known - 1]
+      known = end
     }
+    input.position = position
+    this.#known = known
+    if (known < count) return NEEDS_INPUT
 
     const { literals, distances } = this.codes
     const literalCount = this.#literalCount
     if (lengths[END_OF_BLOCK] === 0) return 'invalid code -- missing end-of-block'
     if (!literals.build(lengths, 0, literalCount)) return 'invalid literal/lengths set'
-    return distances.build(lengths, literalCount, this.#count - literalCount) ? PROGRESS : 'invalid distances set'
+    return distances.build(lengths, literalCount, count - literalCount) ? PROGRESS : 'invalid distances set'
   }
 }

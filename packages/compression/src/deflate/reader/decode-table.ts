@@ -30,6 +30,19 @@ export const END: number = 1 << 9
 export const SUBTABLE: number = 1 << 10
 export const INVALID: number = 1 << 11
 
+export function codeBits(entry: number): number {
+  return entry & 15
+}
+
+export function extraBits(entry: number): number {
+  return (entry >> 4) & 15
+}
+
+/** The value of an entry, plus its extra bits, which are the lowest of `bits`. */
+export function numberOf(entry: number, bits: number): number {
+  return ((entry >>> 16) + (bits & ((1 << extraBits(entry)) - 1))) | 0
+}
+
 /** One kind of code: the entry of each symbol, less its code length, and the shape of its table. */
 export interface Alphabet {
   readonly entries: Int32Array
@@ -45,8 +58,8 @@ export function literalAlphabet(): Alphabet {
   entries[END_OF_BLOCK] = END
   // Going down leaves each symbol with the lowest length of its range.
   for (let length = MAX_MATCH; length >= 3; length--) {
-    const extraBits = lengthExtraBits(length)
-    entries[lengthSymbol(length, extraBits)] = (length << 16) | (extraBits << 4)
+    const bits = lengthExtraBits(length)
+    entries[lengthSymbol(length, bits)] = (length << 16) | (bits << 4)
   }
   return { entries, rootBits: 10, size: 1334 }
 }
@@ -54,8 +67,8 @@ export function literalAlphabet(): Alphabet {
 export function distanceAlphabet(): Alphabet {
   const entries = new Int32Array(FIXED_DISTANCE_SYMBOLS).fill(INVALID, DISTANCE_SYMBOLS)
   for (let distance = 1; distance <= WINDOW_BYTES; distance += 1 << distanceExtraBits(distance)) {
-    const extraBits = distanceExtraBits(distance)
-    entries[distanceSymbol(distance, extraBits)] = (distance << 16) | (extraBits << 4)
+    const bits = distanceExtraBits(distance)
+    entries[distanceSymbol(distance, bits)] = (distance << 16) | (bits << 4)
   }
   return { entries, rootBits: 8, size: 402 }
 }
@@ -68,7 +81,8 @@ export function codeLengthAlphabet(): Alphabet {
   }
 }
 
-// Room for one `build`: how many codes there are of each length, and the symbols in the order of their codes.
+// Room for one `build`: the symbols that have a code, how many there are of each length, and the same in the order of their codes.
+const used: Uint16Array = /* @__PURE__ */ new Uint16Array(FIXED_LITERAL_SYMBOLS)
 const counts: Int32Array = /* @__PURE__ */ new Int32Array(MAX_CODE_BITS + 1)
 const places: Int32Array = /* @__PURE__ */ new Int32Array(MAX_CODE_BITS + 2)
 const sorted: Uint16Array = /* @__PURE__ */ new Uint16Array(FIXED_LITERAL_SYMBOLS)
@@ -93,7 +107,13 @@ export class DecodeTable {
    */
   build(lengths: Uint8Array, from: number, count: number): boolean {
     for (let bits = 0; bits <= MAX_CODE_BITS; bits++) counts[bits] = 0
-    for (let symbol = 0; symbol < count; symbol++) counts[lengths[from + symbol]]++
+    let size = 0
+    for (let symbol = 0; symbol < count; symbol++) {
+      // A short message uses few symbols. Storing every one, and keeping it by moving on, spares a branch.
+      used[size] = symbol
+      size += -lengths[from + symbol] >>> 31
+    }
+    for (let i = 0; i < size; i++) counts[lengths[from + used[i]]]++
     let unused = 1
     let longest = 1
     places[1] = 0
@@ -104,10 +124,7 @@ export class DecodeTable {
     }
     if (unused < 0 || (unused > 0 && longest > 1)) return false
 
-    for (let symbol = 0; symbol < count; symbol++) {
-      const bits = lengths[from + symbol]
-      if (bits > 0) sorted[places[bits]++] = symbol
-    }
+    for (let i = 0; i < size; i++) sorted[places[lengths[from + used[i]]]++] = used[i]
     this.bits = Math.min(longest, this.#alphabet.rootBits)
     this.#fill(longest)
     return true
@@ -150,7 +167,7 @@ export class DecodeTable {
 }
 
 function double(entries: Int32Array, size: number): void {
-  if (size >= 32) entries.copyWithin(size, 0, size)
+  if (size >= 128) entries.copyWithin(size, 0, size)
   else for (let at = 0; at < size; at++) entries[size + at] = entries[at]
 }
 

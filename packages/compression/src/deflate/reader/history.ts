@@ -2,7 +2,7 @@ import { BATCH_BYTES, type ByteSink } from '@wirestack/core'
 import { MAX_MATCH, WINDOW_BYTES } from '../format.ts'
 
 /** The room beyond `limit`: for the last match, and for the bytes by which its copy may overshoot. */
-const SLACK_BYTES: number = MAX_MATCH + 16
+const SLACK_BYTES: number = MAX_MATCH + 17
 
 /** The room that a stream keeps after its history, in which to inflate short messages. */
 const OWN_ROOM_BYTES: number = 4096
@@ -56,7 +56,7 @@ export class History {
     shared ??= allocate(WINDOW_BYTES + OWN_ROOM_BYTES + BATCH_BYTES + SLACK_BYTES)
     shared.bytes.set(this.#own.bytes.subarray(0, this.end))
     this.memory = shared
-    this.limit = this.end + BATCH_BYTES - MAX_MATCH
+    this.limit = this.end + BATCH_BYTES - MAX_MATCH - 1
   }
 
   write(bytes: Uint8Array): void {
@@ -67,7 +67,7 @@ export class History {
   /** Ends a call, and appends what it wrote to `output`. False if that is nothing. */
   close(output: ByteSink): boolean {
     const { end, memory } = this
-    if (end > this.#start) output.write(memory.bytes.subarray(this.#start, end))
+    if (end > this.#start) output.writeWhole(memory.bytes.subarray(this.#start, end))
     if (memory !== this.#own) {
       this.end = Math.min(end, WINDOW_BYTES)
       this.#own.bytes.set(memory.bytes.subarray(end - this.end, end))

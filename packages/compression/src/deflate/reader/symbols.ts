@@ -8,14 +8,16 @@
 //
 // These make it fast:
 //
-// - One fetch gives 25 bits. That is enough for two literals from the root table, or for a length with its extra bits.
+// - One fetch gives 25 bits. That is enough for two literals from the root table, for a length with its extra bits, or
+//   for a distance from the root table with its extra bits. All the rare kinds of entry share one test.
 // - A symbol is read without asking whether its bits have arrived, and is taken back if they had not.
 // - There is room for a whole match beyond the limit, so the room is checked once for each symbol.
 // - A match is copied sixteen bytes at a time, past its end. Later output overwrites the excess.
+// - `| 0` tells the compiler that a sum stays within 32 bits, so that it need not check.
 
-import type { BitReader } from './bit-reader.ts'
+import { type BitReader, bitsAt } from './bit-reader.ts'
 import type { Codes } from './codes.ts'
-import { END, INVALID, LITERAL, SUBTABLE } from './decode-table.ts'
+import { codeBits, END, extraBits, INVALID, LITERAL, numberOf, SUBTABLE } from './decode-table.ts'
 import type { History } from './history.ts'
 import { NEEDS_INPUT, NEEDS_ROOM, PROGRESS, type Status } from './status.ts'
 
@@ -28,47 +30,54 @@ export function readSymbols(input: BitReader, codes: Codes, output: History): St
   const { entries: distances, bits: distanceBits } = codes.distances
   const literalMask = (1 << literalBits) - 1
   const distanceMask = (1 << distanceBits) - 1
+  const lastFullFetch = inputEnd - 25
   let { position } = input
   let at = output.end
   let status: Status = NEEDS_ROOM
 
   while (at < limit) {
-    let word = source.getInt32(position >> 3, true) >> (position & 7)
+    let word = bitsAt(source, position)
     let entry = literals[word & literalMask]
-    if (entry & LITERAL && position + 25 <= inputEnd) {
-      target.setUint8(at++, entry >> 16)
-      position += entry & 15
-      entry = literals[(word >> (entry & 15)) & literalMask]
+    if (entry & LITERAL && position <= lastFullFetch) {
+      target.setUint8(at, entry >> 16)
+      at = (at + 1) | 0
+      position = (position + codeBits(entry)) | 0
+      entry = literals[(word >> codeBits(entry)) & literalMask]
       if (entry & LITERAL) {
-        target.setUint8(at++, entry >> 16)
-        position += entry & 15
-      }
-      continue
-    }
-    if (entry & SUBTABLE) entry = literals[(entry >>> 16) + lowBits(word >> literalBits, entry)]
-    let next = position + (entry & 15)
-    if (entry & (LITERAL | END | INVALID)) {
-      if (next > inputEnd) {
-        status = NEEDS_INPUT
-        break
-      }
-      position = next
-      if (entry & LITERAL) {
-        target.setUint8(at++, entry >> 16)
+        target.setUint8(at, entry >> 16)
+        at = (at + 1) | 0
+        position = (position + codeBits(entry)) | 0
         continue
       }
-      status = entry & END ? PROGRESS : 'invalid literal/length code'
-      break
+      word = bitsAt(source, position)
+    }
+    if (entry & (SUBTABLE | LITERAL | END | INVALID)) {
+      if (entry & SUBTABLE) entry = literals[numberOf(entry, word >> literalBits)]
+      if (entry & (LITERAL | END | INVALID)) {
+        if (position + codeBits(entry) > inputEnd) {
+          status = NEEDS_INPUT
+          break
+        }
+        position += codeBits(entry)
+        if (entry & LITERAL) {
+          target.setUint8(at++, entry >> 16)
+          continue
+        }
+        status = entry & END ? PROGRESS : 'invalid literal/length code'
+        break
+      }
     }
 
-    const length = (entry >>> 16) + lowBits(word >> (entry & 15), entry)
-    next += (entry >> 4) & 15
-    word = source.getInt32(next >> 3, true) >> (next & 7)
+    const length = numberOf(entry, word >> codeBits(entry))
+    let next = (position + codeBits(entry) + extraBits(entry)) | 0
+    word = bitsAt(source, next)
     entry = distances[word & distanceMask]
-    if (entry & SUBTABLE) entry = distances[(entry >>> 16) + lowBits(word >> distanceBits, entry)]
-    next += entry & 15
-    const distance = (entry >>> 16) + lowBits(source.getInt32(next >> 3, true) >> (next & 7), entry)
-    next += (entry >> 4) & 15
+    if (entry & SUBTABLE) {
+      entry = distances[numberOf(entry, word >> distanceBits)]
+      word = bitsAt(source, next + codeBits(entry))
+    } else word >>= codeBits(entry)
+    const distance = numberOf(entry, word)
+    next = (next + codeBits(entry) + extraBits(entry)) | 0
     if (next > inputEnd || distance > at || entry & INVALID) {
       status =
         next > inputEnd ? NEEDS_INPUT : entry & INVALID ? 'invalid distance code' : 'invalid distance too far back'
@@ -76,7 +85,7 @@ export function readSymbols(input: BitReader, codes: Codes, output: History): St
     }
     position = next
     copyMatch(target, at, distance, length)
-    at += length
+    at = (at + length) | 0
   }
 
   input.position = position
@@ -84,26 +93,23 @@ export function readSymbols(input: BitReader, codes: Codes, output: History): St
   return status
 }
 
-/** The number that the extra bits of `entry` make, at the start of `word`. */
-function lowBits(word: number, entry: number): number {
-  return word & ((1 << ((entry >> 4) & 15)) - 1)
-}
-
 /** A match may overlap its own output. Words are safe where each was written before it is read. */
 function copyMatch(words: DataView, start: number, distance: number, length: number): void {
-  const end = start + length
+  const end = (start + length) | 0
   let at = start
-  let from = start - distance
+  let from = (start - distance) | 0
   if (distance < 4) {
-    while (at < end) words.setUint8(at++, words.getUint8(from++))
-    return
+    // Bytes that repeat every one, two or three also repeat every twelve.
+    while (at < end && at < start + 12) words.setUint8(at++, words.getUint8(from++))
+    if (at === end) return
+    from = start
   }
   do {
     words.setInt32(at, words.getInt32(from, true), true)
-    words.setInt32(at + 4, words.getInt32(from + 4, true), true)
-    words.setInt32(at + 8, words.getInt32(from + 8, true), true)
-    words.setInt32(at + 12, words.getInt32(from + 12, true), true)
-    at += 16
-    from += 16
+    words.setInt32((at + 4) | 0, words.getInt32((from + 4) | 0, true), true)
+    words.setInt32((at + 8) | 0, words.getInt32((from + 8) | 0, true), true)
+    words.setInt32((at + 12) | 0, words.getInt32((from + 12) | 0, true), true)
+    at = (at + 16) | 0
+    from = (from + 16) | 0
   } while (at < end)
 }
