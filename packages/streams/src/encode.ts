@@ -1,5 +1,5 @@
 import { IGNORES_PAUSES, type Layer, NOT_YET, stackOf } from '@wirestack/core'
-import { ChainedEncoder } from './chain/chained-encoder.ts'
+import { chained } from './chain/chained-encoder.ts'
 import { isThenable, type Source } from './source.ts'
 import { type EncodeOptions, encodeMachine, threadsOf } from './threads/threaded-machine.ts'
 
@@ -13,7 +13,7 @@ export async function* encode<T>(
   const stack = stackOf('encode', layer)
   const alone = encodeMachine<T>(stack.steps, threadsOf('encode', options), () => wakeReader?.())
   if (Object(options)[IGNORES_PAUSES]) alone.ignorePauses()
-  const machine = new ChainedEncoder(stack, alone)
+  const machine = chained(stack, alone)
   /** Set while the source is being held back. */
   let resumeSource: (() => void) | undefined
   let isDone = false

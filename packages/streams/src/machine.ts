@@ -1,4 +1,5 @@
 import { BATCH_BYTES, BurstEncoder, NOT_YET, type Step } from '@wirestack/core'
+import type { Joint } from './chain/joint.ts'
 
 /** What an adapter drives, in either direction. */
 export interface Machine<In, Out> {
@@ -17,6 +18,8 @@ export interface Machine<In, Out> {
   readonly isFlushDue?: boolean
   /** True once its output is complete though its input is not. Later input is ignored. */
   readonly streamEnded?: boolean
+  /** What the streams after it in a chain know of it, if they have anything to tell it. */
+  readonly joint?: Joint
   /** The input has failed: makes ready whatever it was holding back. */
   fail?(error: unknown): void
 }

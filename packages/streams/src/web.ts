@@ -1,6 +1,6 @@
 import { BATCH_BYTES, type DecodeOptions, type Layer, NOT_YET, stackOf } from '@wirestack/core'
 import { ChainedDecoder } from './chain/chained-decoder.ts'
-import { ChainedEncoder } from './chain/chained-encoder.ts'
+import { chained } from './chain/chained-encoder.ts'
 import { EncodeMachine, type Machine } from './machine.ts'
 
 /** The most items to queue for one pull. Reading from the queue is much cheaper than pulling for each. */
@@ -130,7 +130,7 @@ export class EncodeStream<T> {
     const stack = stackOf('EncodeStream', layer)
     Object.assign(
       this,
-      connect((wake) => new ChainedEncoder(stack, new EncodeMachine<T>(stack.steps, wake))),
+      connect((wake) => chained(stack, new EncodeMachine<T>(stack.steps, wake))),
     )
   }
 }

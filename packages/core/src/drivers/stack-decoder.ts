@@ -270,11 +270,12 @@ export class StackDecoder<T> implements Decoder<T>, DecodeRun {
 
   #give(bytes: Uint8Array): Uint8Array {
     this.#givenBytes += bytes.length
-    if (this.#gives !== 'stream') return bytes
-    // A piece of a stream gets memory of its own, because byte streams transfer what they are given. With several
-    // stream layers, one of them may still be looking at it.
-    return this.#streamStages.length === 1 && bytes.buffer !== this.#source?.input.bytes.buffer
-      ? detach(bytes)
-      : new Uint8Array(bytes)
+    return this.#gives === 'stream' ? this.#ownPiece(bytes) : bytes
+  }
+
+  /** A piece of a stream gets memory of its own, because byte streams transfer what they are given. */
+  #ownPiece(bytes: Uint8Array): Uint8Array {
+    const isInInput = this.#streamStages.some(({ input }) => input.bytes.buffer === bytes.buffer)
+    return isInInput ? new Uint8Array(bytes) : detach(bytes)
   }
 }

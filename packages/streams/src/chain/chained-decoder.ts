@@ -31,6 +31,7 @@ export class ChainedDecoder<T> implements Machine<unknown, T> {
   /** The joint that its input comes from, and the bytes that it has had since the first chunk from there. */
   #before: Joint | undefined
   #takenBytes: number = 0
+  #skipsBlanks: boolean = false
   #isLabelDue: boolean = true
   /** A fault of the chain, which comes after all that the decoder has to give. */
   #failure: WireError | undefined
@@ -82,16 +83,8 @@ export class ChainedDecoder<T> implements Machine<unknown, T> {
 
   read(): T | typeof NOT_YET {
     const item = this.#checker ? this.#readPiece(this.#checker) : this.decoder.read()
-    if (item === NOT_YET) {
-      if (this.#failure) throw this.#failure
-      if (this.#givesStream && this.decoder.isCut) this.joint.cutAt = this.decoder.messageBytes
-    } else if (this.#isLabelDue && Object(item) === item) {
-      const { joint } = this
-      const message = this.#checker?.check(item as Uint8Array)
-      labels.set(item as object, { joint, message, skipped: joint.skipped, mismatch: joint.mismatch })
-      // The pieces of a stream are few and large, and a reader may join them or take some for itself.
-      this.#isLabelDue = this.#givesStream
-    }
+    if (item === NOT_YET) this.#onDrained()
+    else if (this.#isLabelDue) this.#label(item)
     return item
   }
 
@@ -108,9 +101,25 @@ export class ChainedDecoder<T> implements Machine<unknown, T> {
     return false
   }
 
+  /** The decoder has nothing more to give for now. */
+  #onDrained(): void {
+    if (this.#failure) throw this.#failure
+    if (this.#givesStream && this.decoder.isCut) this.joint.cutAt = this.decoder.messageBytes
+  }
+
+  #label(item: unknown): void {
+    if (Object(item) !== item) return
+    const { joint } = this
+    const message = this.#checker?.check(item as Uint8Array)
+    labels.set(item as object, { joint, message, skipped: joint.skipped, mismatch: joint.mismatch })
+    // The pieces of a stream are few and large, and a reader may join them or take some for itself.
+    this.#isLabelDue = this.#givesStream
+  }
+
   #follow(joint: Joint): void {
     if (joint !== this.#before) this.#takenBytes = 0
     this.#before = joint
+    this.#skipsBlanks = this.#holdsJson && SKIP_BLANKS.includes(joint.blindLayer)
     joint.next = this.joint
     if (!joint.givesMessages || !this.#stepsOnMessages) return
     this.joint.givesMessages = true
@@ -119,14 +128,14 @@ export class ChainedDecoder<T> implements Machine<unknown, T> {
 
   /** Gives what to decode in place of a chunk from another stream of ours, or `NOT_YET`. */
   #heed(chunk: Uint8Array, label: Label | undefined, before: Joint): unknown {
-    this.#learn(label ?? { mismatch: before.ifJoined })
+    if (label || before.ifJoined) this.#learn(label ?? { mismatch: before.ifJoined })
     if (this.#takes === 'stream') {
       this.#takenBytes += chunk?.length
       this.#checker?.expect(chunk, label)
       return chunk
     }
     if (label?.message !== undefined) return label.message ?? NOT_YET
-    if (!this.#holdsJson || !SKIP_BLANKS.includes(before.blindLayer) || !(chunk instanceof Uint8Array)) return chunk
+    if (!this.#skipsBlanks || !(chunk instanceof Uint8Array)) return chunk
     const isFirstLine = before.blindLayer === 'lines' && label && !label.skipped
     const text = isFirstLine && matchLength(chunk, 0, BOM) === BOM.length ? chunk.subarray(BOM.length) : chunk
     return (text.length === 0 || isSpace(text[0])) && text.every(isSpace) ? NOT_YET : text

@@ -5,9 +5,16 @@ import { decodeMessage, refusal, standsIn, stepsOnMessages } from './on-messages
 
 type Chunk = Uint8Array<ArrayBuffer>
 
+/** The machine as one stream of a chain. One that takes values and gives a stream has nothing to heed or to say. */
+export function chained<T>(layers: Layers, machine: EncodeMachine<T>): EncodeMachine<T> | ChainedEncoder<T> {
+  const { steps } = layers
+  const isWhole = steps[0].definition.above === 'value' && steps[steps.length - 1].definition.below === 'stream'
+  return isWhole ? machine : new ChainedEncoder(layers, machine)
+}
+
 /** An encoder that may be one stream of a chain. It heeds the labels on its input, and labels its output. */
-export class ChainedEncoder<T> implements Machine<T, Chunk> {
-  readonly joint: Joint
+class ChainedEncoder<T> implements Machine<T, Chunk> {
+  readonly #joint: Joint
   readonly #machine: EncodeMachine<T>
   readonly #takesMessages: boolean
   readonly #stepsOnMessages: Step[] | undefined
@@ -21,7 +28,7 @@ export class ChainedEncoder<T> implements Machine<T, Chunk> {
     const { steps } = layers
     this.#machine = machine
     this.#isLabelDue = steps[steps.length - 1].definition.below === 'message'
-    this.joint = { direction: 'encode', givesMessages: this.#isLabelDue }
+    this.#joint = { direction: 'encode', givesMessages: this.#isLabelDue }
     this.#takesMessages = steps[0].definition.above === 'message'
     this.#stepsOnMessages = stepsOnMessages(layers)
   }
@@ -65,7 +72,7 @@ export class ChainedEncoder<T> implements Machine<T, Chunk> {
   read(): Chunk | typeof NOT_YET {
     const chunk = this.#machine.read()
     if (!this.#isLabelDue || chunk === NOT_YET) return chunk
-    const { joint } = this
+    const joint = this.#joint
     const steps = this.#stepsOnMessages
     if (steps && !joint.mismatch) {
       const decoded = decodeMessage(steps, chunk)
@@ -87,14 +94,14 @@ export class ChainedEncoder<T> implements Machine<T, Chunk> {
     const steps = this.#stepsOnMessages
     this.#learn(mismatch)
     if (!steps) return
-    this.#isLabelDue = this.joint.givesMessages = true
-    if (this.#message) this.joint.mismatch ??= refusal(steps)
+    this.#isLabelDue = this.#joint.givesMessages = true
+    if (this.#message) this.#joint.mismatch ??= refusal(steps)
     this.#message = message
   }
 
   /** The chunks from before are not the stack's messages. Layers that take the stream can only pass that on. */
   #learn(mismatch: Joint['mismatch']): void {
-    if (this.#stepsOnMessages) this.joint.mismatch ??= mismatch
+    if (this.#stepsOnMessages) this.#joint.mismatch ??= mismatch
     else if (mismatch) this.fail(mismatch)
   }
 }

@@ -19,9 +19,9 @@ export function register(joint: Joint, decoding: Decoding): void {
 }
 
 /** The Transforms after `joint`, up to the first that looks for a mark. There are none if none does. */
-function wayToMark(joint: Joint): Decoding[] {
+function wayToMark(joint: Joint | undefined): Decoding[] {
   const way: Decoding[] = []
-  for (let at = joint.next; at; at = at.next) {
+  for (let at = joint?.next; at; at = at.next) {
     const decoding = decodings.get(at)
     if (!decoding || way.includes(decoding)) break
     way.push(decoding)
@@ -31,14 +31,14 @@ function wayToMark(joint: Joint): Decoding[] {
 }
 
 /** True while the mark may still turn up in what has been given. Some of that may be between two streams at first. */
-export function mayYetReadMark(joint: Joint, hasWaited: boolean): boolean {
+export function mayYetReadMark(joint: Joint | undefined, hasWaited: boolean): boolean {
   const way = wayToMark(joint)
   if (way.length === 0 || way[way.length - 1].decoder.streamEnded) return false
   return !hasWaited || way.some(({ stream }) => stream.writableLength > 0 && !stream.destroyed)
 }
 
 /** True if the mark has been read, and no other branch of the pipeline takes what `stream` gives. */
-export function hasReadMark(stream: Readable, joint: Joint): boolean {
+export function hasReadMark(stream: Readable, joint: Joint | undefined): boolean {
   const last = wayToMark(joint).at(-1)
   if (!last?.decoder.streamEnded) return false
   const line = new Set<object>([stream])

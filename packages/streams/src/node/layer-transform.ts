@@ -1,6 +1,6 @@
 import { addAbortSignal, Transform, type TransformCallback } from 'node:stream'
 import { type Kind, NOT_YET, type Stack, type Step } from '@wirestack/core'
-import { type Direction, type Joint, labels } from '../chain/joint.ts'
+import { type Direction, labels } from '../chain/joint.ts'
 import type { Machine } from '../machine.ts'
 import { afterDelivery } from './after-delivery.ts'
 import { asBuffer, NULL } from './chunks.ts'
@@ -11,16 +11,19 @@ import { LabelledPieces } from './labelled-pieces.ts'
 import { ends, Neighbours } from './neighbours.ts'
 import type { TransformOptions } from './options.ts'
 
-type ChainedMachine = Machine<unknown, unknown> & { readonly joint: Joint }
-
 /** Makes the machine for some steps. It calls `wake` if output becomes ready between writes. */
-export type MachineFactory = (steps: readonly Step[], neighbours: Neighbours, wake: () => void) => ChainedMachine
+export type MachineFactory = (
+  steps: readonly Step[],
+  neighbours: Neighbours,
+  wake: () => void,
+) => Machine<unknown, unknown>
 
 /** Drives a machine as a Transform. It stops inside a chunk when its reader is slow. */
 export class LayerTransform extends Transform {
   readonly #neighbours: Neighbours
   readonly #create: MachineFactory
-  #machine: ChainedMachine
+  readonly #takesBytes: boolean
+  #machine: Machine<unknown, unknown>
   /** Both are set at the first input. */
   #input: Input | undefined
   #output: Kind | undefined
@@ -40,6 +43,7 @@ export class LayerTransform extends Transform {
     super({ decodeStrings: false, highWaterMark, ...modes })
     this.#neighbours = new Neighbours(this, stack, direction, highWaterMark)
     this.#create = create
+    this.#takesBytes = input === 'stream'
     this.#machine = create(stack.steps, this.#neighbours, () => this.#pump())
     if (signal) addAbortSignal(signal, this)
   }
@@ -51,7 +55,7 @@ export class LayerTransform extends Transform {
 
   /** A byte stream would make a Buffer of a Uint8Array, and lose its label. */
   override write(chunk: unknown, encoding?: unknown, callback?: unknown): boolean {
-    const input = this.writableObjectMode || !labels.get(chunk) ? chunk : asBuffer(chunk as Uint8Array)
+    const input = this.#takesBytes && labels.get(chunk) ? asBuffer(chunk as Uint8Array) : chunk
     return super.write(input, encoding as BufferEncoding, callback as TransformCallback)
   }
 
@@ -122,24 +126,26 @@ export class LayerTransform extends Transform {
   }
 
   #pump(): void {
-    const output = this.#output
-    if (this.#isPumping || !output) return
+    if (this.#isPumping || !this.#output) return
     this.#isPumping = true
+    const machine = this.#machine
+    const givesValues = this.#output === 'value'
+    const givesStream = this.#output === 'stream'
     let item: unknown
     while (this.#isWanted && !this.destroyed) {
       try {
-        item = this.#machine.read()
+        item = machine.read()
       } catch (error) {
         this.#fail(error)
         return
       }
       if (item === NOT_YET) break
-      if (output === 'stream') this.#noteLabel(item as Uint8Array)
-      this.#isWanted = this.push(output !== 'value' ? asBuffer(item as Uint8Array) : item === null ? NULL : item)
+      if (givesStream) this.#noteLabel(item as Uint8Array)
+      this.#isWanted = this.push(!givesValues ? asBuffer(item as Uint8Array) : item === null ? NULL : item)
     }
     this.#isPumping = false
-    if (item !== NOT_YET || this.#machine.isBusy) return
-    if (this.#machine.streamEnded) this.#endEarly()
+    if (item !== NOT_YET || machine.isBusy) return
+    if (machine.streamEnded) this.#endEarly()
     this.#callBack()
   }
 

@@ -19,8 +19,9 @@ export class Neighbours {
   readonly direction: Direction
   /** The stream that was last piped to it. */
   source: Readable | undefined
-  /** The messages that are on their way to it from a neighbour, each with its line. */
-  readonly lines: Fifo<{ message: unknown; line: number }> = new Fifo()
+  /** The messages that are on their way to it from a neighbour, and the line of each. */
+  readonly messages: Fifo<unknown> = new Fifo()
+  readonly lines: Fifo<number> = new Fifo()
   readonly #highWaterMark: number | undefined
   #isSettled: boolean = false
 
@@ -43,15 +44,20 @@ export class Neighbours {
 
   /** The Transform that it reads from, if that is ours and works in the same direction. */
   get previous(): Neighbours | undefined {
-    return this.sibling(this.source)
+    return this.#sibling(this.source)
   }
 
   /** The same for the first that it writes to. */
   get next(): Neighbours | undefined {
-    return this.sibling(this.destinations[0])
+    return this.#sibling(this.destinations[0])
   }
 
-  sibling(stream: object | undefined): Neighbours | undefined {
+  /** All those that it writes to. */
+  get branches(): Neighbours[] {
+    return this.destinations.flatMap((stream) => this.#sibling(stream) ?? [])
+  }
+
+  #sibling(stream: object | undefined): Neighbours | undefined {
     const other = stream && ours.get(stream)
     return other?.direction === this.direction ? other : undefined
   }
@@ -66,7 +72,7 @@ export class Neighbours {
     try {
       const planned = plan([...above.reverse().flat(), ...parts, ...below.flat()]).slice(start, start + parts.length)
       // Where several codecs read the same messages, no one of them may decide what those hold.
-      const isFork = this.direction === 'decode' && this.destinations.filter((each) => this.sibling(each)).length > 1
+      const isFork = this.direction === 'decode' && this.branches.length > 1
       return isFork ? planned.map((step, i) => ({ ...step, content: steps[i].content })) : planned
     } catch {
       return steps
@@ -106,6 +112,6 @@ export class Neighbours {
     const isObjectMode =
       this.direction === 'encode' ? (stream as Writable).writableObjectMode : (stream as Readable).readableObjectMode
     // A sibling that works by position is built for bytes, but may carry messages.
-    return isObjectMode === false && !this.sibling(stream)?.stack.parts.every((part) => part.length > 1)
+    return isObjectMode === false && !this.#sibling(stream)?.stack.parts.every((part) => part.length > 1)
   }
 }

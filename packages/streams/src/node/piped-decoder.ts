@@ -9,31 +9,47 @@ export class PipedDecoder extends ChainedDecoder<unknown> {
   readonly #neighbours: Neighbours
   /** Messages may be views on the input, and wait in the pipeline after its writer has been told that it may reuse it. */
   readonly #copiesInput: boolean
+  #branches: Neighbours[]
   #isNextStateful: boolean | undefined
 
   constructor(layers: Layers, options: DecodeOptions, neighbours: Neighbours) {
     super(layers, options)
     this.#neighbours = neighbours
+    this.#branches = neighbours.branches
     this.#copiesInput = this.joint.givesMessages && !neighbours.previous
-  }
-
-  override write(chunk: unknown): void {
-    const { lines } = this.#neighbours
-    this.decoder.lineBelow = lines.length > 0 && Object.is(lines.first?.message, chunk) ? lines.shift().line : undefined
-    super.write(chunk)
   }
 
   override read(): unknown {
     const item = super.read()
+    const branches = this.#branches
+    if (item === NOT_YET || branches.length === 0) return item
     const line = this.decoder.lineNumber
-    if (item === NOT_YET || line === undefined) return item
+    if (line === undefined) return item
     const message = this.joint.givesMessages ? asBuffer(item as Uint8Array) : item
-    for (const stream of this.#neighbours.destinations) this.#neighbours.sibling(stream)?.lines.push({ message, line })
+    for (let i = 0; i < branches.length; i++) {
+      branches[i].messages.push(message)
+      branches[i].lines.push(line)
+    }
     return message
   }
 
+  override write(chunk: unknown): void {
+    const { messages, lines } = this.#neighbours
+    // A branch that has been unpiped would never take its lines.
+    if (
+      this.#branches.length > 0 &&
+      this.#branches.some(({ stream }) => !this.#neighbours.destinations.includes(stream))
+    ) {
+      this.#branches = this.#neighbours.branches
+    }
+    const hasLine = messages.length > 0 && Object.is(messages.first, chunk)
+    if (hasLine) messages.shift()
+    this.decoder.lineBelow = hasLine ? lines.shift() : undefined
+    super.write(chunk)
+  }
+
   protected override decode(input: unknown): void {
-    super.decode(this.#copiesInput && input instanceof Uint8Array ? new Uint8Array(input) : input)
+    this.decoder.write(this.#copiesInput && input instanceof Uint8Array ? new Uint8Array(input) : input)
   }
 
   protected override get isEveryMessageNeeded(): boolean {

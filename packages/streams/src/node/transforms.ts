@@ -1,7 +1,7 @@
 import type { Transform } from 'node:stream'
 import { checkOptions, type DecodeOptions, type Layer, ofType, stackOf } from '@wirestack/core'
 import { ChainedDecoder } from '../chain/chained-decoder.ts'
-import { ChainedEncoder } from '../chain/chained-encoder.ts'
+import { chained } from '../chain/chained-encoder.ts'
 import { type EncodeOptions, encodeMachine, threadsOf } from '../threads/threaded-machine.ts'
 import { BufferView, type NULL } from './chunks.ts'
 import { register } from './end-mark.ts'
@@ -40,12 +40,8 @@ export function createEncodeStream<T>(
   const stack = stackOf('createEncodeStream', layer)
   const given: EncodeOptions & TransformOptions = Object(options)
   const threads = threadsOf('createEncodeStream', given)
-  return new LayerTransform(
-    stack,
-    'encode',
-    usableOptions(given),
-    (steps, _neighbours, wake) =>
-      new ChainedEncoder({ parts: stack.parts, steps }, encodeMachine(steps, threads, wake)),
+  return new LayerTransform(stack, 'encode', usableOptions(given), (steps, _neighbours, wake) =>
+    chained({ parts: stack.parts, steps }, encodeMachine(steps, threads, wake)),
   )
 }
 

@@ -13,33 +13,38 @@ import {
 import { type BitReader, bitsAt } from './bit-reader.ts'
 import {
   type Alphabet,
+  CODE_LENGTH_ENTRIES,
   codeBits,
   codeLengthAlphabet,
   DecodeTable,
+  DISTANCE_ENTRIES,
   distanceAlphabet,
   extraBits,
+  LITERAL_ENTRIES,
   literalAlphabet,
   numberOf,
 } from './decode-table.ts'
 import { NEEDS_INPUT, PROGRESS, type Status } from './status.ts'
 
-/** The two codes in which a block is written. */
-export interface Codes {
-  readonly literals: DecodeTable
-  readonly distances: DecodeTable
-}
-
-let alphabets: { literals: Alphabet; distances: Alphabet; codeLengths: Alphabet } | undefined
+let alphabets: [literals: Alphabet, distances: Alphabet] | undefined
 let fixed: Codes | undefined
 
-function tableOf(name: 'literals' | 'distances' | 'codeLengths'): DecodeTable {
-  alphabets ??= { literals: literalAlphabet(), distances: distanceAlphabet(), codeLengths: codeLengthAlphabet() }
-  return new DecodeTable(alphabets[name])
+/** The two codes in which a block is written. Their tables share one array, which leaves the inner loop more registers. */
+export class Codes {
+  readonly entries: Int32Array = new Int32Array(LITERAL_ENTRIES + DISTANCE_ENTRIES)
+  readonly literals: DecodeTable
+  readonly distances: DecodeTable
+
+  constructor() {
+    alphabets ??= [literalAlphabet(), distanceAlphabet()]
+    this.literals = new DecodeTable(alphabets[0], this.entries)
+    this.distances = new DecodeTable(alphabets[1], this.entries.subarray(LITERAL_ENTRIES))
+  }
 }
 
 export function fixedCodes(): Codes {
   if (fixed) return fixed
-  fixed = { literals: tableOf('literals'), distances: tableOf('distances') }
+  fixed = new Codes()
   const lengths = new Uint8Array(FIXED_LITERAL_SYMBOLS).map((_, symbol) => fixedLiteralBits(symbol))
   fixed.literals.build(lengths, 0, FIXED_LITERAL_SYMBOLS)
   fixed.distances.build(lengths.fill(FIXED_DISTANCE_BITS), 0, FIXED_DISTANCE_SYMBOLS)
@@ -48,8 +53,8 @@ export function fixedCodes(): Codes {
 
 /** Reads the header of a dynamic block (RFC 1951 section 3.2.7), and then holds its codes. */
 export class DynamicHeader {
-  readonly codes: Codes = { literals: tableOf('literals'), distances: tableOf('distances') }
-  readonly #codeLengths: DecodeTable = tableOf('codeLengths')
+  readonly codes: Codes = new Codes()
+  readonly #codeLengths: DecodeTable = new DecodeTable(codeLengthAlphabet(), new Int32Array(CODE_LENGTH_ENTRIES))
   /** The code lengths of the literals and then of the distances. A run may cross from the first to the second. */
   readonly #lengths: Uint8Array = new Uint8Array(LITERAL_SYMBOLS + DISTANCE_SYMBOLS)
   #literalCount: number = 0

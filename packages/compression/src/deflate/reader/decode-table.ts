@@ -47,9 +47,12 @@ export function numberOf(entry: number, bits: number): number {
 export interface Alphabet {
   readonly entries: Int32Array
   readonly rootBits: number
-  /** The most entries that any code can need, as zlib's `enough` program counts them. */
-  readonly size: number
 }
+
+/** The most entries that any code of each kind can need with the `rootBits` below, as zlib's `enough` program counts them. */
+export const LITERAL_ENTRIES: number = 1334
+export const DISTANCE_ENTRIES: number = 402
+export const CODE_LENGTH_ENTRIES: number = 128
 
 export function literalAlphabet(): Alphabet {
   const entries = new Int32Array(FIXED_LITERAL_SYMBOLS).map((_, byte) =>
@@ -61,7 +64,7 @@ export function literalAlphabet(): Alphabet {
     const bits = lengthExtraBits(length)
     entries[lengthSymbol(length, bits)] = (length << 16) | (bits << 4)
   }
-  return { entries, rootBits: 10, size: 1334 }
+  return { entries, rootBits: 10 }
 }
 
 export function distanceAlphabet(): Alphabet {
@@ -70,14 +73,13 @@ export function distanceAlphabet(): Alphabet {
     const bits = distanceExtraBits(distance)
     entries[distanceSymbol(distance, bits)] = (distance << 16) | (bits << 4)
   }
-  return { entries, rootBits: 8, size: 402 }
+  return { entries, rootBits: 8 }
 }
 
 export function codeLengthAlphabet(): Alphabet {
   return {
     entries: new Int32Array(19).map((_, symbol) => (symbol << 16) | (runExtraBits(symbol) << 4)),
     rootBits: 7,
-    size: 128,
   }
 }
 
@@ -94,9 +96,9 @@ export class DecodeTable {
   bits: number = 0
   readonly #alphabet: Alphabet
 
-  constructor(alphabet: Alphabet) {
+  constructor(alphabet: Alphabet, entries: Int32Array) {
     this.#alphabet = alphabet
-    this.entries = new Int32Array(alphabet.size)
+    this.entries = entries
   }
 
   /**

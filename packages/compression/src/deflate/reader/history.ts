@@ -59,6 +59,11 @@ export class History {
     this.limit = this.end + BATCH_BYTES - MAX_MATCH - 1
   }
 
+  /** How many bytes `write` can take. */
+  get room(): number {
+    return this.limit + MAX_MATCH + 1 - this.end
+  }
+
   write(bytes: Uint8Array): void {
     this.memory.bytes.set(bytes, this.end)
     this.end += bytes.length

@@ -128,7 +128,7 @@ export class OwnInflater implements Inflater {
   #copyStored(): Status {
     if (this.#storedLeft === 0) return PROGRESS
     const output = this.#output
-    const bytes = this.#input.takeBytes(Math.min(this.#storedLeft, Math.max(output.limit - output.end, 0)))
+    const bytes = this.#input.takeBytes(Math.min(this.#storedLeft, output.room))
     output.write(bytes)
     this.#storedLeft -= bytes.length
     return this.#storedLeft === 0 ? PROGRESS : this.#input.has(8) ? NEEDS_ROOM : NEEDS_INPUT

@@ -17,7 +17,7 @@
 
 import { type BitReader, bitsAt } from './bit-reader.ts'
 import type { Codes } from './codes.ts'
-import { codeBits, END, extraBits, INVALID, LITERAL, numberOf, SUBTABLE } from './decode-table.ts'
+import { codeBits, END, extraBits, INVALID, LITERAL, LITERAL_ENTRIES, numberOf, SUBTABLE } from './decode-table.ts'
 import type { History } from './history.ts'
 import { NEEDS_INPUT, NEEDS_ROOM, PROGRESS, type Status } from './status.ts'
 
@@ -26,8 +26,9 @@ export function readSymbols(input: BitReader, codes: Codes, output: History): St
   const { words: source, end: inputEnd } = input
   const { words: target } = output.memory
   const { limit } = output
-  const { entries: literals, bits: literalBits } = codes.literals
-  const { entries: distances, bits: distanceBits } = codes.distances
+  const { entries } = codes
+  const literalBits = codes.literals.bits
+  const distanceBits = codes.distances.bits
   const literalMask = (1 << literalBits) - 1
   const distanceMask = (1 << distanceBits) - 1
   const lastFullFetch = inputEnd - 25
@@ -37,12 +38,12 @@ export function readSymbols(input: BitReader, codes: Codes, output: History): St
 
   while (at < limit) {
     let word = bitsAt(source, position)
-    let entry = literals[word & literalMask]
+    let entry = entries[word & literalMask]
     if (entry & LITERAL && position <= lastFullFetch) {
       target.setUint8(at, entry >> 16)
       at = (at + 1) | 0
       position = (position + codeBits(entry)) | 0
-      entry = literals[(word >> codeBits(entry)) & literalMask]
+      entry = entries[(word >> codeBits(entry)) & literalMask]
       if (entry & LITERAL) {
         target.setUint8(at, entry >> 16)
         at = (at + 1) | 0
@@ -52,7 +53,7 @@ export function readSymbols(input: BitReader, codes: Codes, output: History): St
       word = bitsAt(source, position)
     }
     if (entry & (SUBTABLE | LITERAL | END | INVALID)) {
-      if (entry & SUBTABLE) entry = literals[numberOf(entry, word >> literalBits)]
+      if (entry & SUBTABLE) entry = entries[numberOf(entry, word >> literalBits)]
       if (entry & (LITERAL | END | INVALID)) {
         if (position + codeBits(entry) > inputEnd) {
           status = NEEDS_INPUT
@@ -71,9 +72,9 @@ export function readSymbols(input: BitReader, codes: Codes, output: History): St
     const length = numberOf(entry, word >> codeBits(entry))
     let next = (position + codeBits(entry) + extraBits(entry)) | 0
     word = bitsAt(source, next)
-    entry = distances[word & distanceMask]
+    entry = entries[LITERAL_ENTRIES + (word & distanceMask)]
     if (entry & SUBTABLE) {
-      entry = distances[numberOf(entry, word >> distanceBits)]
+      entry = entries[LITERAL_ENTRIES + numberOf(entry, word >> distanceBits)]
       word = bitsAt(source, next + codeBits(entry))
     } else word >>= codeBits(entry)
     const distance = numberOf(entry, word)
