@@ -40,6 +40,7 @@ test.each([
 test.each([
   ['decode, stack, json, lines', 12_200],
   ['decode, sse, json', 13_900],
+  ['deflate, encodeAll, decodeAll', 26_000],
 ])('a bundle of %s is at most %i bytes, gzipped', async (names, most) => {
   expect(gzipSync((await bundle(names)).text, { level: 9 }).length).toBeLessThanOrEqual(most)
 })

@@ -7,7 +7,8 @@ const BUNDLES: [names: string, most?: number][] = [
   ['decode, stack, json, lines', 8],
   ['decode, sse, json', 10],
   ['EncodeStream, DecodeStream, stack, json, lengthPrefix'],
-  ['decode, stack, json, lines, deflate', 26],
+  ['deflate, encodeAll, decodeAll', 26],
+  ['decode, stack, json, lines, deflate'],
 ]
 
 async function bundleFigure([names, most]: (typeof BUNDLES)[number]): Promise<Figure> {

@@ -1,7 +1,7 @@
 import zlib from 'node:zlib'
 import fc from 'fast-check'
 import { afterEach, describe, expect, test } from 'vitest'
-import { bytes, decodeAll, deflate, encodeAll, lengthPrefix, lines, stack, text } from 'wirestack'
+import { bytes, decodeAll, deflate, encodeAll, lengthPrefix, lines, magic, stack, text } from 'wirestack'
 import {
   decodes,
   ENGINES,
@@ -267,4 +267,21 @@ test('options that cannot go together are refused', () => {
   refuses(() => deflate({ format: 'zlib', shareContext: true }), 'BAD_STACK', 'leave out the format')
   refuses(() => deflate({ level: 10 }), 'BAD_STACK', 'from 0 to 9')
   refuses(() => stack(lines(), deflate({ shareContext: true })), 'BAD_STACK', 'takes messages')
+})
+
+test('each piece of a stream has memory of its own, which its reader may transfer', () => {
+  const plain = join(noise(200_000), new Uint8Array(300_000), 'the end')
+  for (const layer of [deflate(), stack(magic('MG'), deflate())]) {
+    const pieces = []
+    const decoder = layer.decoder()
+    for (const chunk of inChunks(encodeAll(layer, [plain]), 70_000)) {
+      decoder.write(chunk)
+      for (const piece of decoder) {
+        expect(piece.buffer.byteLength).toBe(piece.length)
+        pieces.push(structuredClone(piece, { transfer: [piece.buffer] }))
+      }
+    }
+    decoder.close()
+    expect(join(...pieces)).toEqual(plain)
+  }
 })

@@ -14,6 +14,14 @@ test('CRC-32 agrees with gzip on both sides of the native threshold', () => {
   })
 })
 
+test('the sum by words agrees with the sum a byte at a time, at any offset in memory', () => {
+  forAll([fc.nat(3000), fc.nat(17), fc.nat()], (size, offset, seed) => {
+    const bytes = noise(size, seed).subarray(offset)
+    for (const sum of [crc32, crc32c])
+      expect(sum(bytes)).toBe(bytes.reduce((crc, byte) => sum(Uint8Array.of(byte), crc), 0))
+  })
+})
+
 test('no bytes leave a running sum as it was, which zlib.crc32 gets wrong', () => {
   expect(crc32(new Uint8Array(), 0xcbf43926)).toBe(0xcbf43926)
 })

@@ -23,9 +23,6 @@ type State = 'block' | 'stored size' | 'stored bytes' | 'dynamic header' | 'code
 /** How much input the first call of a stream looks at. A long chunk may hold many short streams. */
 const FIRST_STAGE_BYTES: number = 2048
 
-/** Few messages shrink more than this. One that does takes a second call. */
-const USUAL_RATIO: number = 8
-
 /** Reads raw deflate. It accepts and refuses what zlib does, and gives all the output before a fault. */
 export class OwnInflater implements Inflater {
   finished: boolean = false
@@ -50,12 +47,11 @@ export class OwnInflater implements Inflater {
     const staged = input.length > this.#stageBytes ? input.subarray(0, this.#stageBytes) : input
     if (staged !== input) this.#stageBytes = Math.min(8 * this.#stageBytes, STAGE_BYTES)
     this.#input.open(staged)
-    this.#output.open(this.hasMore ? Infinity : USUAL_RATIO * staged.length)
 
     let status: Status = PROGRESS
     while (status === PROGRESS && !this.finished) status = this.#step()
 
-    const hasOutput = this.#output.close(output)
+    const hasOutput = this.#output.deliver(output)
     this.hasMore = status !== PROGRESS && status !== NEEDS_INPUT
     if (typeof status !== 'string') return this.#input.close(status === NEEDS_INPUT)
     this.#fault = status

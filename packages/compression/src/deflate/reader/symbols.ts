@@ -24,8 +24,7 @@ import { NEEDS_INPUT, NEEDS_ROOM, PROGRESS, type Status } from './status.ts'
 /** Reads symbols up to the end of the block, or as far as the input and the room allow. */
 export function readSymbols(input: BitReader, codes: Codes, output: History): Status {
   const { words: source, end: inputEnd } = input
-  const { words: target } = output.memory
-  const { limit } = output
+  const { words: target, limit } = output
   const { entries } = codes
   const literalBits = codes.literals.bits
   const distanceBits = codes.distances.bits
