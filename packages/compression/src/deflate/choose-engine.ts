@@ -1,4 +1,4 @@
-import { ByteSink, bytesOf, concat, decodeUtf8, WireError } from '@wirestack/core'
+import { ByteSink, bytesOf, concat, WireError } from '@wirestack/core'
 import type { Engine, EngineName } from './engine.ts'
 import { fflateEngine } from './fflate-engine.ts'
 import { WINDOW_BITS } from './format.ts'
@@ -9,8 +9,7 @@ const preferred: Map<boolean, Engine> = new Map()
 
 /** Tries what we rely on: flushing, finding the end, reuse after a reset, reporting an error, and a dictionary. */
 function passesSelfTest(engine: Engine, hasDictionary: boolean): boolean {
-  const text = 'the self-test of wirestack'
-  const input = bytesOf(text)
+  const input = bytesOf('the self-test of wirestack')
   const dictionary = hasDictionary ? input : undefined
   const deflater = engine.deflater(6, WINDOW_BITS, dictionary)
   const inflater = engine.inflater(dictionary)
@@ -21,7 +20,7 @@ function passesSelfTest(engine: Engine, hasDictionary: boolean): boolean {
       if (hasDictionary && compressed.length > input.length / 2) return false
       const ends = flush === 'finish'
       const used = inflater.inflate(concat([compressed.view(), new Uint8Array(ends ? 1 : 0)]), plain)
-      if (used !== compressed.length || inflater.finished !== ends || decodeUtf8(plain.view()) !== text) return false
+      if (used !== compressed.length || inflater.finished !== ends || `${plain.view()}` !== `${input}`) return false
       deflater.reset()
       inflater.reset()
     }

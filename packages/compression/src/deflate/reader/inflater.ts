@@ -6,8 +6,9 @@
 //     otherwise take the fixed codes, or read the block's own, and then read symbols up to its end
 //   until that block was final
 //
-// Input comes in pieces, so each line is a state, and a step either completes or leaves the state as it found it, with
-// whatever whole items it has read. The speed is in `symbols.ts` and `decode-table.ts`.
+// Input comes in pieces, so each line is a step, which names the next one when it is complete. A step that runs out of
+// input or room keeps the whole items that it has read, and is taken again.
+// The speed is in `symbols.ts` and `decode-table.ts`.
 
 import { type ByteSink, EMPTY } from '@wirestack/core'
 import type { Inflater } from '../engine.ts'
@@ -17,8 +18,6 @@ import { type Codes, DynamicHeader, fixedCodes } from './codes.ts'
 import { History } from './history.ts'
 import { NEEDS_INPUT, NEEDS_ROOM, PROGRESS, type Status } from './status.ts'
 import { readSymbols } from './symbols.ts'
-
-type State = 'block' | 'stored size' | 'stored bytes' | 'dynamic header' | 'code lengths' | 'symbols'
 
 /** How much input the first call of a stream looks at. A long chunk may hold many short streams. */
 const FIRST_STAGE_BYTES: number = 2048
@@ -30,7 +29,8 @@ export class OwnInflater implements Inflater {
   readonly keepsOutputAtFault: boolean = true
   readonly #input: BitReader = new BitReader()
   readonly #output: History
-  #state: State = 'block'
+  /** The step to take next. */
+  #step: () => Status = this.#readBlockHeader
   #isFinal: boolean = false
   #storedLeft: number = 0
   #codes: Codes = fixedCodes()
@@ -61,7 +61,7 @@ export class OwnInflater implements Inflater {
   reset(): void {
     this.#input.reset()
     this.#output.reset()
-    this.#state = 'block'
+    this.#step = this.#readBlockHeader
     this.#stageBytes = FIRST_STAGE_BYTES
     this.#fault = undefined
     this.finished = this.hasMore = false
@@ -69,48 +69,20 @@ export class OwnInflater implements Inflater {
 
   close(): void {}
 
-  #step(): Status {
-    const input = this.#input
-    switch (this.#state) {
-      case 'block':
-        return this.#readBlockHeader()
-      case 'symbols':
-        return this.#endBlock(readSymbols(input, this.#codes, this.#output))
-      case 'stored size':
-        return this.#advance(this.#readStoredSize(), 'stored bytes')
-      case 'stored bytes':
-        return this.#endBlock(this.#copyStored())
-      case 'dynamic header':
-        return this.#advance((this.#dynamic as DynamicHeader).readStart(input), 'code lengths')
-      default:
-        return this.#advance((this.#dynamic as DynamicHeader).readLengths(input), 'symbols')
-    }
-  }
-
-  #advance(status: Status, next: State): Status {
-    if (status === PROGRESS) this.#state = next
+  /** Goes on to `next` if a step is complete. */
+  #then(status: Status, next: () => Status): Status {
+    if (status === PROGRESS) this.#step = next
     return status
-  }
-
-  #endBlock(status: Status): Status {
-    this.finished = status === PROGRESS && this.#isFinal
-    return this.#advance(status, 'block')
   }
 
   #readBlockHeader(): Status {
     if (!this.#input.has(3)) return NEEDS_INPUT
-    const header = this.#input.take(3)
-    const type = header >> 1
-    this.#isFinal = (header & 1) === 1
-    if (type === STORED) return this.#advance(PROGRESS, 'stored size')
-    if (type === FIXED) {
-      this.#codes = fixedCodes()
-      return this.#advance(PROGRESS, 'symbols')
-    }
-    if (type !== DYNAMIC) return 'invalid block type'
-    this.#dynamic ??= new DynamicHeader()
-    this.#codes = this.#dynamic.codes
-    return this.#advance(PROGRESS, 'dynamic header')
+    this.#isFinal = this.#input.take(1) === 1
+    const type = this.#input.take(2)
+    if (type === STORED) return this.#then(PROGRESS, this.#readStoredSize)
+    if (type === DYNAMIC) return this.#then(PROGRESS, this.#readDynamicHeader)
+    this.#codes = fixedCodes()
+    return this.#then(type === FIXED ? PROGRESS : 'invalid block type', this.#readSymbols)
   }
 
   #readStoredSize(): Status {
@@ -118,15 +90,33 @@ export class OwnInflater implements Inflater {
     input.align()
     if (!input.has(32)) return NEEDS_INPUT
     this.#storedLeft = input.take(16)
-    return input.take(16) === (this.#storedLeft ^ 0xffff) ? PROGRESS : 'invalid stored block lengths'
+    if (input.take(16) !== (this.#storedLeft ^ 0xffff)) return 'invalid stored block lengths'
+    return this.#storedLeft === 0 ? this.#endBlock(PROGRESS) : this.#then(PROGRESS, this.#copyStored)
   }
 
   #copyStored(): Status {
-    if (this.#storedLeft === 0) return PROGRESS
-    const output = this.#output
-    const bytes = this.#input.takeBytes(Math.min(this.#storedLeft, output.room))
-    output.write(bytes)
+    const bytes = this.#input.takeBytes(Math.min(this.#storedLeft, this.#output.room))
+    this.#output.write(bytes)
     this.#storedLeft -= bytes.length
-    return this.#storedLeft === 0 ? PROGRESS : this.#input.has(8) ? NEEDS_ROOM : NEEDS_INPUT
+    return this.#endBlock(this.#storedLeft === 0 ? PROGRESS : this.#input.has(8) ? NEEDS_ROOM : NEEDS_INPUT)
+  }
+
+  #readDynamicHeader(): Status {
+    this.#dynamic ??= new DynamicHeader()
+    this.#codes = this.#dynamic.codes
+    return this.#then(this.#dynamic.readStart(this.#input), this.#readCodeLengths)
+  }
+
+  #readCodeLengths(): Status {
+    return this.#then((this.#dynamic as DynamicHeader).readLengths(this.#input), this.#readSymbols)
+  }
+
+  #readSymbols(): Status {
+    return this.#endBlock(readSymbols(this.#input, this.#codes, this.#output))
+  }
+
+  #endBlock(status: Status): Status {
+    this.finished = status === PROGRESS && this.#isFinal
+    return this.#then(status, this.#readBlockHeader)
   }
 }
