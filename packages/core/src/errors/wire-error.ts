@@ -45,6 +45,7 @@ export class WireError extends Error {
   ) {
     super(`${layer}: ${text}`, details.cause === undefined ? undefined : { cause: details.cause })
     Object.assign(this, { code, layer, offset: details.offset, index: details.index })
-    if (details.line !== undefined) this.line = details.line
+    // Bun and Safari give every error a `line` of their own, which is that of the source code.
+    if (details.line !== undefined || 'line' in this) Object.assign(this, { line: details.line })
   }
 }
