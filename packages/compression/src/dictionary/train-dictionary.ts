@@ -10,7 +10,7 @@ export interface TrainOptions {
 }
 
 /** The most bytes to learn from, and the most to take from one message: a dictionary mainly helps its start. */
-const MAX_CORPUS_BYTES: number = 1 << 19
+const MAX_CORPUS_BYTES: number = 524_288
 const MAX_SAMPLE_BYTES: number = 8192
 
 /** Short segments suit varied messages and long ones suit uniform messages, so several are tried. */

@@ -16,8 +16,8 @@ interface Zlib {
 /** `ZSTD_EndDirective`. */
 export const FLUSH_CODES: Record<Flush, number> = { none: 0, sync: 1, finish: 2 }
 
-/** The largest window that libzstd takes, which is that of `zstd --long=31`. A 32-bit processor takes half as much. */
-export const MAX_WINDOW_BYTES: number = 2 ** 31
+/** The largest window that libzstd takes, which is the 2 GiB of `zstd --long=31`. A 32-bit processor takes half as much. */
+export const MAX_WINDOW_BYTES: number = 2_147_483_648
 
 // `ZSTD_cParameter` and `ZSTD_dParameter`, whose numbers are part of libzstd's stable interface.
 const C_LEVEL: number = 100

@@ -35,8 +35,8 @@ export interface Settings {
   readonly decompressors: Lender<ZstdContext>
 }
 
-/** What RFC 8878 section 3.1.1.1.2 asks every reader to accept, and every writer to stay within. */
-const WINDOW_BYTES: number = 8 * 1024 * 1024
+/** What RFC 8878 section 3.1.1.1.2 asks every reader to accept, and every writer to stay within: 8 MiB. */
+const WINDOW_BYTES: number = 8_388_608
 
 /** Checks the options and the runtime, and fills in the defaults. */
 export function settingsOf(options: ZstdOptions): Settings {

@@ -55,11 +55,10 @@ export class ByteSink implements ByteOutput {
   writeWhole(bytes: Uint8Array): void {
     if (this.length > 0 || bytes.length < BATCH_BYTES / 8) this.write(bytes)
     else {
-      const copy = new Uint8Array(bytes)
-      this.bytes = copy
-      this.#buffer = copy.buffer
+      this.bytes = new Uint8Array(bytes)
+      this.#buffer = this.bytes.buffer as ArrayBuffer
       this.start = 0
-      this.end = copy.length
+      this.end = bytes.length
     }
   }
 

@@ -46,6 +46,6 @@ export class WireError extends Error {
     super(`${layer}: ${text}`, details.cause === undefined ? undefined : { cause: details.cause })
     Object.assign(this, { code, layer, offset: details.offset, index: details.index })
     // Bun and Safari give every error a `line` of their own, which is that of the source code.
-    if (details.line !== undefined || 'line' in this) Object.assign(this, { line: details.line })
+    if (details.line !== undefined || 'line' in this) this.line = details.line as number
   }
 }

@@ -14,7 +14,7 @@ import { JobQueue } from './job-queue.ts'
 import { spareThreads, usableThreads } from './pool.ts'
 
 /** The most of one chunk that a lone compressor is given at a time, since it copies all that it is given. */
-const SLICE_BYTES: number = 512 * 1024
+const SLICE_BYTES: number = 524_288
 
 /** The options of `encode` and `createEncodeStream`. */
 export interface EncodeOptions {

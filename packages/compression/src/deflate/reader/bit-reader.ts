@@ -7,13 +7,8 @@ const CARRY_BYTES: number = 10
 /** What a reader may fetch beyond the input, before it finds that it has run out. */
 const SLACK_BYTES: number = 32
 
-interface Stage {
-  readonly bytes: Uint8Array
-  readonly words: DataView
-}
-
-/** A call is over before another begins, so all streams share one. */
-let stage: Stage | undefined
+/** The copy of the input. A call is over before another begins, so all streams share it. */
+let stage: Uint8Array | undefined
 
 /** At least 25 bits from `position` on, the first in the lowest place. */
 export function bitsAt(words: DataView, position: number): number {
@@ -36,12 +31,9 @@ export class BitReader {
   #carried: number = 0
 
   constructor() {
-    if (!stage) {
-      const buffer = new ArrayBuffer(CARRY_BYTES + STAGE_BYTES + SLACK_BYTES)
-      stage = { bytes: new Uint8Array(buffer), words: new DataView(buffer) }
-    }
-    this.words = stage.words
-    this.#bytes = stage.bytes
+    stage ??= new Uint8Array(CARRY_BYTES + STAGE_BYTES + SLACK_BYTES)
+    this.#bytes = stage
+    this.words = new DataView(stage.buffer)
   }
 
   /** Starts a call. */
@@ -66,13 +58,9 @@ export class BitReader {
     return this.position + count <= this.end
   }
 
-  peek(): number {
-    return bitsAt(this.words, this.position)
-  }
-
   /** A number of up to 25 bits. */
   take(count: number): number {
-    const value = this.peek() & ((1 << count) - 1)
+    const value = bitsAt(this.words, this.position) & ((1 << count) - 1)
     this.position += count
     return value
   }

@@ -26,7 +26,8 @@ import {
 } from './decode-table.ts'
 import { NEEDS_INPUT, PROGRESS, type Status } from './status.ts'
 
-let alphabets: [literals: Alphabet, distances: Alphabet] | undefined
+let literals: Alphabet | undefined
+let distances: Alphabet | undefined
 let fixed: Codes | undefined
 
 /** The two codes in which a block is written. Their tables share one array, which leaves the inner loop more registers. */
@@ -36,9 +37,10 @@ export class Codes {
   readonly distances: DecodeTable
 
   constructor() {
-    alphabets ??= [literalAlphabet(), distanceAlphabet()]
-    this.literals = new DecodeTable(alphabets[0], this.entries)
-    this.distances = new DecodeTable(alphabets[1], this.entries.subarray(LITERAL_ENTRIES))
+    literals ??= literalAlphabet()
+    distances ??= distanceAlphabet()
+    this.literals = new DecodeTable(literals, this.entries)
+    this.distances = new DecodeTable(distances, this.entries.subarray(LITERAL_ENTRIES))
   }
 }
 
@@ -64,7 +66,7 @@ export class DynamicHeader {
   /** Reads the three counts, and the code in which the code lengths are written. */
   readStart(input: BitReader): Status {
     if (!input.has(14)) return NEEDS_INPUT
-    const counts = input.peek()
+    const counts = bitsAt(input.words, input.position)
     const literalCount = (counts & 31) + 257
     const distanceCount = ((counts >> 5) & 31) + 1
     const given = ((counts >> 10) & 15) + 4
@@ -114,10 +116,10 @@ export class DynamicHeader {
     this.#known = known
     if (known < count) return NEEDS_INPUT
 
-    const { literals, distances } = this.codes
+    const { codes } = this
     const literalCount = this.#literalCount
     if (lengths[END_OF_BLOCK] === 0) return 'invalid code -- missing end-of-block'
-    if (!literals.build(lengths, 0, literalCount)) return 'invalid literal/lengths set'
-    return distances.build(lengths, literalCount, count - literalCount) ? PROGRESS : 'invalid distances set'
+    if (!codes.literals.build(lengths, 0, literalCount)) return 'invalid literal/lengths set'
+    return codes.distances.build(lengths, literalCount, count - literalCount) ? PROGRESS : 'invalid distances set'
   }
 }

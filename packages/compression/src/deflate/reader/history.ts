@@ -1,11 +1,8 @@
 import { BATCH_BYTES, type ByteSink } from '@wirestack/core'
-import { MAX_MATCH, WINDOW_BYTES } from '../format.ts'
+import { WINDOW_BYTES } from '../format.ts'
 
 /** The history is moved back once it is this long. A stream of short messages never touches the memory beyond. */
 const MOST_BYTES: number = WINDOW_BYTES + 4096
-
-/** What the last turn of the inner loop may write: a literal and a match. */
-const TURN_BYTES: number = 1 + MAX_MATCH
 
 /** How far the copy of a match may overshoot. */
 const SLACK_BYTES: number = 16
@@ -36,11 +33,6 @@ export class History {
   /** How many more bytes this call may write. */
   get room(): number {
     return this.#start + BATCH_BYTES - this.end
-  }
-
-  /** No turn of the inner loop may begin here or later. */
-  get limit(): number {
-    return this.#start + BATCH_BYTES - TURN_BYTES
   }
 
   write(bytes: Uint8Array): void {

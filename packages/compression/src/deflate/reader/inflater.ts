@@ -86,11 +86,10 @@ export class OwnInflater implements Inflater {
   }
 
   #readStoredSize(): Status {
-    const input = this.#input
-    input.align()
-    if (!input.has(32)) return NEEDS_INPUT
-    this.#storedLeft = input.take(16)
-    if (input.take(16) !== (this.#storedLeft ^ 0xffff)) return 'invalid stored block lengths'
+    this.#input.align()
+    if (!this.#input.has(32)) return NEEDS_INPUT
+    this.#storedLeft = this.#input.take(16)
+    if (this.#input.take(16) !== (this.#storedLeft ^ 0xffff)) return 'invalid stored block lengths'
     return this.#storedLeft === 0 ? this.#endBlock(PROGRESS) : this.#then(PROGRESS, this.#copyStored)
   }
 

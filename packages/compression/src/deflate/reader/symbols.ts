@@ -15,6 +15,7 @@
 // - A match is copied sixteen bytes at a time, past its end. Later output overwrites the excess.
 // - `| 0` tells the compiler that a sum stays within 32 bits, so that it need not check.
 
+import { MAX_MATCH } from '../format.ts'
 import { type BitReader, bitsAt } from './bit-reader.ts'
 import type { Codes } from './codes.ts'
 import { codeBits, END, extraBits, INVALID, LITERAL, LITERAL_ENTRIES, numberOf, SUBTABLE } from './decode-table.ts'
@@ -24,7 +25,9 @@ import { NEEDS_INPUT, NEEDS_ROOM, PROGRESS, type Status } from './status.ts'
 /** Reads symbols up to the end of the block, or as far as the input and the room allow. */
 export function readSymbols(input: BitReader, codes: Codes, output: History): Status {
   const { words: source, end: inputEnd } = input
-  const { words: target, limit } = output
+  const target = output.words
+  // One turn of the loop writes at most a literal and a match.
+  const limit = output.end + output.room - (1 + MAX_MATCH)
   const { entries } = codes
   const literalBits = codes.literals.bits
   const distanceBits = codes.distances.bits

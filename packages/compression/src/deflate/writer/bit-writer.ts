@@ -2,7 +2,7 @@ import { type ByteSink, EMPTY } from '@wirestack/core'
 
 /** The memory that was last written to. A view costs as much to make as a short message does to write. */
 let bytes: Uint8Array = EMPTY
-let words: DataView | undefined
+let words: DataView
 
 /** Packs bits into bytes, lowest first. Up to seven bits wait here from one block to the next. */
 export class BitWriter {
@@ -10,11 +10,6 @@ export class BitWriter {
   at: number = 0
   bits: number = 0
   bitCount: number = 0
-
-  /** The output, between `open` and `close`. */
-  get words(): DataView {
-    return words as DataView
-  }
 
   /** Starts to write up to `room` bytes to `output`. */
   open(output: ByteSink, room: number): void {
@@ -34,7 +29,7 @@ export class BitWriter {
     const bits = this.bits | (value << this.bitCount)
     const total = this.bitCount + count
     // Storing four bytes every time is faster than asking how many are whole. The others are stored again later.
-    this.words.setInt32(this.at, bits, true)
+    words.setInt32(this.at, bits, true)
     this.at += total >> 3
     this.bits = bits >> (total & ~7)
     this.bitCount = total & 7

@@ -83,11 +83,15 @@ export class BlockWriter {
       }
       if (dynamicBits < fixedBits) codes = dynamic
     }
-    bits.write(((codes === dynamic ? DYNAMIC : FIXED) << 1) | (isFinal ? 1 : 0), 3)
+    writeHeader(codes === dynamic ? DYNAMIC : FIXED, isFinal, bits)
     if (codes === dynamic) dynamic.writeHeader(bits)
     writeTokens(this.#tokens, from, to, codes, bits)
     bits.write(codes.literals.codes[END_OF_BLOCK], codes.literals.lengths[END_OF_BLOCK])
   }
+}
+
+function writeHeader(type: number, isFinal: boolean, bits: BitWriter): void {
+  bits.write((type << 1) | (isFinal ? 1 : 0), 3)
 }
 
 function writeTokens(
@@ -121,7 +125,7 @@ export function writeStored(bytes: Uint8Array, isFinal: boolean, bits: BitWriter
   let at = 0
   do {
     const size = Math.min(bytes.length - at, MAX_STORED_BYTES)
-    bits.write((STORED << 1) | (isFinal && at + size === bytes.length ? 1 : 0), 3)
+    writeHeader(STORED, isFinal && at + size === bytes.length, bits)
     bits.align()
     bits.write(size, 16)
     bits.write(size ^ 0xffff, 16)

@@ -19,13 +19,13 @@ import type { Flush } from '../../method.ts'
 import type { Deflater } from '../engine.ts'
 import { BitWriter } from './bit-writer.ts'
 import { BlockWriter, overheadOf, writeStored } from './block-writer.ts'
-import { BULK, SHORT, type Size } from './sizes.ts'
+import { SHORT, type Size } from './sizes.ts'
 import { Window } from './window.ts'
 
 let blocks: BlockWriter | undefined
 
 /** Gathers input, and writes it at each flush and whenever more would be waiting than its size allows. */
-class OwnDeflater implements Deflater {
+export class OwnDeflater implements Deflater {
   readonly #window: Window
   readonly #bits: BitWriter = new BitWriter()
 
@@ -83,11 +83,5 @@ class OwnDeflater implements Deflater {
 export class ShortDeflater extends OwnDeflater {
   constructor(windowBits: number, dictionary?: Uint8Array) {
     super(SHORT, windowBits, dictionary)
-  }
-}
-
-export class BulkDeflater extends OwnDeflater {
-  constructor(windowBits: number, dictionary?: Uint8Array) {
-    super(BULK, windowBits, dictionary)
   }
 }

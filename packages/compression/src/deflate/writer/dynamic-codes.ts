@@ -53,8 +53,7 @@ export class DynamicCodes implements Codes {
     this.#addRuns(this.distances)
     runCode.build(7)
     // This stops at a length from 1 to 15, and so never below the 4 that the header must give.
-    for (this.#orderCount = CODE_LENGTH_ORDER.length; runCode.lengths[CODE_LENGTH_ORDER[this.#orderCount - 1]] === 0; )
-      this.#orderCount--
+    this.#orderCount = 1 + CODE_LENGTH_ORDER.findLastIndex((symbol) => runCode.lengths[symbol] > 0)
     this.headerBits += 14 + 3 * this.#orderCount + runCode.bitsIn(runCode)
   }
 
@@ -107,14 +106,10 @@ export class DynamicCodes implements Codes {
       if (run < shortestRun(REPEAT)) run = 1
       const zeros = run < shortestRun(MANY_ZEROS) ? FEW_ZEROS : MANY_ZEROS
       const symbol = run === 1 ? length : length === 0 ? zeros : REPEAT
-      this.#addRun(symbol, run - shortestRun(symbol))
+      this.#runs[this.#runCount++] = ((run - shortestRun(symbol)) << 5) | symbol
+      this.#runCode.counts[symbol]++
+      this.headerBits += runExtraBits(symbol)
       at += run
     }
-  }
-
-  #addRun(symbol: number, extra: number): void {
-    this.#runs[this.#runCount++] = (extra << 5) | symbol
-    this.#runCode.counts[symbol]++
-    this.headerBits += runExtraBits(symbol)
   }
 }

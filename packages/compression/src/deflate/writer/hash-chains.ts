@@ -77,8 +77,7 @@ export class HashChains {
   #raiseBase(count: number): void {
     this.#base += count
     if (this.#base < MAX_BASE) return
-    const { heads } = this
-    for (let hash = 0; hash < heads.length; hash++) heads[hash] = Math.max(heads[hash] - this.#base, -1)
+    this.heads.set(this.heads.map((head) => Math.max(head - this.#base, -1)))
     this.#base = 0
   }
 }

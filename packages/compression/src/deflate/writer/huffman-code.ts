@@ -65,15 +65,16 @@ export class HuffmanCode {
   #findSymbols(): number {
     const { counts } = this
     const symbols = this.#symbols
+    const last = counts.length - 1
     let size = 0
-    for (let symbol = 0; symbol < counts.length - 2; symbol++) {
+    for (let symbol = 0; symbol < last - 1; symbol++) {
       // Storing every symbol, and keeping it by moving on, spares a branch that the processor cannot predict.
       symbols[size] = symbol
       size += -counts[symbol] >>> 31
     }
     // Some inflaters refuse a code of fewer than two symbols, so the last two stand in where they are needed.
-    if (size === 0 || counts[counts.length - 2] > 0) symbols[size++] = counts.length - 2
-    if (size === 1 || counts[counts.length - 1] > 0) symbols[size++] = counts.length - 1
+    if (size === 0 || counts[last - 1] > 0) symbols[size++] = last - 1
+    if (size === 1 || counts[last] > 0) symbols[size++] = last
     this.#symbolCount = size
     return size
   }

@@ -37,11 +37,10 @@ export class Window {
     this.#dictionary = dictionary.subarray(-maxDistance)
     const length = Math.max(size.windowBytes, this.#dictionary.length + size.pendingBytes)
     // A word may be read from the last byte on.
-    const buffer = new ArrayBuffer(length + 3)
-    this.bytes = new Uint8Array(buffer, 0, length)
-    this.words = new DataView(buffer)
-    if (size === BULK) bulkChains ??= new HashChains(length, size.hashBits)
-    this.#chains = size === BULK ? (bulkChains as HashChains) : new HashChains(length, size.hashBits)
+    this.bytes = new Uint8Array(length + 3).subarray(0, length)
+    this.words = new DataView(this.bytes.buffer)
+    this.#chains = (size === BULK && bulkChains) || new HashChains(length, size.hashBits)
+    if (size === BULK) bulkChains = this.#chains
     this.reset()
   }
 
