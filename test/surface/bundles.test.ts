@@ -40,8 +40,7 @@ test.each([
 test.each([
   ['decode, stack, json, lines', 12_200],
   ['decode, sse, json', 13_900],
-  ['deflate', 25_800],
-  ['deflate, encodeAll, decodeAll', 26_200],
+  ['deflate, encodeAll, decodeAll', 26_000],
 ])('a bundle of %s is at most %i bytes, gzipped', async (names, most) => {
   expect(gzipSync((await bundle(names)).text, { level: 9 }).length).toBeLessThanOrEqual(most)
 })

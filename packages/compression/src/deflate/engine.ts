@@ -11,6 +11,8 @@ export interface Deflater extends Context {
   deflate(input: Uint8Array, flush: Flush, output: ByteSink): void
   /** Before any input: takes up to 32 KiB that the peer already has, to refer to. */
   recall?(history: Uint8Array): void
+  /** Views of the bytes that it has written lately, and of those that it has yet to write. */
+  contents?(): { written: Uint8Array; pending: Uint8Array }
 }
 
 /** Reads raw deflate. */

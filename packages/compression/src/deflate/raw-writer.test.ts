@@ -30,9 +30,33 @@ test('the short deflater takes short input, unless a level or an engine is set',
   }
 })
 
-test('a stream keeps the engine after long input, until many flushes in a row have been short', () => {
+test.runIf(HAS_ZLIB)('a stream keeps the engine after long input, until many flushes in a row have been short', () => {
   const results = wasShort(deflate(), [100, 5000, ...Array(40).fill(100)])
   expect(results).toEqual([true, ...Array(33).fill(false), ...Array(8).fill(true)])
+})
+
+test.runIf(!HAS_ZLIB)('with no zlib, each short flush goes to the short deflater, whose tables are its own', () => {
+  expect(wasShort(deflate(), [100, 5000, 100, 100, 5000, 5000, 4096])).toEqual([
+    true,
+    false,
+    true,
+    true,
+    false,
+    false,
+    true,
+  ])
+})
+
+test.runIf(!HAS_ZLIB)('with no zlib, a short flush can refer far back into the long input before it', () => {
+  const long = noise(20_000, 3)
+  const { wire, plain } = writeSteps(deflate(), [
+    [long, 'flush'],
+    [long.subarray(0, 200), 'write'],
+    [long.subarray(200, 1000), 'flush'],
+    [long.subarray(2000, 9000), 'flush'],
+  ])
+  expect(wire.length).toBeLessThan(long.length + 200)
+  expect(misreaders(wire, plain, {})).toEqual([])
 })
 
 test.each([

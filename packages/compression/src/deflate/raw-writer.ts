@@ -9,7 +9,7 @@ import type { ShortDeflater } from './writer/deflater.ts'
 /** How much recent input outlives a context. It is enough for a small message to find its predecessors. */
 const RECENT_BYTES: number = 4096
 
-/** How many short flushes in a row make a stream give the engine back. A change of hands costs about as much. */
+/** How many short flushes in a row make a stream give zlib's context back. A change of hands costs about as much. */
 const SHORT_FLUSHES: number = 32
 
 /** The history that the short deflater is sure to have. How much more it has depends on how its input was cut. */
@@ -62,11 +62,12 @@ export class RawWriter {
     // A message with nothing to refer to is mostly literals, and there an engine catches up sooner.
     const isAlone = flush === 'finish' && this.#isFirst && !this.#dictionary
     const isShort = this.#unflushed <= (isAlone ? this.#shortBytes / 2 : this.#shortBytes)
-    if (isShort && !this.#engine) {
-      this.#short ??= this.#borrowShort()
+    // All streams share the tables of our own engine, and filling them again for each short flush would be slow.
+    if (isShort && (!this.#engine || (flush === 'sync' && this.#engine.deflater.contents))) {
+      this.#short ??= this.#borrow(this.#shortLenders, output)
       this.#short.deflater.deflate(input, flush, output)
     } else {
-      this.#engine ??= this.#borrowEngine(output)
+      this.#engine ??= this.#borrow(this.#engineLenders, output)
       this.#engine.deflater.deflate(input, flush, output)
       if (flush !== 'finish') this.#remember(input)
     }
@@ -111,30 +112,20 @@ export class RawWriter {
     this.#short = this.#engine = undefined
   }
 
-  #borrow<Kind extends Deflater>({ first, later }: Lenders<Kind>): Loan<Kind> {
+  /** Borrows a context in place of the one that it holds, if any, and brings that to the same place in the stream. */
+  #borrow<Kind extends Deflater>({ first, later }: Lenders<Kind>, output: ByteSink): Loan<Kind> {
     const lender = this.#isFirst ? first : later
-    return { deflater: lender.borrow(), lender }
-  }
-
-  #borrowShort(): Loan<ShortDeflater> {
-    const loan = this.#borrow(this.#shortLenders)
-    if (this.#recentSize > 0) loan.deflater.recall(this.#recent.subarray(-this.#recentSize))
-    return loan
-  }
-
-  #borrowEngine(output: ByteSink): Loan<Deflater> {
-    const loan = this.#borrow(this.#engineLenders)
-    if (this.#isFirst && !this.#short) return loan
-    const { written, pending } = this.#short?.deflater.contents() ?? {
-      written: this.#recent.subarray(RECENT_BYTES - this.#recentSize),
-      pending: EMPTY,
+    const deflater = lender.borrow()
+    const held = (this.#short ?? this.#engine)?.deflater.contents?.()
+    if (!this.#isFirst)
+      recall(deflater, held?.written ?? this.#recent.subarray(RECENT_BYTES - this.#recentSize), output)
+    if (held) {
+      if (held.pending.length > 0) deflater.deflate(held.pending, 'none', output)
+      this.#rememberOnly(held.written)
+      this.#remember(held.pending)
+      this.#giveBack()
     }
-    if (!this.#isFirst && written.length > 0) recall(loan.deflater, written, output)
-    if (pending.length > 0) loan.deflater.deflate(pending, 'none', output)
-    if (this.#short) this.#rememberOnly(written)
-    this.#remember(pending)
-    this.#giveBack()
-    return loan
+    return { deflater, lender }
   }
 
   #rememberOnly(input: Uint8Array): void {
@@ -155,7 +146,7 @@ export class RawWriter {
 /** Lets a new deflater refer to the bytes with which the peer's window ends. */
 function recall(deflater: Deflater, history: Uint8Array, output: ByteSink): void {
   if (deflater.recall) deflater.recall(history.subarray(-KEPT_BYTES))
-  else {
+  else if (history.length > 0) {
     // Compressing them again, unsent, does the same.
     const length = output.length
     deflater.deflate(history, 'sync', output)

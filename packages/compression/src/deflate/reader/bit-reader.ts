@@ -58,9 +58,13 @@ export class BitReader {
     return this.position + count <= this.end
   }
 
+  peek(): number {
+    return bitsAt(this.words, this.position)
+  }
+
   /** A number of up to 25 bits. */
   take(count: number): number {
-    const value = bitsAt(this.words, this.position) & ((1 << count) - 1)
+    const value = this.peek() & ((1 << count) - 1)
     this.position += count
     return value
   }

@@ -66,7 +66,7 @@ export class DynamicHeader {
   /** Reads the three counts, and the code in which the code lengths are written. */
   readStart(input: BitReader): Status {
     if (!input.has(14)) return NEEDS_INPUT
-    const counts = bitsAt(input.words, input.position)
+    const counts = input.peek()
     const literalCount = (counts & 31) + 257
     const distanceCount = ((counts >> 5) & 31) + 1
     const given = ((counts >> 10) & 15) + 4

@@ -38,7 +38,6 @@ export class OwnDeflater implements Deflater {
     return this.#window.end - this.#window.start
   }
 
-  /** Views of the bytes that it has written lately, and of those that it has yet to write. */
   contents(): { written: Uint8Array; pending: Uint8Array } {
     const { bytes, start, end } = this.#window
     return { written: bytes.subarray(0, start), pending: bytes.subarray(start, end) }
