@@ -164,6 +164,13 @@ test(
   TIMEOUT,
 )
 
+test('long input with few distinct lines is at most a fifth larger than zlib makes it', async () => {
+  const { encodeAll, deflate } = await loadWithoutZlib()
+  const lines = ['GET /index.html 200', 'GET /index.html 404', 'POST /api/items 200', 'GET /api/items 200']
+  const plain = Buffer.from(Array.from(noise(30_000), (byte) => lines[byte >> 6]).join('\n'))
+  expect(encodeAll(deflate(), [plain]).length).toBeLessThan(1.2 * zlib.deflateSync(plain).length)
+})
+
 test(
   'input that does not shrink grows by five bytes for each stored block',
   async () => {

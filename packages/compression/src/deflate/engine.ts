@@ -24,7 +24,7 @@ export interface Inflater extends Context {
   inflate(input: Uint8Array, output: ByteSink): number | string
   /** True once the final block has ended. An engine may only know this when it has been offered a byte beyond it. */
   readonly finished: boolean
-  /** True if the last call stopped for want of room, so another may give more without any input. */
+  /** True if another call may give more without any input: output for which there was no room, or a fault. */
   readonly hasMore: boolean
   /** True if it gives the output before a fault, and the fault at the next call. Other engines lose that output. */
   readonly keepsOutputAtFault?: boolean

@@ -66,7 +66,7 @@ export function runExtraBits(symbol: number): number {
 }
 
 export function shortestRun(symbol: number): number {
-  return symbol < REPEAT ? 1 : symbol === MANY_ZEROS ? 11 : 3
+  return symbol === MANY_ZEROS ? 11 : 3
 }
 
 /** The order in which a header gives the lengths of the code for those symbols, the least likely last. */

@@ -4,7 +4,7 @@ import { type Container, noHeader } from './container.ts'
 
 export const GZIP_MAGIC: Uint8Array = /* @__PURE__ */ Uint8Array.of(0x1f, 0x8b)
 
-/** Deflate, no flags, no time and an unknown system, so the same input always gives the same bytes. */
+/** Deflate, no flags, no time and an unknown system, so the header is the same at any time and on any machine. */
 const HEADER: Uint8Array = /* @__PURE__ */ Uint8Array.of(0x1f, 0x8b, 8, 0, 0, 0, 0, 0, 0, 0xff)
 const NUL: Uint8Array = /* @__PURE__ */ Uint8Array.of(0)
 

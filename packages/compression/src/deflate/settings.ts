@@ -24,7 +24,7 @@ export interface DeflateOptions extends SizeLimit {
    * which reads zlib or gzip and writes zlib.
    */
   format?: 'zlib' | 'gzip' | 'raw' | 'auto' | undefined
-  /** From 0, which stores, to 9, the smallest and slowest. Default 6, or its like for short messages. */
+  /** From 0, which stores, to 9, the smallest and slowest. The default is about as small as 6. */
   level?: number | undefined
   /** From 8 to 15: the writer refers at most 2^windowBits bytes back, for a peer with little memory. Default 15. */
   windowBits?: number | undefined

@@ -75,14 +75,16 @@ export class DynamicHeader {
 
     input.position += 14
     const lengths = this.#lengths
-    let sum = 0
+    let totalBits = 0
     for (let i = 0; i < CODE_LENGTH_ORDER.length; i++)
-      sum += lengths[CODE_LENGTH_ORDER[i]] = i < given ? input.take(3) : 0
+      totalBits += lengths[CODE_LENGTH_ORDER[i]] = i < given ? input.take(3) : 0
     this.#literalCount = literalCount
     this.#count = literalCount + distanceCount
     this.#known = 0
-    // This code may not be a single symbol. With none, every length reads as 0, and the block then lacks an end.
-    if (sum === 1 || !this.#codeLengths.build(lengths, 0, CODE_LENGTH_ORDER.length)) return 'invalid code lengths set'
+    // `build` allows a lone symbol of one bit, but zlib refuses that in this code. Both allow a code with no symbol:
+    // every length then reads as 0, and the block is refused for having no end.
+    if (totalBits === 1 || !this.#codeLengths.build(lengths, 0, CODE_LENGTH_ORDER.length))
+      return 'invalid code lengths set'
     lengths.fill(0)
     return PROGRESS
   }
@@ -106,6 +108,7 @@ export class DynamicHeader {
         lengths[known++] = symbol
         continue
       }
+      // The entry's value is the symbol, so taking that away leaves the extra bits.
       const end = known + shortestRun(symbol) + numberOf(entry, word >> codeBits(entry)) - symbol
       if (end > count || (symbol === REPEAT && known === 0)) return 'invalid bit length repeat'
       // The lengths begin as zeros, so a run of those needs no work.

@@ -23,7 +23,7 @@ export class History {
   readonly words: DataView = new DataView(this.#bytes.buffer)
   #start: number = 0
   readonly #dictionary: Uint8Array
-  #hasDictionary: boolean = false
+  #isDictionaryInPlace: boolean = false
 
   constructor(dictionary: Uint8Array) {
     this.#dictionary = dictionary.subarray(-WINDOW_BYTES)
@@ -48,7 +48,7 @@ export class History {
     if (end > MOST_BYTES) {
       this.#bytes.copyWithin(0, end - WINDOW_BYTES, end)
       this.end = WINDOW_BYTES
-      this.#hasDictionary = false
+      this.#isDictionaryInPlace = false
     }
     this.#start = this.end
     return true
@@ -56,8 +56,8 @@ export class History {
 
   /** Starts a new stream, which can refer to the dictionary and to nothing else. */
   reset(): void {
-    if (!this.#hasDictionary) this.#bytes.set(this.#dictionary)
-    this.#hasDictionary = true
+    if (!this.#isDictionaryInPlace) this.#bytes.set(this.#dictionary)
+    this.#isDictionaryInPlace = true
     this.#start = this.end = this.#dictionary.length
   }
 }

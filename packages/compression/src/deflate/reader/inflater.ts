@@ -81,8 +81,9 @@ export class OwnInflater implements Inflater {
     const type = this.#input.take(2)
     if (type === STORED) return this.#then(PROGRESS, this.#readStoredSize)
     if (type === DYNAMIC) return this.#then(PROGRESS, this.#readDynamicHeader)
+    if (type !== FIXED) return 'invalid block type'
     this.#codes = fixedCodes()
-    return this.#then(type === FIXED ? PROGRESS : 'invalid block type', this.#readSymbols)
+    return this.#then(PROGRESS, this.#readSymbols)
   }
 
   #readStoredSize(): Status {
@@ -90,14 +91,14 @@ export class OwnInflater implements Inflater {
     if (!this.#input.has(32)) return NEEDS_INPUT
     this.#storedLeft = this.#input.take(16)
     if (this.#input.take(16) !== (this.#storedLeft ^ 0xffff)) return 'invalid stored block lengths'
-    return this.#storedLeft === 0 ? this.#endBlock(PROGRESS) : this.#then(PROGRESS, this.#copyStored)
+    return this.#storedLeft === 0 ? this.#thenNextBlock(PROGRESS) : this.#then(PROGRESS, this.#copyStored)
   }
 
   #copyStored(): Status {
     const bytes = this.#input.takeBytes(Math.min(this.#storedLeft, this.#output.room))
     this.#output.write(bytes)
     this.#storedLeft -= bytes.length
-    return this.#endBlock(this.#storedLeft === 0 ? PROGRESS : this.#input.has(8) ? NEEDS_ROOM : NEEDS_INPUT)
+    return this.#thenNextBlock(this.#storedLeft === 0 ? PROGRESS : this.#input.has(8) ? NEEDS_ROOM : NEEDS_INPUT)
   }
 
   #readDynamicHeader(): Status {
@@ -111,10 +112,11 @@ export class OwnInflater implements Inflater {
   }
 
   #readSymbols(): Status {
-    return this.#endBlock(readSymbols(this.#input, this.#codes, this.#output))
+    return this.#thenNextBlock(readSymbols(this.#input, this.#codes, this.#output))
   }
 
-  #endBlock(status: Status): Status {
+  /** If a block's last step is complete, goes on to the next block, or finishes. */
+  #thenNextBlock(status: Status): Status {
     this.finished = status === PROGRESS && this.#isFinal
     return this.#then(status, this.#readBlockHeader)
   }

@@ -11,7 +11,7 @@
 // - One fetch gives 25 bits. That is enough for two literals from the root table, for a length with its extra bits, or
 //   for a distance from the root table with its extra bits. All the rare kinds of entry share one test.
 // - A symbol is read without asking whether its bits have arrived, and is taken back if they had not.
-// - There is room for a whole match beyond the limit, so the room is checked once for each symbol.
+// - There is room for a whole match beyond the limit, so the room is checked only once in each turn of the loop.
 // - A match is copied sixteen bytes at a time, past its end. Later output overwrites the excess.
 // - `| 0` tells the compiler that a sum stays within 32 bits, so that it need not check.
 

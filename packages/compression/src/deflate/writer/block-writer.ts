@@ -29,7 +29,10 @@ const BLOCK_TOKENS: number = 20_000
 /** The header of a stored block, with its padding. */
 const STORED_HEADER_BYTES: number = 5
 
-/** The most that `write` and a flush add to `size` bytes, even for a moment: 13 if 99 literals take 9 bits each, and headers. */
+/**
+ * The room that `write` and a flush need beyond `size` bytes of input. Up to 99 literals of 9 bits each are written
+ * unweighed, which adds 13 bytes. The rest is for the flush marker, and for a header on each block.
+ */
 export function overheadOf(size: number): number {
   return 32 + (size >> 10)
 }
@@ -67,7 +70,7 @@ export class BlockWriter {
     writeStored(window.bytes.subarray(start, end), isFinal, bits)
   }
 
-  /** Writes some tokens, which stand for the bytes at the window's `start`, as the type of block that is shortest. */
+  /** Writes the tokens for the bytes at the window's `start`: a few in the fixed codes, and more as the shortest type of block. */
   #writeBlock(window: Window, from: number, to: number, isFinal: boolean, bits: BitWriter): void {
     const dynamic = this.#dynamic
     let codes = this.#fixed

@@ -93,6 +93,14 @@ test('a message is the same before and after the position counter wraps', () => 
   expect(inflates(Buffer.from(wires[0], 'hex'), message, dictionary)).toBe(true)
 })
 
+test('so is one with no dictionary, whose old positions are retired and not unlinked', () => {
+  const message = join(noise(100), new Uint8Array(3800), noise(100))
+  const deflater = new ShortDeflater(15)
+  const wires = Array.from({ length: (1.1 * MAX_BASE) / message.length }, () => toHex(write(deflater, message)))
+  expect(new Set(wires).size).toBe(1)
+  expect(wires[0].length / 2).toBeLessThan(170)
+})
+
 test('a stream keeps its history when the position counter wraps', () => {
   const deflater = new ShortDeflater(15)
   const piece = noise(1000)

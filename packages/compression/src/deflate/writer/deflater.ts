@@ -9,7 +9,7 @@
 // every message, and builds Huffman codes at every flush. So this one:
 //
 // - has small tables for short messages and large ones for bulk input, and is otherwise the same for both;
-// - retires a table's old entries by raising a number, and hashes a dictionary once;
+// - retires a table's old entries by raising a number, and keeps a dictionary hashed from one message to the next;
 // - takes the fixed codes for a few tokens, without weighing any others.
 //
 // What it writes depends only on the input and its flushes.

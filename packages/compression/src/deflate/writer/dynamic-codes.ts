@@ -52,8 +52,9 @@ export class DynamicCodes implements Codes {
     this.#addRuns(this.literals)
     this.#addRuns(this.distances)
     runCode.build(7)
-    // This stops at a length from 1 to 15, and so never below the 4 that the header must give.
-    this.#orderCount = 1 + CODE_LENGTH_ORDER.findLastIndex((symbol) => runCode.lengths[symbol] > 0)
+    // The header must give at least 4 of these. It does, since the end of the block has a length, and those come later.
+    this.#orderCount = CODE_LENGTH_ORDER.length
+    while (runCode.lengths[CODE_LENGTH_ORDER[this.#orderCount - 1]] === 0) this.#orderCount--
     this.headerBits += 14 + 3 * this.#orderCount + runCode.bitsIn(runCode)
   }
 
@@ -98,18 +99,23 @@ export class DynamicCodes implements Codes {
   }
 
   #addRuns({ lengths, extent }: HuffmanCode): void {
+    const runs = this.#runs
+    const { counts } = this.#runCode
     for (let at = 0; at < extent; ) {
-      const length = lengths[at]
-      const most = length === 0 ? 138 : at > 0 && lengths[at - 1] === length ? 6 : 1
+      let symbol = lengths[at]
+      const most = symbol === 0 ? 138 : at > 0 && lengths[at - 1] === symbol ? 6 : 1
       let run = 1
-      while (run < most && at + run < extent && lengths[at + run] === length) run++
-      if (run < shortestRun(REPEAT)) run = 1
-      const zeros = run < shortestRun(MANY_ZEROS) ? FEW_ZEROS : MANY_ZEROS
-      const symbol = run === 1 ? length : length === 0 ? zeros : REPEAT
-      this.#runs[this.#runCount++] = ((run - shortestRun(symbol)) << 5) | symbol
-      this.#runCode.counts[symbol]++
-      this.headerBits += runExtraBits(symbol)
-      at += run
+      while (run < most && at + run < extent && lengths[at + run] === symbol) run++
+      if (run < 3) {
+        runs[this.#runCount++] = symbol
+        at++
+      } else {
+        symbol = symbol > 0 ? REPEAT : run < 11 ? FEW_ZEROS : MANY_ZEROS
+        runs[this.#runCount++] = ((run - shortestRun(symbol)) << 5) | symbol
+        this.headerBits += runExtraBits(symbol)
+        at += run
+      }
+      counts[symbol]++
     }
   }
 }

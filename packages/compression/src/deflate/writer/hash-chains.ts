@@ -7,6 +7,11 @@ const NO_STEP: number = 0xffff
 /** The base is brought back to 0 here, long before positions outgrow 32 bits. */
 export const MAX_BASE: number = 1 << 24
 
+/** The highest bits of a product depend on all four bytes. */
+function hashAt(words: DataView, at: number, shift: number): number {
+  return Math.imul(words.getInt32(at, true), 0x1e35a7bd) >>> shift
+}
+
 /**
  * Links each position of a window to the one before it that has the same hash. The chains only say where to look, so
  * a wrong link could cost size but never give wrong output.
@@ -17,13 +22,10 @@ export class HashChains {
   linked: number = 0
   /** For each hash, its last position plus `#base`. Raising the base retires positions without clearing the table. */
   readonly heads: Int32Array
-  /** The window that it describes, where several take turns. */
+  /** The window that it describes, if any. Several can take turns. */
   owner: object | undefined
   readonly #hashShift: number
   #base: number = 1
-  /** For each hash, its last position in the dictionary, which has since moved down by `#slid`. */
-  #dictionaryHeads: Int32Array | undefined
-  #slid: number = 0
 
   constructor(positions: number, hashBits: number) {
     this.steps = new Uint16Array(positions)
@@ -35,32 +37,28 @@ export class HashChains {
   link(words: DataView, end: number): void {
     const { steps, heads } = this
     const shift = this.#hashShift
-    const dictionaryHeads = this.#dictionaryHeads
     const base = this.#base
-    const slid = this.#slid
     let at = this.linked
     for (const last = end - MIN_MATCH; at <= last; at++) {
-      const hash = Math.imul(words.getInt32(at, true), 0x1e35a7bd) >>> shift
-      // The stream's own positions are above the dictionary's, and a retired one is below 0. `| 0` spares a check.
-      let before = (heads[hash] - base) | 0
-      if (dictionaryHeads !== undefined) before = Math.max(before, (dictionaryHeads[hash] - slid) | 0)
+      const hash = hashAt(words, at, shift)
+      // A retired position is below 0, so the step to it leaves the window. `| 0` spares a check for overflow.
+      const before = (heads[hash] - base) | 0
       steps[at] = Math.min((at - before) | 0, NO_STEP)
       heads[hash] = (base + at) | 0
     }
     this.linked = at
   }
 
-  /** Links a dictionary that ends at `end`, and keeps its heads apart, so that a new stream need not link it again. */
-  linkDictionary(words: DataView, end: number): void {
-    this.linked = 0
-    // The dictionary's own table is left out while its positions are linked to each other.
-    this.#slid = NO_STEP
-    this.link(words, end)
-    this.#slid = 0
-    this.#dictionaryHeads ??= this.heads.map((head) => head - this.#base)
+  /** Takes back the links from `position` on, newest first, which leaves the chains as they were before those. */
+  unlink(words: DataView, position: number): void {
+    const { steps, heads } = this
+    const shift = this.#hashShift
+    const base = this.#base
+    for (let at = this.linked - 1; at >= position; at--) heads[hashAt(words, at, shift)] = (base + at - steps[at]) | 0
+    this.linked = Math.min(this.linked, position)
   }
 
-  /** Forgets the positions that it has linked, except those of a dictionary, and goes on from `position`. */
+  /** Forgets the positions that it has linked, and goes on from `position`. */
   restart(position: number): void {
     this.#raiseBase(this.linked)
     this.linked = position
@@ -70,7 +68,6 @@ export class HashChains {
   slide(count: number): void {
     this.steps.copyWithin(0, count, this.linked)
     this.linked = Math.max(0, this.linked - count)
-    this.#slid = Math.min(this.#slid + count, NO_STEP)
     this.#raiseBase(count)
   }
 

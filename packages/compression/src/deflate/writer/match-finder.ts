@@ -4,14 +4,18 @@
 //     compare what follows with every earlier position in the window
 //     if the longest match has four bytes or more, write it and move past it; otherwise write one literal
 //
-// These make it fast, or make up for its speed:
+// These make it fast:
 //
 // - Only positions that begin with the same four bytes are compared. A hash chain leads to them, nearest first.
-// - Only a few of those are tried. Each must beat the best so far, which decides which chain to follow.
+// - Only a few of those are tried. Once there is a match, only positions that could give a longer one are.
 // - Bytes are compared four at a time.
-// - Lazy matching: a match gives way to a literal if a longer one starts at the next byte.
-// - A match is extended backwards over the literals before it, since so few tries often find it late.
 // - In a long run of literals more and more positions are passed over, so input that does not shrink costs little.
+//
+// These win back the size that so short a search would lose:
+//
+// - In bulk input a longer match earns more tries. Long matches are few, so the work for each byte stays small.
+// - Lazy matching: a match gives way to a literal if a longer one starts at the next byte.
+// - A match is extended backwards over the literals before it, where the search had missed its true start.
 
 import { MAX_MATCH } from '../format.ts'
 import { MIN_MATCH } from './hash-chains.ts'
@@ -25,11 +29,11 @@ const MAX_SKIP: number = 31
 export function tokenize(window: Window, tokens: Int32Array): number {
   const steps = window.link()
   const { words, end, maxDistance } = window
-  const { tries, patience } = window.size
+  const { tries, triesPerByte, patience } = window.size
   let count = 0
   let skipsFrom = window.start + patience
   for (let at = window.start; at < end; ) {
-    let match = longestMatch(words, steps, at, end, maxDistance, tries, MIN_MATCH - 1)
+    let match = longestMatch(words, steps, at, end, maxDistance, tries, triesPerByte, MIN_MATCH - 1)
     if (match === 0) {
       tokens[count++] = words.getUint8(at++)
       if (at <= skipsFrom) continue
@@ -38,7 +42,7 @@ export function tokenize(window: Window, tokens: Int32Array): number {
       continue
     }
     for (;;) {
-      const longer = longestMatch(words, steps, at + 1, end, maxDistance, tries, matchLength(match))
+      const longer = longestMatch(words, steps, at + 1, end, maxDistance, tries, triesPerByte, matchLength(match))
       if (longer === 0) break
       tokens[count++] = words.getUint8(at++)
       match = longer
@@ -65,7 +69,8 @@ function longestMatch(
   at: number,
   end: number,
   maxDistance: number,
-  maxTries: number,
+  firstTries: number,
+  triesPerByte: number,
   toBeat: number,
 ): number {
   const limit = Math.min(end - at, MAX_MATCH)
@@ -74,13 +79,14 @@ function longestMatch(
   let best = toBeat
   let bestDistance = 0
   let tail = at + best - 3
-  for (let distance = steps[tail], tries = maxTries; distance <= reach && tries > 0; tries--) {
+  for (let distance = steps[tail], tries = firstTries; distance <= reach && tries > 0; tries--) {
     // A nearer place that could beat the best would have been found first.
     const length = distance <= bestDistance ? 0 : commonLength(words, at - distance, at, limit)
     if (length <= best) {
       distance += steps[tail - distance]
       continue
     }
+    tries += triesPerByte * (length - best)
     best = length
     bestDistance = distance
     if (best === limit) break

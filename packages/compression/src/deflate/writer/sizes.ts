@@ -8,8 +8,9 @@ export interface Size {
   readonly windowBytes: number
   readonly slideBytes: number
   readonly hashBits: number
-  /** How many earlier positions are tried for a match. */
+  /** How many earlier positions are tried for a match, and how many more for each byte that the match gains. */
   readonly tries: number
+  readonly triesPerByte: number
   /** After so many literals in a row, the search begins to pass over positions. */
   readonly patience: number
 }
@@ -21,6 +22,7 @@ export const SHORT: Size = {
   slideBytes: 8192,
   hashBits: 12,
   tries: 6,
+  triesPerByte: 0,
   patience: 4096,
 }
 
@@ -30,6 +32,7 @@ export const BULK: Size = {
   windowBytes: WINDOW_BYTES + 2 * MAX_STORED_BYTES,
   slideBytes: 0,
   hashBits: 15,
-  tries: 10,
+  tries: 8,
+  triesPerByte: 1,
   patience: 64,
 }

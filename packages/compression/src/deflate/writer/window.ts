@@ -4,7 +4,7 @@ import { BULK, type Size } from './sizes.ts'
 
 const CACHE_LINE_BYTES: number = 64
 
-/** Bulk chains are large, and cheap to make again beside the work that they serve. So all streams share one set. */
+/** Bulk chains are large, so all streams share one set. A stream that finds them taken links its last 32 KiB again. */
 let bulkChains: HashChains | undefined
 
 /**
@@ -29,7 +29,7 @@ export class Window {
   readonly #chains: HashChains
   readonly #dictionary: Uint8Array
   /** False once the window has moved. */
-  #hasDictionary: boolean = false
+  #isDictionaryInPlace: boolean = false
 
   constructor(size: Size, maxDistance: number, dictionary: Uint8Array) {
     this.size = size
@@ -48,14 +48,14 @@ export class Window {
   reset(): void {
     const chains = this.#chains
     const { length } = this.#dictionary
-    if (!this.#hasDictionary) this.bytes.set(this.#dictionary)
+    if (!this.#isDictionaryInPlace) this.bytes.set(this.#dictionary)
     this.start = this.end = length
-    if (this.size !== BULK) {
-      chains.owner = this
-      chains.restart(Math.max(0, length - MIN_MATCH + 1))
-      if (length > 0 && !this.#hasDictionary) chains.linkDictionary(this.words, length)
-    } else if (chains.owner === this) chains.owner = undefined
-    this.#hasDictionary = true
+    // Unlinking a short message costs less than linking the dictionary again. The last three positions of that are
+    // hashed with bytes of the message, and so go with it.
+    const kept = length - (MIN_MATCH - 1)
+    if (kept > 0 && this.#isDictionaryInPlace && this.size !== BULK) chains.unlink(this.words, kept)
+    else if (chains.owner === this) chains.owner = undefined
+    this.#isDictionaryInPlace = true
   }
 
   /** Adds to the pending bytes, which must then be no more than its size allows. */
@@ -92,7 +92,7 @@ export class Window {
     this.bytes.copyWithin(0, count, this.end)
     this.start -= count
     this.end -= count
-    this.#hasDictionary = false
+    this.#isDictionaryInPlace = false
     if (this.#chains.owner === this) this.#chains.slide(count)
   }
 }
