@@ -4,7 +4,6 @@
 import { readFileSync } from 'node:fs'
 import process from 'node:process'
 import { pathToFileURL } from 'node:url'
-import { isComposeLeftover } from '../support/chains/joints.mjs'
 import { checkChain } from '../support/chains/law.mjs'
 
 const load = (entry) => import(pathToFileURL(`${process.argv[2]}/dist/${entry}.js`))
@@ -13,6 +12,14 @@ const library = { ...(await load('index')), ...(await load('node')) }
 const failures = []
 let chain
 const fail = (error) => failures.push({ problem: error.message, ...chain })
-process.on('uncaughtException', (error) => isComposeLeftover(error) || fail(error))
-for (chain of JSON.parse(readFileSync(process.argv[3], 'utf8'))) await checkChain(library, chain).catch(fail)
+process.on('uncaughtException', fail)
+
+// A chain hangs if the event loop runs dry again and again. The first time can still bring an error that was held back.
+let onIdle
+process.on('beforeExit', () => onIdle && setImmediate(onIdle))
+const hang = (turns) => new Promise((_, reject) => (onIdle = () => turns-- === 0 && reject(new Error('it hangs'))))
+
+for (chain of JSON.parse(readFileSync(process.argv[3], 'utf8')))
+  await Promise.race([checkChain(library, chain), hang(10)]).catch(fail)
+onIdle = undefined
 console.log(JSON.stringify(failures))

@@ -90,6 +90,3 @@ export const INDIRECT = {
 
 /** At a fault, these drop the good values in a buffer that the runtime has added. */
 export const LOSSY = ['stream.compose', 'readable.compose']
-
-/** When a stream fails behind `readable.compose`, Node may abort its own wrapper with nobody listening, for any Transform. */
-export const isComposeLeftover = (error) => error.name === 'AbortError' && /createAsyncIterator/.test(error.stack)

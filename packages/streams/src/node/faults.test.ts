@@ -1,7 +1,7 @@
 // An error waits for a slow reader, and not for one that will never come or is asking for more.
 
 import { once } from 'node:events'
-import { PassThrough, Readable, Transform } from 'node:stream'
+import { PassThrough, Readable, Transform, Writable } from 'node:stream'
 import { finished, pipeline } from 'node:stream/promises'
 import { setTimeout as sleep } from 'node:timers/promises'
 import { deflateSync } from 'node:zlib'
@@ -140,4 +140,28 @@ describe('a source with setEncoding()', () => {
         'café',
       ])
   })
+})
+
+test('a fault late in a readable.compose() chain is never an uncaught error of an earlier stream', async ({
+  expect,
+}) => {
+  const uncaught = []
+  process.setUncaughtExceptionCaptureCallback((error) => uncaught.push(error))
+  try {
+    // The first stream must have taken all its input, and still hold output, when the second one fails.
+    for (let count = 10; count < 90; count += 8) {
+      const source = Readable.from([join('1\n2\n3\n4\noops\n', '5\n'.repeat(count))])
+      const chain = source.compose(createDecodeStream(lines())).compose(createDecodeStream(json()))
+      const slow = new Writable({
+        objectMode: true,
+        highWaterMark: 1,
+        write: (_value, _encoding, done) => setTimeout(done, 1),
+      })
+      await expect(pipeline(chain, slow)).rejects.toMatchObject(BAD)
+    }
+    await sleep(5)
+  } finally {
+    process.setUncaughtExceptionCaptureCallback(null)
+  }
+  expect(uncaught).toEqual([])
 })

@@ -96,6 +96,9 @@ export class LayerTransform extends Transform {
     this.#machine.close()
     // Node calls back the writes behind this one only after it. A flush that succeeded would end the output cleanly.
     if (error || !this.#isFlushing) this.#callBack(error)
+    // `readable.compose()` stops listening to a stream whose input has ended, but still destroys it with a later stream's
+    // error, which would end the process. No fault of its own can come so late, so whoever passed this one knows of it.
+    if (error && this.writableFinished && this.#neighbours.source) this.once('error', () => {})
     callback(error)
   }
 
