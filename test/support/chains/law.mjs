@@ -12,6 +12,8 @@ export const PACES = { eager: () => {}, steady: () => nextTurn(), late: (index) 
 /** A value that no codec can encode. */
 const UNENCODABLE = Symbol('unencodable')
 
+const BLANK_CUT = /^lines: .* has no ending .* read "(\\xef\\xbb\\xbf)?( |\\[tr])*"$/
+
 const worksByPosition = (layer) => layer.above === 'stream'
 const startsWith = (values, start) => isDeepStrictEqual(values.slice(0, start.length), start)
 
@@ -82,6 +84,12 @@ export async function checkChain(library, { direction, specs, joint, pace, wire,
     // json-seq that cannot see its codec reports a record whose text begins on a later line.
     const isStray = (fault) => fault?.layer === 'json-seq' && fault.code === 'BAD_FRAME'
     if (joint in INDIRECT && specs[1].startsWith('json-seq') && faults.some(isStray)) return
+    // So does `lines` with a cut in a last line that holds only white space.
+    if (joint in INDIRECT && specs[1].startsWith('lines') && BLANK_CUT.test(error?.message))
+      return assert.deepEqual(output, expected.values)
+    // A byte stream drops an empty first message, so the chain can meet a fault before it has anything to refuse.
+    if (joint === 'a PassThrough of bytes' && error && expected.values[0]?.length === 0)
+      return assert.deepEqual(output, [])
     // The buffer that `compose` adds drops empty chunks, and with nothing else no label gets through.
     if (joint === 'readable.compose' && expected.values.every((value) => value?.length === 0)) return
     // A first message that is cut short looks like the start of a stream in frames, whose faults cannot be skipped.
@@ -98,6 +106,9 @@ export async function checkChain(library, { direction, specs, joint, pace, wire,
   const good = values.slice(0, badValueAt ?? Infinity)
   const input = badValueAt === null ? values : values.toSpliced(badValueAt, 0, UNENCODABLE)
   const { output, error } = await run(joint, pace, { library, direction, parts, input })
+  // Such a layer writes nothing for empty messages, so with only those it meets the bad value before it can refuse.
+  if (joint in INDIRECT && error && parts.some(worksByPosition) && output.length === 0)
+    if (good.every((value) => value?.length === 0)) return
   const read = decodeWhole(stack, output, { open: error !== undefined })
   assert.ifError(read.error)
   judge(

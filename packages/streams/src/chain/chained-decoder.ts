@@ -76,7 +76,7 @@ export class ChainedDecoder<T> implements Machine<unknown, T> {
   end(): void {
     const before = this.#before
     if (before) this.#learn(before)
-    this.#checker?.finish()
+    this.#checker?.end()
     // More bytes than the cut stream had mean that the end of the input came from elsewhere.
     this.decoder.end(before?.cutAt !== undefined && this.#takenBytes <= before.cutAt)
   }

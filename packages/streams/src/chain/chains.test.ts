@@ -47,6 +47,12 @@ describe('a compressor between a codec and a framer', () => {
     expect([join(...output), error]).toEqual([wireOf('text,magic:MG,length-prefix', ['one'])[0], undefined])
   })
 
+  test.each(BLIND)('reports a bad message that gave the next stream no chunk at all, through %s', async (joint) => {
+    const wire = wireOf('bytes,deflate:gzip,cobs', [join()])
+    const { output, error } = await chain(joint, 'decode', 'bytes|magic:MG|deflate:gzip|cobs', wire)
+    expect([output, error?.layer]).toEqual([[], 'magic'])
+  })
+
   test('lets the user collect, filter and edit the messages of gzip members', async () => {
     const values = Array.from({ length: 300 }, (_, i) => i + 100)
     const frames = wirestack.decode(parseStack('length-prefix'), wireOf('json,deflate:gzip,length-prefix', values))

@@ -16,6 +16,8 @@ export class PieceChecker {
   #given: number = 0
   /** True if the stack might go on after the current input. */
   #wouldGoOn: boolean = false
+  #hasGivenPiece: boolean = false
+  #hasEnded: boolean = false
 
   constructor(steps: readonly Step[], joint: Joint, skips: boolean) {
     this.#steps = steps
@@ -23,14 +25,14 @@ export class PieceChecker {
     this.#skips = skips
   }
 
-  /** True if the current input stands for an empty message, and no piece has been given for that. */
+  /** True if an empty piece is due: for an empty message, or at the end to carry a mismatch that no other piece has. */
   get owesEmptyPiece(): boolean {
-    return this.#message?.length === 0
+    return this.#message?.length === 0 || (this.#hasEnded && !this.#hasGivenPiece && this.#joint.mismatch !== undefined)
   }
 
   /** Takes note of the next input. */
   expect(input: unknown, label: Label | undefined): void {
-    this.finish()
+    if (this.#message) this.#refuse()
     if (label?.message !== undefined) this.#refuse()
     this.#wouldGoOn = label?.mismatch !== undefined || (this.#wouldGoOn && this.#skips)
     if (this.#joint.mismatch || this.#isOneStream) return
@@ -50,6 +52,7 @@ export class PieceChecker {
   /** Checks the next piece, and gives the `message` of its label. */
   check(piece: Uint8Array): Label['message'] {
     const message = this.#message
+    this.#hasGivenPiece = true
     if (this.#joint.mismatch || this.#isOneStream) return undefined
     if (!standsIn(message, this.#given, piece)) return this.#refuse()
     this.#given += piece.length
@@ -58,8 +61,9 @@ export class PieceChecker {
     return piece.length === message.length ? undefined : message
   }
 
-  /** The current input has given all its pieces. */
-  finish(): void {
+  /** The last input has given all its pieces. */
+  end(): void {
+    this.#hasEnded = true
     if (this.#message) this.#refuse()
   }
 
