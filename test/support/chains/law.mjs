@@ -80,7 +80,8 @@ export async function checkChain(library, { direction, specs, joint, pace, wire,
       input: chunks,
     })
     const faults = [error, ...reported]
-    const expected = decodeWhole(stack, chunks, options)
+    const skipped = []
+    const expected = decodeWhole(stack, chunks, skips ? { onBadMessage: (fault) => skipped.push(fault) } : {})
     // json-seq that cannot see its codec reports a record whose text begins on a later line.
     const isStray = (fault) => fault?.layer === 'json-seq' && fault.code === 'BAD_FRAME'
     if (joint in INDIRECT && specs[1].startsWith('json-seq') && faults.some(isStray)) return
@@ -88,13 +89,13 @@ export async function checkChain(library, { direction, specs, joint, pace, wire,
     if (joint in INDIRECT && specs[1].startsWith('lines') && BLANK_CUT.test(error?.message))
       return assert.deepEqual(output, expected.values)
     // A byte stream drops an empty first message, so the chain can meet a fault before it has anything to refuse.
-    if (joint === 'a PassThrough of bytes' && error && expected.values[0]?.length === 0)
-      return assert.deepEqual(output, [])
+    if (joint === 'a PassThrough of bytes' && error && output.length === 0 && expected.values[0]?.length === 0) return
     // The buffer that `compose` adds drops empty chunks, and with nothing else no label gets through.
     if (joint === 'readable.compose' && expected.values.every((value) => value?.length === 0)) return
     // A first message that is cut short looks like the start of a stream in frames, whose faults cannot be skipped.
-    if (joint in INDIRECT && skips && output.length === 0 && error?.code === 'TRUNCATED' && parts.some(worksByPosition))
-      return
+    const beginsCut =
+      error && skips && output.length === 0 && [error, skipped[0]].some((fault) => fault?.code === 'TRUNCATED')
+    if (joint in INDIRECT && beginsCut && parts.some(worksByPosition)) return
     // If every message is skipped, no chunk is left to tell a layer that needs them all. It has nothing to misread.
     if (joint in INDIRECT && skips && !error && expected.values.length === 0) return assert.deepEqual(output, [])
     return judge(joint, expected, { values: output, error })

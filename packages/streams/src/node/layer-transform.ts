@@ -78,10 +78,10 @@ export class LayerTransform extends Transform {
   }
 
   override _flush(callback: TransformCallback): void {
-    this.#isFlushing = true
     const rest = (this.#input ?? this.#start()).rest()
     if (rest) this.#machine.write(rest)
     this.#machine.end()
+    this.#isFlushing = true
     this.#drain(callback)
   }
 
@@ -94,11 +94,12 @@ export class LayerTransform extends Transform {
 
   override _destroy(error: Error | null, callback: (error: Error | null) => void): void {
     this.#machine.close()
-    // Node calls back the writes behind this one only after it. A flush that succeeded would end the output cleanly.
-    if (error || !this.#isFlushing) this.#callBack(error)
     // `readable.compose()` stops listening to a stream whose input has ended, but still destroys it with a later stream's
     // error, which would end the process. No fault of its own can come so late, so whoever passed this one knows of it.
-    if (error && this.writableFinished && this.#neighbours.source) this.once('error', () => {})
+    const isFlushed = this.#isFlushing && !this.#callback
+    if (error && isFlushed && this.#neighbours.source) this.once('error', () => {})
+    // Node calls back the writes behind this one only after it. A flush that succeeded would end the output cleanly.
+    if (error || !this.#isFlushing) this.#callBack(error)
     callback(error)
   }
 
