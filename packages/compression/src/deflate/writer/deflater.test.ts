@@ -83,7 +83,7 @@ test.each([8, 9, 12, 14])('with a window of %i bits it refers just that far back
   expect(sizeWithRepeatAt(2 ** windowBits + 1)).toBeGreaterThan(190)
 })
 
-test('a message is the same before and after the position counter wraps', () => {
+test('a message with a dictionary is the same however many came before it', () => {
   const dictionary = noise(32768)
   const message = join(dictionary.subarray(-300, -200), 'abcdefgh abcdefgh', dictionary.subarray(500, 600))
   const deflater = new ShortDeflater(15, dictionary)
@@ -93,7 +93,7 @@ test('a message is the same before and after the position counter wraps', () => 
   expect(inflates(Buffer.from(wires[0], 'hex'), message, dictionary)).toBe(true)
 })
 
-test('so is one with no dictionary, whose old positions are retired and not unlinked', () => {
+test('a message is the same before and after the position counter wraps', () => {
   const message = join(noise(100), new Uint8Array(3800), noise(100))
   const deflater = new ShortDeflater(15)
   const wires = Array.from({ length: (1.1 * MAX_BASE) / message.length }, () => toHex(write(deflater, message)))
