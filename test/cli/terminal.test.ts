@@ -13,10 +13,10 @@ const env = { PATH: `${cwd}/bin:${process.env.PATH}`, NO_COLOR: undefined }
 let count = 0
 
 /** Runs a shell command in a tmux server of its own. */
-function inTerminal(command) {
+function inTerminal(command, columns = 80) {
   const tmux = ['tmux', '-u', '-f', '/dev/null', '-S', `${cwd}/tmux-${count++}`]
   const script = `trap : INT; ${command}; echo done; sleep 60`
-  succeed([...tmux, 'new-session', '-d', '-x', '80', '-y', '24', 'sh', '-c', script], { cwd, env })
+  succeed([...tmux, 'new-session', '-d', '-x', `${columns}`, '-y', '24', 'sh', '-c', script], { cwd, env })
   onTestFinished(() => void run([...tmux, 'kill-server']))
   const screen = (...flags) => succeed([...tmux, 'capture-pane', '-p', ...flags]).stdout.trimEnd()
   return {
@@ -55,6 +55,14 @@ test('a file gets a bar, which Ctrl-C takes away', async () => {
     terminal.press('C-c')
     await terminal.shows(/^wirestack: interrupted; sparse.gz was not written.*\ndone$/s)
   }
+})
+
+test('Ctrl-C also takes away a bar that has all the width it can get', async () => {
+  succeed(['truncate', '--size=100GB', `${cwd}/wide`])
+  const terminal = inTerminal('wirestack encode deflate:gzip wide -o wide.gz', 60)
+  await terminal.shows(/ left$/)
+  terminal.press('C-c')
+  await terminal.shows(/^wirestack: interrupted; wide.gz was not written.*\ndone$/s)
 })
 
 test.each(['', '| cat', '| cat | cat'])('output that reaches the terminal by "%s" gets no progress', async (rest) => {

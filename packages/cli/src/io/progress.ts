@@ -2,7 +2,7 @@ import { fileStats, isStdin } from './input.ts'
 import { interruptible } from './interrupt.ts'
 import { mayReachTerminal } from './pipeline-end.ts'
 import { clockTime, counted, roughSize } from './quantities.ts'
-import { clearStatus, showStatus } from './status-line.ts'
+import { clearStatus, showStatus, statusColumns } from './status-line.ts'
 import type { Tally } from './tally.ts'
 
 /** Work that is over by then shows nothing. */
@@ -46,7 +46,7 @@ export async function withProgress<T>(
   const size = fileStats(file)?.size
   const began = performance.now()
   function draw(): void {
-    showStatus(progressLine(tally, size, (performance.now() - began) / 1000, process.stderr.columns || 80))
+    showStatus(progressLine(tally, size, (performance.now() - began) / 1000, statusColumns()))
     timer = setTimeout(draw, REDRAW_MS)
   }
   let timer = setTimeout(() => {

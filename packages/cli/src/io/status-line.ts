@@ -5,7 +5,15 @@ const ERASE_TO_LINE_END: string = '\x1b[K'
 
 let isShown: boolean = false
 
-/** `text` must be narrower than the terminal, because a line that wraps cannot be drawn over. */
+/** The terminal prints this after the line when the user presses Ctrl-C. */
+const INTERRUPT_ECHO: string = '^C'
+
+/** The columns that the line can use. */
+export function statusColumns(): number {
+  return (process.stderr.columns || 80) - INTERRUPT_ECHO.length
+}
+
+/** `text` must be narrower than `statusColumns()`, because a line that wraps cannot be drawn over. */
 export function showStatus(text: string): void {
   process.stderr.write(TO_LINE_START + text + ERASE_TO_LINE_END)
   isShown = true
