@@ -17,7 +17,7 @@ const ALLOWED = {
   rpc: ['core', 'connection'],
   testing: ['core', 'fast-check'],
   wirestack: ['core', ...LAYERS, 'streams', 'connection', 'rpc', 'testing'],
-  cli: ['core', 'codecs', 'framing', 'wirestack', 'commander', 'tinybench'],
+  cli: ['core', 'codecs', 'compression', 'framing', 'wirestack', 'commander', 'tinybench'],
 }
 
 const PACKAGES = readdirSync(`${ROOT}packages`)

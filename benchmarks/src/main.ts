@@ -5,6 +5,7 @@ import { parseArgs } from 'node:util'
 import { type Contest, hold, type Standing } from './contest.ts'
 import { BASELINE } from './contests/baseline.ts'
 import { BROADCASTS, subscribers } from './contests/broadcasts.ts'
+import { BROTLI } from './contests/brotli.ts'
 import { BURSTS } from './contests/bursts.ts'
 import { CBOR } from './contests/cbor.ts'
 import { IN_CHROMIUM } from './contests/chromium.ts'
@@ -16,6 +17,7 @@ import { ROUND_TRIPS } from './contests/round-trips.ts'
 import { RPC_STREAMS } from './contests/rpc-streams.ts'
 import { SHORT_MESSAGES } from './contests/short-messages.ts'
 import { START_UP, startUp } from './contests/start-up.ts'
+import { WHOLE_VALUES, WHOLE_VALUES_IN_CHROMIUM } from './contests/whole-values.ts'
 import { ZSTD } from './contests/zstd.ts'
 import { type Figure, inChild } from './figure.ts'
 import { steadyAdvice } from './figures/advice.ts'
@@ -41,6 +43,8 @@ const CONTESTS: Contest[] = [
   ...FILES,
   ...BURSTS,
   ...ZSTD,
+  ...BROTLI,
+  ...WHOLE_VALUES,
   ...SHORT_MESSAGES,
   ...ROUND_TRIPS,
   ...RPC_STREAMS,
@@ -56,6 +60,7 @@ const JOBS: Record<string, () => Result | Promise<Result>> = {
   ...BROADCASTS,
   [START_UP]: startUp,
   ...IN_CHROMIUM,
+  ...WHOLE_VALUES_IN_CHROMIUM,
   ...WITHOUT_ZLIB,
   dictionaries,
   'bytes out': bytesOut,

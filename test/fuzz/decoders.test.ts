@@ -5,7 +5,7 @@ import { chunkSizes, cut, faults, inflict } from '@wirestack/testing'
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
 import { encodeAll, parseStack, WireError } from 'wirestack'
-import { hex, join, outcome } from '../support/cases.ts'
+import { HAS_ZLIB, hex, join, outcome } from '../support/cases.ts'
 import { HAS_ZSTD } from '../support/compression.ts'
 import { forAll } from '../support/property.ts'
 import { SPECS, valuesFor } from '../support/stacks.ts'
@@ -50,8 +50,9 @@ const mutation = fc.oneof(
   ),
 )
 
-/** The most that one byte can grow to. In zstd, a run of 128 KiB takes four. */
-const expansionOf = (spec) => (spec.includes('zstd') ? 32768 : spec.includes('deflate') ? 1032 : 1)
+/** The most that one byte can grow to. In zstd, a run of 128 KiB takes four, and in Brotli one of 16 MiB about as few. */
+const expansionOf = (spec) =>
+  spec.includes('brotli') ? 2 ** 22 : spec.includes('zstd') ? 32768 : spec.includes('deflate') ? 1032 : 1
 
 const NOISY_LINE = 'bytes,length-prefix:u16le:magic=MG:checksum=crc16-modbus'
 
@@ -64,12 +65,15 @@ const READERS = [
   ['text,lines,deflate:auto:trailing=ignore:unfinished=allow', 'text,lines,deflate:gzip'],
   [`${NOISY_LINE}:resync=true`, NOISY_LINE],
   ...[
-    ...['length-prefix', 'netstring', 'content-length', 'grpc', 'guarded', 'cobs'].map((framer) => `bytes,${framer}`),
+    ...['length-prefix', 'netstring', 'content-length', 'grpc', 'guarded', 'cobs', 'deflate-frames'].map(
+      (framer) => `bytes,${framer}`,
+    ),
     ...['slip', 'lines', 'lines:cr', 'delimited:0x00', 'json-seq'].map((framer) => `json,${framer}`),
     ...['json-values', 'json-items', 'cbor-sequence'],
   ].map((spec) => [`${spec}:maxMessageBytes=9:oversize=skip`, spec]),
   ['sse:json:maxMessageBytes=20:oversize=skip', 'sse:json:until=[DONE]'],
   ['json-items:/*:paths=true', 'json-items'],
+  ...(HAS_ZLIB ? [['text,lines,brotli:unfinished=allow', 'text,lines,brotli']] : []),
   ...(HAS_ZSTD ? [['text,lines,zstd:unfinished=allow', 'text,lines,zstd']] : []),
 ]
 

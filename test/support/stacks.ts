@@ -1,6 +1,6 @@
 import fc from 'fast-check'
 import { CborSimple, CborTag } from 'wirestack'
-import { ENGINES } from './cases.ts'
+import { ENGINES, HAS_ZLIB } from './cases.ts'
 import { HAS_ZSTD } from './compression.ts'
 import { jsonValue } from './property.ts'
 
@@ -59,6 +59,7 @@ export const VALUES = {
   'json-values:nonFinite=true:oversize=skip': anyNumbers,
   'json-items:nonFinite=true:oversize=skip': anyNumbers,
   'cbor:floats=shortest': shortFloats,
+  'cbor:deterministic=true': shortFloats,
   'cbor-sequence:floats=shortest:oversize=skip': shortFloats,
   sse: eventOf(paragraph),
   'sse:json:until=[DONE]': eventOf(jsonValue),
@@ -80,6 +81,8 @@ const COMPRESSORS = [
   ...['zlib', 'raw', 'dictionary=0x6e756c6c', 'gzip:trailing=padding', 'windowBits=9'].map(
     (option) => `deflate:${option}`,
   ),
+  'deflate:gzip:name=a.txt:mtime=1700000000:comment=é',
+  ...(HAS_ZLIB ? ['brotli', 'brotli:0', 'brotli:1:maxWindowBytes=1024'] : []),
   ...(HAS_ZSTD ? ['zstd', 'zstd:dictionary=0x6e756c6c6e756c6c', 'zstd:1:maxWindowBytes=1024'] : []),
 ]
 
@@ -94,6 +97,7 @@ export const CODECS = [
   'json:maxObjects=9999',
   'json-or-cbor:nonFinite=true:floats=shortest',
   'cbor:floats=shortest',
+  'cbor:deterministic=true',
 ]
 export const STREAM_CODECS = [
   'json-values',
@@ -113,10 +117,11 @@ export const ON_MESSAGES = [
   ...['crc8', 'crc16-ccitt', 'crc16-xmodem', 'crc16-modbus:byteOrder=le'].map((sum) => `checksum:${sum}`),
   'magic:MG',
   ...COMPRESSORS,
+  'deflate:gzip:plain=allow',
   'deflate:shareContext=true',
   ...deflates('shareContext=true'),
 ]
-export const ON_STREAMS = ['magic:MG', ...COMPRESSORS]
+export const ON_STREAMS = ['magic:MG', ...COMPRESSORS, 'deflate:gzip:plain=allow']
 export const TEXT_FRAMERS = [
   'lines',
   'lines:crlf',
@@ -137,6 +142,10 @@ export const FRAMERS = [
   'grpc',
   'grpc:gzip',
   'grpc:deflate:engine=fflate',
+  'deflate-frames',
+  'deflate-frames:raw',
+  'deflate-frames:gzip:name=a.txt',
+  'deflate-frames:raw:engine=fflate:dictionary=0x6e756c6c',
   'guarded',
   'cobs',
   'length-prefix:varint:checksum=crc32',

@@ -4,20 +4,16 @@ import { Gunzip, Gzip } from 'fflate'
 import { Deflate, Inflate } from 'pako'
 import { DecodeStream, decodeAll, deflateEngine, EncodeStream, parseStack } from 'wirestack'
 import { flushedChunks } from '../flushing.ts'
+import { assertSame, fromBase64, type Rounds, type Times, time } from '../in-page.ts'
 
 type Bytes = Uint8Array<ArrayBuffer>
 type Pair = ReadableWritablePair<Uint8Array, Bytes>
 
-export interface PageTask {
+export interface PageTask extends Rounds {
   /** Each file, and what zlib makes of it at level 6, in base64. */
   files: { plain: string; gzip: string }[]
   messages: unknown[]
-  warmUpRounds: number
-  rounds: number
 }
-
-/** The milliseconds of each round, by contestant. */
-export type Times = Record<string, number[]>
 
 export interface PageResult {
   files: { inflate: Times; deflate: Times; ourBytes: number }[]
@@ -75,26 +71,6 @@ async function outputOf(pair: Pair, input: Bytes): Promise<Bytes> {
   return new Uint8Array(await new Blob(chunks).arrayBuffer())
 }
 
-function assertSame(name: string, found: Bytes, expected: Bytes): void {
-  if (found.length !== expected.length || found.some((byte, i) => byte !== expected[i]))
-    throw new Error(`${name} is wrong`)
-}
-
-/** Times each in turn, in an order that rotates from round to round. */
-async function time(contestants: Record<string, () => unknown>, { warmUpRounds, rounds }: PageTask): Promise<Times> {
-  const names = Object.keys(contestants)
-  const times: Times = Object.fromEntries(names.map((name) => [name, []]))
-  for (let round = 0; round < warmUpRounds + rounds; round++) {
-    for (let turn = 0; turn < names.length; turn++) {
-      const name = names[(round + turn) % names.length]
-      const start = performance.now()
-      await contestants[name]()
-      if (round >= warmUpRounds) times[name].push(performance.now() - start)
-    }
-  }
-  return times
-}
-
 function timeStreams(
   streams: Record<string, () => Pair>,
   input: Bytes,
@@ -129,9 +105,7 @@ export async function race(task: PageTask): Promise<PageResult> {
   if (deflateEngine() === 'native') throw new Error('zlib is not hidden')
   const files: PageResult['files'] = []
   for (const file of task.files) {
-    const [plain, gzip] = [file.plain, file.gzip].map((text) =>
-      Uint8Array.from(atob(text), (char) => char.charCodeAt(0)),
-    )
+    const [plain, gzip] = [file.plain, file.gzip].map(fromBase64)
     let ourBytes = 0
     for (const name of Object.keys(INFLATERS)) {
       const packed = await outputOf(DEFLATERS[name](), plain)

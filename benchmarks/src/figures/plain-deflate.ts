@@ -6,8 +6,9 @@ import { compare, MIN_ROUNDS, quantile, WARM_UP_ROUNDS } from '../contest.ts'
 import type { Figure } from '../figure.ts'
 import { jsonLines } from '../files.ts'
 import { inChromiumPage, onBunWithoutZlib } from '../hosts.ts'
+import type { Times } from '../in-page.ts'
 import { dataset, messagesOf } from '../workloads.ts'
-import type { PageResult, PageTask, Times } from './plain-deflate-page.ts'
+import type { PageResult, PageTask } from './plain-deflate-page.ts'
 
 /** The most of a file to use. */
 const FILE_BYTES: number = 2e6

@@ -39,7 +39,7 @@ export function dictionariesOf(spec: string): string[] {
 function streamModeOf(spec: string): string | undefined {
   const layers = layerSpecs(spec)
   const compressor = layers.pop() as string
-  if (layers.length === 0 || !/^(deflate|zstd)\b/.test(compressor)) return undefined
+  if (layers.length === 0 || !/^(deflate|zstd|brotli)\b/.test(compressor)) return undefined
   const above = layers.join()
   const usual = /^(json|text)(:[^,]*)?$/.test(above) ? `${above},lines` : above.replace(/^cbor\b/, 'cbor-sequence')
   return [usual, `${above},length-prefix`].map((framed) => `${framed},${compressor}`).find(makesStream)

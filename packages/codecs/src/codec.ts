@@ -12,7 +12,7 @@ import {
   ofType,
   oneOf,
   reason,
-  WireError,
+  refusePromise,
 } from '@wirestack/core'
 
 /** The options of `codec`. Both functions are synchronous, and are called with one argument and no `this`. */
@@ -91,11 +91,4 @@ export function codec<T>(options: CodecOptions<T>): Layer<T> {
 
 function estimate(message: Uint8Array): number {
   return HEAP_PER_BYTE * message.length
-}
-
-function refusePromise(layer: string, role: string, result: unknown): void {
-  // Not `instanceof`, which a promise of another realm would pass by.
-  if ((result as Promise<unknown> | undefined)?.[Symbol.toStringTag] !== 'Promise') return
-  Promise.resolve(result).catch(() => {})
-  throw new WireError('BAD_STACK', layer, `${role} is asynchronous; a codec must give its result at once`)
 }

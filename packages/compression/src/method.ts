@@ -1,6 +1,6 @@
-// What deflate and zstd have in common. The modes in `on-messages.ts` and `on-stream.ts` are written against this.
+// What deflate, zstd and Brotli have in common. The modes in `on-messages.ts` and `on-stream.ts` are written against this.
 
-import type { ByteInput, ByteSink, Defer, WireError, WireErrorCode } from '@wirestack/core'
+import type { ByteInput, ByteSink, Defer, LayerContext, WireError, WireErrorCode } from '@wirestack/core'
 
 /** What follows a write: nothing, whatever makes all input so far decodable, or the end of the data. */
 export type Flush = 'none' | 'sync' | 'finish'
@@ -8,8 +8,8 @@ export type Flush = 'none' | 'sync' | 'finish'
 /** Makes an error about the unit that starts at `offset` in a decompressor's input. */
 export type Fail = (code: WireErrorCode, subject: string, problem: string, offset: number) => WireError
 
-/** Makes an error about the member or frame that is being read. */
-export type Refuse = (code: WireErrorCode, problem: string) => WireError
+/** Makes an error about the member or frame that is being read. Given no `cause`, it looks for one in the bytes. */
+export type Refuse = (code: WireErrorCode, problem: string, cause?: string) => WireError
 
 /** Writes one compressed stream after another. It holds a context only inside a stream. */
 export interface Compressor {
@@ -31,6 +31,8 @@ export interface Decompressor {
   readonly isUnfinished: boolean
   /** True once the data has ended and the unread bytes are being ignored. */
   readonly isTrailing?: boolean
+  /** True once the input has turned out not to be compressed, and is passing unchanged. */
+  readonly isPlain?: boolean
   /** The memory that it holds, where the peer decides how much that is. */
   readonly heldBytes?: number
 }
@@ -38,13 +40,23 @@ export interface Decompressor {
 /** A way to compress, with its options applied. */
 export interface Method {
   readonly maxMessageBytes: number
+  /** True if a flush sends a header even before any data. */
+  readonly hasOpening?: boolean
+  /** True if input that is not compressed passes unchanged, which empty input then does too. */
+  readonly allowsPlain?: boolean
   compressor(): Compressor
   /** A compressor for one stream, which defers bulk input to other threads. */
   readonly threadedCompressor?: ((defer: Defer) => Compressor) | undefined
   decompressor(fail: Fail): Decompressor
 }
 
+/** The error for a message or an input that should be one whole compressed stream, and has no bytes. */
+export function isEmpty(context: LayerContext, subject: string): WireError {
+  return context.error('TRUNCATED', subject, 'is empty, which compressed data never is')
+}
+
 /** The error for input that ends at a flush point, unless `unfinished: 'allow'` is set. */
-export function stopsUnfinished(refuse: Refuse): WireError {
-  return refuse('TRUNCATED', `stops with no final block; if the peer never sends one, set unfinished: 'allow'`)
+export function stopsUnfinished(refuse: Refuse, hasOption: boolean = true): WireError {
+  const advice = hasOption ? `; if the peer never sends one, set unfinished: 'allow'` : ''
+  return refuse('TRUNCATED', `stops with no final block${advice}`)
 }

@@ -1,8 +1,8 @@
 // The only file that touches the private API of node:zlib, which has no public call that is both synchronous and
 // streaming. An asynchronous write costs about thirty times as much, and `inflateSync` builds a context each time.
-// Both deflate and zstd put it through a self-test before they rely on it.
+// Deflate, zstd and Brotli each put it through a self-test before they rely on it.
 
-import { BATCH_BYTES, type ByteSink, reason } from '@wirestack/core'
+import { BATCH_BYTES, ByteSink, reason } from '@wirestack/core'
 
 interface Handle {
   writeSync(
@@ -16,17 +16,23 @@ interface Handle {
   ): void
   reset(): void
   close(): void
-  onerror: (message: string) => void
+  onerror: (message: string, errno: number, code?: string) => void
+  /** workerd has this in place of `onerror`. */
+  setErrorHandler?(handler: (errno: number, code: string, message: string) => void): void
 }
 
 interface ZlibStream {
   _handle: Handle
   /** After a write: the output room that is left, and the input that is left. Stale after an error. */
   _writeState: Uint32Array
+  on?(event: 'error', listener: () => void): void
 }
 
 /** For the `chunkSize` option. The stream object's own output buffer is never used, so it is the smallest allowed. */
 export const CHUNK_SIZE: number = 64
+
+/** Why a runtime is not used when it fails `reportsDamage`. */
+export const HIDES_DAMAGE: string = 'does not report damaged data'
 
 /** The state behind one stream object of node:zlib, driven synchronously. `flush` is always the library's own code. */
 export class NativeContext {
@@ -37,9 +43,20 @@ export class NativeContext {
 
   constructor(stream: unknown) {
     this.#stream = stream as ZlibStream
-    this.#stream._handle.onerror = (message): void => {
-      this.#error = message
+    const handle = this.#stream._handle
+    const report = (message: string, code: string = ''): void => {
+      // Brotli has one message for all faults, and names the cause only in the code.
+      this.#error = /^ERR__ERROR_(?:FORMAT_)?(.+)/.exec(code)?.[1] ?? message
     }
+    if (handle.setErrorHandler) handle.setErrorHandler((_errno, code, message) => report(message, code))
+    else handle.onerror = (message, _errno, code): void => report(message, code)
+  }
+
+  /** For a self-test: true if it says at once that `damaged` is. It is then good only for `close`. */
+  reportsDamage(damaged: Uint8Array): boolean {
+    // A runtime that tells the stream object instead has failed the test, which must not also end the process.
+    this.#stream.on?.('error', () => {})
+    return typeof this.decompress(damaged, 0, new ByteSink()) === 'string'
   }
 
   /** Compresses all of `input`, and appends whatever is ready to `output`. */
@@ -66,7 +83,8 @@ export class NativeContext {
   }
 
   close(): void {
-    this.#stream._handle.close()
+    // A stream object that has been told of an error has closed its handle and let go of it.
+    this.#stream._handle?.close()
   }
 
   #write(flush: number, input: Uint8Array, from: number, output: ByteSink, room: number): number {

@@ -6,7 +6,7 @@ import {
   scratch,
   tooLarge,
 } from '@wirestack/core'
-import type { Method } from './method.ts'
+import { isEmpty, type Method } from './method.ts'
 
 /** Per-message mode: each message is a whole compressed stream. */
 export function messageEncoder(method: Method, context: LayerContext): MessageEncoder<Uint8Array, Uint8Array> {
@@ -30,7 +30,9 @@ export function messageDecoder(method: Method, context: LayerContext): MessageDe
   const { maxMessageBytes } = method
   return {
     decode(message) {
-      if (message.length === 0) throw context.error('TRUNCATED', 'message', 'is empty, which compressed data never is')
+      // A message is whole, so one that is too short for a magic number is no cut stream.
+      if (method.allowsPlain && message.length < 2 && message.length <= maxMessageBytes) return message
+      if (message.length === 0) throw isEmpty(context, 'message')
       const input = ByteQueue.of(message)
       const output = scratch()
       try {

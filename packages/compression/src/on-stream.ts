@@ -6,17 +6,20 @@ import {
   type Job,
   type LayerContext,
   NOT_YET,
+  ONE_VALUE,
+  type Opening,
   type StreamReader,
   type StreamWriter,
   scratch,
   tooLarge,
 } from '@wirestack/core'
-import type { Flush, Method } from './method.ts'
+import { type Flush, isEmpty, type Method } from './method.ts'
 
 /** Stream mode: one compressor serves everything written. Given `defer`, it may use other threads. */
-export function streamWriter(method: Method, defer?: Defer): StreamWriter<Uint8Array> {
+export function streamWriter(method: Method, defer?: Defer): StreamWriter<Uint8Array> & Opening {
   const compressor = (defer && method.threadedCompressor?.(deferInOrder)) ?? method.compressor()
-  let isFlushed = true
+  const { hasOpening } = method
+  let isFlushed = !hasOpening
   // Where the call in progress compresses to, and where that must go.
   let compressed: ByteSink
   let destination: ByteOutput
@@ -40,6 +43,7 @@ export function streamWriter(method: Method, defer?: Defer): StreamWriter<Uint8A
   }
 
   return {
+    hasOpening,
     write(chunk, output) {
       if (chunk.length > 0) compress(chunk, 'none', output)
     },
@@ -63,10 +67,16 @@ export function streamReader(method: Method, context: LayerContext): StreamReade
       while (decompressor.step(input, output)) {
         if (output.length > 0) return output.take()
       }
+      if (input.ended && input.offset === 0 && context.shared.has(ONE_VALUE) && !method.allowsPlain) {
+        throw isEmpty(context, 'input')
+      }
       if (decompressor.isTrailing && input.length > method.maxMessageBytes) {
         throw tooLarge(context, 'trailing data', undefined, method.maxMessageBytes, 'it is being kept for rest()')
       }
       return NOT_YET
+    },
+    get verbatim() {
+      return decompressor.isPlain === true
     },
     get keepsRest() {
       return decompressor.isTrailing === true

@@ -181,6 +181,7 @@ export class Connection<T> implements Channel<T> {
   }
 
   flush(): Promise<void> {
+    this.sender.flushOpening()
     return this.sender.watch(this.sender.flush())
   }
 

@@ -10,6 +10,7 @@ import {
   type MessageDefinition,
   matchLength,
   NOT_YET,
+  ONE_VALUE,
   quote,
   SOME_BYTES,
   type StreamDefinition,
@@ -90,6 +91,9 @@ function onStream(expected: Uint8Array): StreamDefinition<'stream', Uint8Array> 
       read(input) {
         if (input.offset === 0) {
           checkMagic(context, 'stream', input.peek(expected.length + 4), expected)
+          if (input.ended && input.length === 0 && context.shared.has(ONE_VALUE)) {
+            throw context.error('TRUNCATED', 'input', `is empty, and should start with ${quote(expected)}`)
+          }
           if (input.length < expected.length) return context.awaitHeader()
           input.skip(expected.length)
         }

@@ -9,15 +9,21 @@ import {
   stackOf,
   WireError,
 } from '@wirestack/core'
+import { refuseBareBytes } from './source.ts'
 
 type Bytes = Uint8Array<ArrayBuffer>
 
 /** What `encodeAll` gives: bytes, or a list of messages for a stack with no framer, or either if that is not known. */
 export type Encoded<S extends Shape> = Shape extends S ? Bytes | Bytes[] : 'stream' extends S[keyof S] ? Bytes : Bytes[]
 
-/** Encodes all the values at once: as one Uint8Array, or as one for each value if the stack has no framer. */
+/**
+ * Encodes all the values at once: as one Uint8Array if the stack gives a stream, and otherwise as one for each value.
+ * For a single value, use `encodeOne`.
+ */
 export function encodeAll<T, S extends Shape>(layer: Layer<T, S>, values: Iterable<NoInfer<T>>): Encoded<S> {
-  const encoder = stackOf('encodeAll', layer).encoder()
+  const stack = stackOf('encodeAll', layer)
+  refuseBareBytes('encodeAll', stack, values)
+  const encoder = stack.encoder()
   const chunks: Bytes[] = []
   try {
     let pulledAt = 0
@@ -36,7 +42,9 @@ export function encodeAll<T, S extends Shape>(layer: Layer<T, S>, values: Iterab
 }
 
 /**
- * Decodes all of the input at once. For a stack with no framer, each chunk is one message.
+ * Decodes all of the input at once. For a stack that takes messages, each chunk is one. A compressor alone gives its
+ * bytes in pieces, so use `decodeOne` to have them whole.
+ *
  * A `WireError` that it throws has the good values before the fault in `values`.
  */
 export function decodeAll<T>(layer: Layer<T>, input: Uint8Array | Iterable<Uint8Array>, options?: DecodeOptions): T[] {

@@ -1,7 +1,7 @@
 import { type DecodeOptions, givesText, type Layer, NOT_YET, noFramer, type Stack, stackOf } from '@wirestack/core'
 import { chunksOf } from './all.ts'
 import { ChainedDecoder } from './chain/chained-decoder.ts'
-import { isThenable, type Source } from './source.ts'
+import { isThenable, iterable, type Source } from './source.ts'
 
 /** Decodes chunks as they come, and takes no chunk before its values are wanted. */
 export function decode<T>(
@@ -27,7 +27,7 @@ async function* values<T>(
   shortcut: Shortcut<T>,
 ): AsyncGenerator<T, void, undefined> {
   const stack: Stack<T> = stackOf('decode', layer)
-  const chunks = chunksOf('decode', source, Symbol.iterator, Symbol.asyncIterator)
+  const chunks = chunksOf('decode', iterable(source as Source<Uint8Array>), Symbol.iterator, Symbol.asyncIterator)
   const isByteStream = (source as { readableObjectMode?: boolean }).readableObjectMode === false
   if (isByteStream && stack.below !== 'stream') throw noFramer(stack.name)
   if ((source as { readableEncoding?: string | null }).readableEncoding) throw givesText('decode')

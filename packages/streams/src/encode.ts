@@ -1,6 +1,6 @@
 import { IGNORES_PAUSES, type Layer, NOT_YET, stackOf } from '@wirestack/core'
 import { chained } from './chain/chained-encoder.ts'
-import { isThenable, type Source } from './source.ts'
+import { isThenable, iterable, refuseBareBytes, type Source } from './source.ts'
 import { type EncodeOptions, encodeMachine, threadsOf } from './threads/threaded-machine.ts'
 
 /** Encodes values as they come. Whenever the source has to wait, everything so far is flushed. */
@@ -11,6 +11,8 @@ export async function* encode<T>(
 ): AsyncGenerator<Uint8Array<ArrayBuffer>, void, undefined> {
   let wakeReader: (() => void) | undefined
   const stack = stackOf('encode', layer)
+  refuseBareBytes('encode', stack, source)
+  const values = iterable(source)
   const alone = encodeMachine<T>(stack.steps, threadsOf('encode', options), () => wakeReader?.())
   if (Object(options)[IGNORES_PAUSES]) alone.ignorePauses()
   const machine = chained(stack, alone)
@@ -31,15 +33,15 @@ export async function* encode<T>(
   }
 
   async function feed(): Promise<void> {
-    if (Symbol.asyncIterator in Object(source)) {
-      for await (const value of source) {
+    if (Symbol.asyncIterator in Object(values)) {
+      for await (const value of values) {
         const turn = write(value)
         if (turn) await turn
         if (isStopped) return
       }
     } else {
       // `for await` would give the same values, but spend promises on each.
-      for (const value of source as Iterable<T>) {
+      for (const value of values as Iterable<T>) {
         const turn = write(isThenable(value) ? await value : value)
         if (turn) await turn
         if (isStopped) return

@@ -1,5 +1,6 @@
 export { decodeAll, encodeAll } from './all.ts'
 export { decode } from './decode.ts'
 export { encode } from './encode.ts'
+export { decodeOne, encodeOne } from './one.ts'
 export type { EncodeOptions } from './threads/threaded-machine.ts'
 export { DecodeStream, EncodeStream } from './web.ts'

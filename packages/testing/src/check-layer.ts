@@ -78,7 +78,7 @@ export function checkLayer<T>(layer: Layer<T>, options: CheckOptions<NoInfer<T>>
     runs = 100,
     seed = 1,
     deliversTail = names.includes('lines') || names.includes('json-values'),
-    compresses = names.includes('deflate') || names.includes('zstd'),
+    compresses = names.some((name) => ['deflate', 'deflate-frames', 'zstd', 'brotli'].includes(name)),
   } = options
   const trials: Arbitrary<Trial> = fc.record({
     values: fc.array<unknown>(values, { maxLength: 6 }),

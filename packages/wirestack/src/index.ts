@@ -19,11 +19,14 @@ export {
   validate,
 } from '@wirestack/codecs'
 export {
+  brotli,
   type DeflateOptions,
   deflate,
   deflateEngine,
+  deflateFrames,
   type GrpcOptions,
   grpc,
+  readGzipHeader,
   type TrainOptions,
   trainDictionary,
   type ZstdOptions,
@@ -87,9 +90,11 @@ export {
   DecodeStream,
   decode,
   decodeAll,
+  decodeOne,
   type EncodeOptions,
   EncodeStream,
   encode,
   encodeAll,
+  encodeOne,
 } from '@wirestack/streams'
 export { type ParseStackOptions, parseStack } from './parse-stack.ts'

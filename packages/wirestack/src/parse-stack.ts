@@ -1,5 +1,5 @@
 import { bytes, cbor, cborSequence, json, jsonItems, jsonOrCbor, jsonValues, text } from '@wirestack/codecs'
-import { deflate, grpc, zstd } from '@wirestack/compression'
+import { brotli, type DeflateOptions, deflate, deflateFrames, grpc, zstd } from '@wirestack/compression'
 import {
   type ChecksumOptions,
   checkArgument,
@@ -7,6 +7,7 @@ import {
   describe,
   type Layer,
   ofType,
+  oneOf,
   reason,
   Stack,
   stackOf,
@@ -44,6 +45,9 @@ interface FlatLengthPrefixOptions extends Omit<LengthPrefixOptions, 'checksum'>,
   checksum?: ChecksumOptions['algorithm']
 }
 
+/** `header=true` stands for a header with no fields. */
+type FlatHeader = DeflateOptions['header'] & { header?: unknown }
+
 const LAYERS: Record<string, Entry> = {
   bytes: { make: bytes },
   text: { make: text },
@@ -52,8 +56,9 @@ const LAYERS: Record<string, Entry> = {
   'json-or-cbor': { make: jsonOrCbor },
   checksum: { make: checksum, main: 'algorithm' },
   magic: { make: magic, main: 'magic', isArgument: true },
-  deflate: { make: deflate, main: 'format' },
+  deflate: { make: (options: FlatHeader) => deflate(nestHeader(options)), main: 'format' },
   zstd: { make: zstd, main: 'level' },
+  brotli: { make: brotli, main: 'level' },
   'length-prefix': { make: flatLengthPrefix, main: 'prefix' },
   lines: { make: lines, main: 'eol' },
   delimited: { make: delimited, main: 'delimiter', isArgument: true },
@@ -64,6 +69,7 @@ const LAYERS: Record<string, Entry> = {
   slip: { make: slip },
   'fixed-size': { make: fixedSize, main: 'bytes', isArgument: true },
   grpc: { make: grpc, main: 'encoding' },
+  'deflate-frames': { make: (options: FlatHeader) => deflateFrames(nestHeader(options)), main: 'format' },
   guarded: { make: guarded, main: 'magic' },
   sse: { make: sse, main: 'data' },
   'json-values': { make: jsonValues },
@@ -75,6 +81,7 @@ const LAYERS: Record<string, Entry> = {
 const SYNONYMS: Map<string, string> = new Map([
   ['gzip', 'deflate:gzip'],
   ['zlib', 'deflate'],
+  ['br', 'brotli'],
   ['jsonl', 'json,lines'],
   ['ndjson', 'json,lines'],
   ['crc32', 'checksum'],
@@ -116,6 +123,12 @@ function flatLengthPrefix({ checksum: algorithm, byteOrder, ...options }: FlatLe
   throw new WireError('BAD_STACK', 'length-prefix', problem)
 }
 
+/** The fields of a gzip header stand beside the layer's other options too. */
+function nestHeader({ name, mtime, comment, header, ...options }: FlatHeader = {}): object {
+  if (header !== undefined) checkArgument('parseStack', 'header', header, oneOf(true))
+  return (header ?? name ?? mtime ?? comment) === undefined ? options : { ...options, header: { name, mtime, comment } }
+}
+
 function parseLayer(spec: string, { readFile }: ParseStackOptions): Layer {
   const [name, ...fields] = split(spec.replace(DRIVE_COLON, '\\:'), ':')
   if (!Object.hasOwn(LAYERS, name)) {
@@ -144,7 +157,8 @@ function parseValue(key: string, written: string, readFile: ParseStackOptions['r
     if (value.startsWith('0x')) return parseHex(key, value.slice(2))
     return key === 'dictionary' ? readDictionary(written, readFile) : value
   }
-  if (key === 'until') return value
+  if (key === 'until' || key === 'name' || key === 'comment') return value
+  if (key === 'mtime') return parseTime(value)
   if (key === 'data') return parseStack(value)
   if (key === 'eol' && /^(cr|lf|crlf)$/i.test(value)) return value.replace(/cr/i, '\r').replace(/lf/i, '\n')
   if (value === 'true' || value === 'false') return value === 'true'
@@ -157,6 +171,12 @@ function parseHex(key: string, digits: string): Uint8Array {
     () => /^([\da-f]{2})+$/i.test(digits),
   ])
   return Uint8Array.from(digits.match(/../g) as string[], (pair) => Number.parseInt(pair, 16))
+}
+
+/** Seconds since 1970, as `date +%s` prints them. */
+function parseTime(seconds: string): Date {
+  checkArgument('parseStack', 'mtime', seconds, ['a count of seconds since 1970', () => /^\d+$/.test(seconds)])
+  return new Date(Number(seconds) * 1000)
 }
 
 function unescaped(written: string): string {

@@ -27,6 +27,9 @@ const FRAMERS: string[] = [
   'slip',
 ]
 
+/** Wherever `deflate` below a framer reads the same bytes, that is the likelier answer. So these are tried late. */
+const COMPRESSED_FRAMERS: string[] = ['deflate-frames', 'deflate-frames:gzip', 'deflate-frames:raw']
+
 /** How much of a stream shows what kind of text it is. */
 const START_BYTES: number = 4096
 
@@ -37,7 +40,7 @@ const DEVICE_BYTES: number = 256 << 10
 const MAX_COMPRESSIONS: number = 4
 
 function compressions(): string[] {
-  return ['deflate', 'deflate:gzip', 'deflate:raw', 'zstd'].filter(isAvailable)
+  return ['deflate', 'deflate:gzip', 'deflate:raw', 'zstd', 'brotli'].filter(isAvailable)
 }
 
 /** The compressions that could lie directly above the layers `below`, with a lenient option only if they need that. */
@@ -47,8 +50,8 @@ function compressionsAbove(below: string, capture: Capture): string[] {
   const isSound = (layer: string): boolean =>
     !run(guessOf(layer), capture, (probe) => probe.sizes.total > 256 << 20).fault
   const viable = compressions()
-    // Raw deflate has no header, and would be found inside other compressed data by chance.
-    .filter((layer) => !below || layer !== 'deflate:raw')
+    // These have no header, and would be found inside other compressed data by chance.
+    .filter((layer) => !below || (layer !== 'deflate:raw' && layer !== 'brotli'))
     .flatMap((layer) => [layer, ...(layer === 'zstd' ? [ZSTD] : [])].find(gives) ?? [])
   const leniencies = (layer: string): string[] => [
     '',
@@ -118,6 +121,6 @@ export function* usualGuesses(capture: Capture, outer: string): Generator<Guess>
 /** The stacks that are tried when no usual one is certain. */
 export function* deviceGuesses(capture: Capture, outer: string): Generator<Guess> {
   const stream = inflate(capture, outer, DEVICE_BYTES)
-  yield* framedGuesses(deviceFramers(stream), outer, capture)
+  yield* framedGuesses([...deviceFramers(stream), ...COMPRESSED_FRAMERS], outer, capture)
   for (const framer of headerFramers(stream)) yield { inner: 'bytes', framer, outer, hasHeader: true }
 }

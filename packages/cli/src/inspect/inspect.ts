@@ -4,7 +4,7 @@ import { type Chunks, nameOf, peek, readBytes } from '../io/input.ts'
 import { safeJson } from '../io/output.ts'
 import { saveWhole } from '../io/output-file.ts'
 import { type FaultRecord, faultView, hexView, recordOf } from './fault.ts'
-import { noteOn, obstacleIn } from './obstacles.ts'
+import { disguiseOf, noteOn, obstacleIn } from './obstacles.ts'
 import { oversizeIn } from './oversize.ts'
 import { type Guess, Probe, specOf } from './probe.ts'
 import { hasArbitraryLengths } from './score.ts'
@@ -82,9 +82,11 @@ export async function inspect(file: string | undefined, flags: { json?: boolean 
   const [guess, ...others] = obstacle ? [] : search({ head, isAll })
   const best = await confirm(guess, chunks)
   const oversize = obstacle || isConvincing(best) ? undefined : oversizeIn({ head, isAll })
-  const probe = oversize && best?.good ? undefined : best
+  // A signature counts for more than a framing that fits only up to a fault.
+  const disguise = best?.good && !best.fault ? undefined : disguiseOf('the capture', head)
+  const probe = disguise || (oversize && best?.good) ? undefined : best
 
-  const note = obstacle ?? oversize ?? noteOn(probe, head)
+  const note = disguise ?? obstacle ?? oversize ?? noteOn(probe, head)
   const findings = findingsOf(probe, probe ? others.map(specOf) : [], note ?? null)
   const lines = probe
     ? describeFindings(findings)

@@ -21,7 +21,7 @@ const STUFFING_BITS: number = 7
 
 /** True if a layer would have refused these bytes, had they not been made for it. A short check needs several frames. */
 function isProof(layer: string, { good, bad, distinct, explained, sizes }: Probe): boolean {
-  if (SELF_EVIDENT.includes(layer) || /^(deflate(?!:raw|:share)|zstd|sse)/.test(layer)) return true
+  if (SELF_EVIDENT.includes(layer) || /^(deflate(?!:raw|:share|-frames:raw)|zstd|sse)/.test(layer)) return true
   // Whatever SLIP adds to a message, but for its last byte, is an escape.
   if (layer === 'slip') return bad === 0 && (explained - sizes.total - good) * STUFFING_BITS >= PROOF_BITS
   const bits = layer === 'cobs' ? STUFFING_BITS : sumBits(layer)
@@ -65,9 +65,16 @@ export function hasArbitraryLengths({ guess, sizes, good, fault, hasEnded }: Pro
   return guess.inner === 'bytes' && sizes.total / good > range / 16 && sizes.max - sizes.min > sizes.max / 8
 }
 
+/** Brotli has no header, but other bytes do not pass for it up to their very last, and then end. */
+function isBrotli({ guess, fault, hasEnded, sizes }: Probe): boolean {
+  return guess.outer === 'brotli' && hasEnded && !fault && sizes.total >= 16
+}
+
 function finding(probe: Probe): number {
   const { guess, good, bad, readable, sizes, fault } = probe
-  if (!guess.framer) return proofs(guess.outer, probe) > 0 ? BARE_STREAM : CHANCE
+  if (!guess.framer) return proofs(guess.outer, probe) > 0 || isBrotli(probe) ? BARE_STREAM : CHANCE
+  // One compressed frame is just a compressed stream.
+  if (guess.framer.startsWith('deflate-frames') && good < 2) return CHANCE
   if (good === 0 || good < bad || (guess.inner.includes('checksum') && probe.distinct === 0)) return CHANCE
   const codec = (guess.inner || guess.framer).replace(/[-,].*/, '')
   const isProven = proofs(`${guess.inner},${guess.framer}`, probe) > 0
@@ -86,7 +93,7 @@ export function scoreOf(probe: Probe): number[] {
   const { guess, fault, explained } = probe
   // Among guesses that fail, the one that got furthest is nearest to the truth.
   const reach = fault ? Math.round(Math.log2(1 + explained) * 2) : Infinity
-  const wraps = Number(/deflate|zstd/.test(guess.inner)) + Number(guess.outer !== '')
+  const wraps = Number(/deflate|zstd|brotli/.test(guess.inner)) + Number(guess.outer !== '')
   // The first bytes of a length, or of a fixed header, can pass for a magic.
   const isPlain = Number(!guess.hasHeader && !/magic|fixed-size/.test(guess.framer))
   return [finding(probe), Number(!fault), proofs(specOf(guess), probe), reach, wraps, isPlain]

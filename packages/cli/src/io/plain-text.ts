@@ -1,15 +1,8 @@
+import { formatOf, unreadableAs } from '@wirestack/compression'
 import { bytesOf } from '@wirestack/core'
 import { decode, parseStack } from 'wirestack'
 import { isAvailable } from '../spec.ts'
 import { type Chunks, peek } from './input.ts'
-
-const UNSUPPORTED: [signature: string, what: string][] = [
-  ['504b', 'a zip archive; unpack it first'],
-  ['fffe0000', 'UTF-32; save it as UTF-8'],
-  ['0000feff', 'UTF-32; save it as UTF-8'],
-  ['fd377a', 'xz data; decompress it first'],
-  ['425a68', 'bzip2 data; decompress it first'],
-]
 
 /** Tapes, block devices and some loggers fill up a gzip file with zeros. */
 const GZIP: string = 'deflate:gzip:trailing=padding'
@@ -23,11 +16,6 @@ function startOf(head: Uint8Array): string {
   return Buffer.from(head.subarray(0, 4)).toString('hex')
 }
 
-/** True for the start of a zstd frame, or of a skippable one, which pzstd writes first. */
-export function isZstd(head: Uint8Array): boolean {
-  return /^(28b52ffd|5.2a4d18)/.test(startOf(head))
-}
-
 /** JSON starts with ASCII, so without a BOM the zero half of its first unit gives UTF-16 away. */
 export function utf16Of(head: Uint8Array): 'utf-16le' | 'utf-16be' | undefined {
   const start = startOf(head)
@@ -38,10 +26,12 @@ export function utf16Of(head: Uint8Array): 'utf-16le' | 'utf-16be' | undefined {
 /** A text file as people save it, compressed or not and in UTF-8 or UTF-16, as UTF-8 with LF or CRLF endings. */
 export async function* plainText(source: Chunks, name: string): Chunks {
   const { head, chunks } = await peek(source, (chunk, size) => size >= 4 || (size >= 2 && chunk.includes(0x0a)))
-  const start = startOf(head)
-  const unsupported = UNSUPPORTED.find(([signature]) => start.startsWith(signature))
-  if (unsupported) throw new Error(`${name} is ${unsupported[1]}`)
-  const compression = start.startsWith('1f8b') ? GZIP : isZstd(head) ? ZSTD : undefined
+  // JSON may well hold base64 or a list of numbers.
+  const unreadable = unreadableAs(head)
+  if (unreadable && !unreadable.isText) throw new Error(`${name} is ${unreadable.what}; ${unreadable.remedy}`)
+  if (/^(fffe0000|0000feff)/.test(startOf(head))) throw new Error(`${name} is UTF-32; save it as UTF-8`)
+  const format = formatOf(head)
+  const compression = format === 'gzip' ? GZIP : format === 'zstd' ? ZSTD : undefined
   if (compression === ZSTD && !isAvailable(ZSTD)) throw new Error(`${name} ${NO_ZSTD}, or pipe it through "zstd -dc"`)
   if (compression) {
     yield* plainText(decode(parseStack(compression), chunks) as Chunks, name)

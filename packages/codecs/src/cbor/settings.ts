@@ -1,4 +1,4 @@
-import { checkOptions, integer, type LayerContext, oneOf, type Rules, type WireError } from '@wirestack/core'
+import { checkOptions, integer, type LayerContext, ofType, oneOf, type Rules, WireError } from '@wirestack/core'
 import { DEPTH_RULES, type DepthLimit, MAX_DEPTH } from '../depth.ts'
 
 /** The options of every CBOR layer. */
@@ -7,6 +7,11 @@ export interface CborOptions extends DepthLimit {
   invalidText?: 'error' | 'bytes' | undefined
   /** The size of the floats that it writes. Default `double`. `shortest` takes 2, 4 or 8 bytes, and loses nothing. */
   floats?: 'double' | 'shortest' | undefined
+  /**
+   * Writes as RFC 8949 section 4.2.1 asks, so that equal values give equal bytes, for signing or hashing. Keys are
+   * sorted by their bytes, and floats are the shortest. It changes nothing about reading.
+   */
+  deterministic?: boolean | undefined
   /**
    * The most arrays, maps, byte strings and tags in one message. Default 2,000,000. Each can take one byte on the wire
    * and 200 in memory, so `maxMessageBytes` alone would not protect the heap.
@@ -18,6 +23,7 @@ export interface CborOptions extends DepthLimit {
 export interface CborSettings {
   readonly invalidText: 'error' | 'bytes'
   readonly floats: 'double' | 'shortest'
+  readonly deterministic: boolean
   readonly maxDepth: number
   readonly maxObjects: number
 }
@@ -26,6 +32,7 @@ export const CBOR_RULES: Rules<CborOptions> = {
   ...DEPTH_RULES,
   invalidText: oneOf('error', 'bytes'),
   floats: oneOf('double', 'shortest'),
+  deterministic: ofType('boolean'),
   maxObjects: integer(0),
 }
 
@@ -36,9 +43,14 @@ export function cborSettings<Options extends CborOptions>(
   rules: Rules<Options>,
 ): CborSettings {
   checkOptions(owner, options, rules)
+  const { deterministic = false, floats = deterministic ? 'shortest' : 'double' } = options
+  if (deterministic && floats === 'double') {
+    throw new WireError('BAD_STACK', owner, "deterministic writes the shortest floats; leave out floats: 'double'")
+  }
   return {
     invalidText: options.invalidText ?? 'error',
-    floats: options.floats ?? 'double',
+    floats,
+    deterministic,
     maxDepth: options.maxDepth ?? MAX_DEPTH,
     maxObjects: options.maxObjects ?? 2_000_000,
   }

@@ -1,4 +1,4 @@
-import { NodeBuffer } from '@wirestack/core'
+import { lenientDecoder, NodeBuffer } from '@wirestack/core'
 
 /** The longest string that is remembered, in words of four bytes. */
 const WORDS: number = 6
@@ -58,11 +58,10 @@ export class StringReader {
 
 /** Buffer's method needs no view of the string, which makes it the faster where there is one. */
 function utf8Slice(): (this: Uint8Array, from: number, to: number) => string {
-  const decoder = new TextDecoder('utf-8', { ignoreBOM: true })
   return (
     (NodeBuffer?.prototype as { utf8Slice?: () => string })?.utf8Slice ??
     function (from, to) {
-      return decoder.decode(this.subarray(from, to))
+      return lenientDecoder().decode(this.subarray(from, to))
     }
   )
 }

@@ -6,6 +6,7 @@ import {
   asBytes,
   BYTES,
   describe,
+  hex,
   type LayerContext,
   MAP,
   NEGATIVE,
@@ -20,6 +21,7 @@ import { loneSurrogate } from '../text.ts'
 import { KeyCache } from './keys.ts'
 import { CborOutput } from './output.ts'
 import { type CborSettings, tooManyObjects } from './settings.ts'
+import { sortEntries } from './sort-entries.ts'
 import { BIGNUM, DATE_SECONDS, NEGATIVE_BIGNUM } from './tags.ts'
 import { CborSimple, CborTag } from './values.ts'
 
@@ -97,6 +99,10 @@ class ValueWriter {
     for (const key in value) if (isOwn(value, key)) left++
     // Before Node 22 an iterator passes for a plain object.
     if (left === 0 && Symbol.iterator in value && Symbol.toStringTag in value) throw unwritable(value)
+    if (this.#settings.deterministic) {
+      this.#map(Object.entries(value), depth)
+      return
+    }
     this.#open(MAP, left, depth)
     for (const key in value) {
       if (!isOwn(value, key)) continue
@@ -109,24 +115,43 @@ class ValueWriter {
     if (left !== 0) throw new TypeError('an object changed its keys while it was being written')
   }
 
+  #map(entries: [unknown, unknown][], depth: number): void {
+    const { sink } = this.output
+    this.#open(MAP, entries.length, depth)
+    const starts: number[] = []
+    for (const item of entries.flat()) {
+      starts.push(sink.length)
+      this.#value(item, depth + 1)
+    }
+    if (this.#settings.deterministic) sortEntries(sink, starts)
+  }
+
+  #tag({ tag, value }: CborTag, depth: number): void {
+    const isBignum = Number(tag) === BIGNUM || Number(tag) === NEGATIVE_BIGNUM
+    const digits = this.#settings.deterministic && isBignum && asBytes(value)
+    if (digits) {
+      // Section 3.4.3: a bignum has no leading zeros, and is a plain integer if it can be.
+      const magnitude = BigInt(`0x0${Array.from(digits, (byte) => hex(byte, 2)).join('')}`)
+      this.#bigint(Number(tag) === BIGNUM ? magnitude : -1n - magnitude, depth)
+      return
+    }
+    this.#open(TAG, tag, depth)
+    this.#value(value, depth + 1)
+  }
+
   #instance(value: object, depth: number): void {
     const bytes = asBytes(value)
     const type = Object.prototype.toString.call(value).slice(8, -1)
     if (bytes) this.#bytes(bytes)
     else if (value instanceof CborSimple) this.output.head(SIMPLE, value.value)
-    else if (value instanceof CborTag) {
-      this.#open(TAG, value.tag, depth)
-      this.#value(value.value, depth + 1)
-    } else if (type === 'Date') {
+    else if (value instanceof CborTag) this.#tag(value, depth)
+    else if (type === 'Date') {
       const time = (value as Date).getTime()
       if (Number.isNaN(time)) throw new TypeError('it holds an invalid Date')
       this.#open(TAG, DATE_SECONDS, depth)
       this.#number(time / 1000)
-    } else if (type === 'Map') {
-      const entries = [...(value as Map<unknown, unknown>)]
-      this.#open(MAP, entries.length, depth)
-      for (const item of entries.flat()) this.#value(item, depth + 1)
-    } else if ('toJSON' in value && typeof value.toJSON === 'function') this.#value(value.toJSON(), depth)
+    } else if (type === 'Map') this.#map([...(value as Map<unknown, unknown>)], depth)
+    else if ('toJSON' in value && typeof value.toJSON === 'function') this.#value(value.toJSON(), depth)
     else if (type === 'Array') this.#array(value as unknown[], depth)
     else if (type === 'Object') this.#record(value, depth)
     else throw unwritable(value)

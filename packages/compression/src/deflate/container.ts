@@ -1,4 +1,4 @@
-import { type ByteInput, type ByteOutput, type Checksum, guessProtocol, type WireError } from '@wirestack/core'
+import type { ByteInput, ByteOutput, Checksum } from '@wirestack/core'
 import type { Refuse } from '../method.ts'
 import type { Settings } from './settings.ts'
 
@@ -20,12 +20,6 @@ export interface Container {
   headerReader(settings: Settings, refuse: Refuse): HeaderReader
   /** Checks as much of the trailer as there is, which is at least its checksum. */
   checkTrailer(trailer: Uint8Array, sum: number, size: number, refuse: Refuse): void
-}
-
-/** The error for input that does not start as `name` data does. */
-export function noHeader(name: string, input: ByteInput, refuse: Refuse): WireError {
-  const advice = `check the format and the order of layers; deflate data with no header needs format: 'raw'`
-  return refuse('BAD_COMPRESSION', `has no ${name} header; ${guessProtocol(input.peek(8))}; ${advice}`)
 }
 
 /** RFC 1951 alone: no header, no trailer, and so no check. */

@@ -1,10 +1,12 @@
 import { BATCH_BYTES, type ByteInput, type ByteSink, guessProtocol, matchLength } from '@wirestack/core'
 import type { Lender } from '../contexts.ts'
+import { otherCause } from '../diagnosis/diagnose.ts'
 import { type Decompressor, type Fail, type Refuse, stopsUnfinished } from '../method.ts'
 import { type Container, type HeaderReader, RAW } from './container.ts'
 import { type Inflater, inflaters } from './engine.ts'
 import { afterFlushMarker, whereItStopped } from './flush-point.ts'
-import { GZIP, GZIP_MAGIC } from './gzip-container.ts'
+import { GZIP } from './gzip-container.ts'
+import { GZIP_MAGIC } from './gzip-header.ts'
 import type { Settings } from './settings.ts'
 import { ZLIB } from './zlib-container.ts'
 
@@ -15,9 +17,15 @@ export class DeflateDecompressor implements Decompressor {
   readonly #fail: Fail
   readonly #plainLender: Lender<Inflater>
   readonly #dictionaryLender: Lender<Inflater>
-  readonly #refuse: Refuse = (code, problem) => this.#fail(code, `${this.#container.name} data`, problem, this.#start)
+  readonly #refuse: Refuse = (
+    code,
+    problem,
+    cause = otherCause(this.#input as ByteInput, this.#start, this.#settings),
+  ) => this.#fail(code, `${this.#container.name} data`, problem + cause, this.#start)
 
-  #state: 'start' | 'header' | 'body' | 'trailer' | 'after' | 'trailing' = 'start'
+  #state: 'start' | 'header' | 'body' | 'trailer' | 'after' | 'trailing' | 'plain' = 'start'
+  /** The input, kept only to explain a fault. */
+  #input: ByteInput | undefined
   #container: Container = RAW
   #readHeader: HeaderReader | undefined
   #lender: Lender<Inflater>
@@ -39,10 +47,19 @@ export class DeflateDecompressor implements Decompressor {
     return this.#state === 'trailing'
   }
 
+  get isPlain(): boolean {
+    return this.#state === 'plain'
+  }
+
+  /** True from the end of a member's trailer until the next step. */
+  get isAfterMember(): boolean {
+    return this.#state === 'after'
+  }
+
   step(input: ByteInput, output: ByteSink): boolean {
     switch (this.#state) {
       case 'start':
-        return input.length > 0 && this.#beginMember(input)
+        return input.length > 0 && this.#begin(input)
       case 'header':
         return this.#header(input)
       case 'body':
@@ -51,6 +68,8 @@ export class DeflateDecompressor implements Decompressor {
         return this.#trailer(input)
       case 'after':
         return input.length > 0 && this.#after(input)
+      case 'plain':
+        return input.length > 0 && passOn(input, output)
       default:
         return false
     }
@@ -59,8 +78,19 @@ export class DeflateDecompressor implements Decompressor {
   reset(): void {
     this.#giveBack(false)
     this.#runEnd = 0
+    this.#input = this.#readHeader = undefined
     this.isUnfinished = false
     this.#state = 'start'
+  }
+
+  #begin(input: ByteInput): boolean {
+    if (this.#settings.plain === 'error') return this.#beginMember(input)
+    const matched = matchLength(input.bytes, input.start, GZIP_MAGIC)
+    if (matched === input.length && matched < GZIP_MAGIC.length && !input.ended) return false
+    // Input that ends after the magic's first byte is more likely cut than plain.
+    if (matched >= Math.min(input.length, GZIP_MAGIC.length)) return this.#beginMember(input)
+    this.#state = 'plain'
+    return true
   }
 
   #beginMember(input: ByteInput): true {
@@ -69,6 +99,7 @@ export class DeflateDecompressor implements Decompressor {
     const isGzip = format === 'gzip' || (format === 'auto' && input.bytes[input.start] === GZIP_MAGIC[0])
     this.#container = isGzip ? GZIP : format === 'raw' ? RAW : ZLIB
     this.#readHeader = this.#container.headerReader(this.#settings, this.#refuse)
+    this.#input = input
     this.#start = input.offset
     this.#sum = this.#container.emptySum
     this.#size = 0
@@ -112,8 +143,9 @@ export class DeflateDecompressor implements Decompressor {
   /** The input ended on the last byte given to the engine, which does not say whether the data ended there too. */
   #endInBody(inflater: Inflater): true {
     const place = whereItStopped(inflater)
+    const { unfinished, owner } = this.#settings
     if (place === 'cut') throw this.#refuse('TRUNCATED', `ends inside a block, after ${this.#size} bytes of output`)
-    if (place === 'flushed' && this.#settings.unfinished === 'error') throw stopsUnfinished(this.#refuse)
+    if (place === 'flushed' && unfinished === 'error') throw stopsUnfinished(this.#refuse, owner === 'deflate')
     this.isUnfinished = place === 'flushed'
     this.#giveBack(true)
     this.#state = place === 'finished' ? 'trailer' : 'after'
@@ -159,6 +191,11 @@ export class DeflateDecompressor implements Decompressor {
     if (this.#inflater) this.#lender.giveBack(this.#inflater, reusable)
     this.#inflater = undefined
   }
+}
+
+function passOn(input: ByteInput, output: ByteSink): true {
+  output.writeWhole(input.take(Math.min(input.length, BATCH_BYTES)))
+  return true
 }
 
 function skipZeros(input: ByteInput): true {

@@ -9,6 +9,8 @@ import { ThreadedWriter } from './threaded-writer.ts'
 export function deflateMethod(settings: Settings): Method {
   return {
     maxMessageBytes: settings.maxMessageBytes,
+    hasOpening: settings.header !== undefined,
+    allowsPlain: settings.plain === 'allow',
     compressor: () => new DeflateCompressor(settings, new RawWriter(settings)),
     threadedCompressor:
       settings.writer.name === 'native'

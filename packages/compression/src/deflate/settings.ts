@@ -6,6 +6,7 @@ import {
   MAX_MESSAGE_BYTES,
   ofType,
   oneOf,
+  type Rules,
   SIZE_RULES,
   type SizeLimit,
   SOME_BYTES,
@@ -14,6 +15,7 @@ import {
 import { chooseEngine } from './choose-engine.ts'
 import type { Engine, EngineName } from './engine.ts'
 import { WINDOW_BITS } from './format.ts'
+import { encodeHeader, type GzipFields } from './gzip-header.ts'
 import { ownEngine } from './own-engine.ts'
 import { SHORT } from './writer/sizes.ts'
 
@@ -41,15 +43,24 @@ export interface DeflateOptions extends SizeLimit {
   unfinished?: 'error' | 'allow' | undefined
   /** Lets each message refer to the earlier ones, as RFC 7692 does. It works above a framer, in the `raw` format. */
   shareContext?: boolean | undefined
+  /** For gzip: the fields to write in its header. With any `header`, even `{}`, a flush sends it before the first message. */
+  header?: GzipFields | undefined
+  /** For gzip: `allow` passes input that does not start with gzip's magic number on unchanged. Default `error`. */
+  plain?: 'error' | 'allow' | undefined
 }
 
 /** The options, checked and complete. */
 export interface Settings {
+  /** The layer that has these settings. */
+  owner: string
   format: NonNullable<DeflateOptions['format']>
   level: number
   windowBits: number
   trailing: NonNullable<DeflateOptions['trailing']>
   unfinished: NonNullable<DeflateOptions['unfinished']>
+  plain: NonNullable<DeflateOptions['plain']>
+  /** The gzip header, if the user gave its fields. */
+  header: Uint8Array | undefined
   maxMessageBytes: number
   dictionary: Uint8Array | undefined
   /** The dictionary's Adler-32, by which a zlib header names it. */
@@ -78,9 +89,9 @@ function enginesOf(owner: string, options: DeflateOptions): Pick<Settings, 'read
   return { reader, writer: engine, shortBytes: -1 }
 }
 
-/** Checks the options in the name of `owner`, and fills in the defaults. */
-export function settingsOf(owner: string, options: DeflateOptions): Settings {
-  checkOptions(owner, options, {
+/** What each option of `deflate` must be. */
+export function deflateRules(): Rules<DeflateOptions> {
+  return {
     ...SIZE_RULES,
     format: oneOf('zlib', 'gzip', 'raw', 'auto'),
     level: integer(0, 9),
@@ -90,13 +101,22 @@ export function settingsOf(owner: string, options: DeflateOptions): Settings {
     trailing: oneOf('error', 'padding', 'ignore'),
     unfinished: oneOf('error', 'allow'),
     shareContext: ofType('boolean'),
-  })
+    header: ofType('object'),
+    plain: oneOf('error', 'allow'),
+  }
+}
+
+/** Checks the options in the name of `owner`, and fills in the defaults. */
+export function settingsOf(owner: string, options: DeflateOptions): Settings {
+  checkOptions(owner, options, deflateRules())
   const {
     shareContext,
     format = shareContext ? 'raw' : 'zlib',
     level = 6,
     trailing = 'error',
     unfinished = 'error',
+    plain = 'error',
+    header,
   } = options
   if (shareContext && format !== 'raw') {
     throw new WireError('BAD_STACK', owner, `shareContext writes raw deflate, not ${format}; leave out the format`)
@@ -104,13 +124,19 @@ export function settingsOf(owner: string, options: DeflateOptions): Settings {
   if (options.dictionary && format === 'gzip') {
     throw new WireError('BAD_STACK', owner, 'gzip cannot have a dictionary; use the zlib or raw format')
   }
+  if ((header || plain === 'allow') && format !== 'gzip') {
+    throw new WireError('BAD_STACK', owner, `${header ? 'header' : 'plain'} is for gzip, so it needs format: 'gzip'`)
+  }
   const dictionary = options.dictionary ? bytesOf(options.dictionary) : undefined
   return {
+    owner,
     format,
     level,
     windowBits: options.windowBits ?? WINDOW_BITS,
     trailing,
     unfinished,
+    plain,
+    header: header && encodeHeader(owner, header),
     dictionary,
     dictionaryId: dictionary && adler32(dictionary),
     ...enginesOf(owner, options),

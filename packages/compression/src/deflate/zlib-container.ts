@@ -1,5 +1,7 @@
 import { adler32, hex, readUint, writeUint } from '@wirestack/core'
-import { type Container, noHeader } from './container.ts'
+import { noHeader } from '../diagnosis/diagnose.ts'
+import { isZlibHeader } from '../diagnosis/signatures.ts'
+import type { Container } from './container.ts'
 
 const FDICT: number = 0x20
 
@@ -27,23 +29,22 @@ export const ZLIB: Container = {
 
   writeTrailer: (output, sum) => writeUint(output, sum, 4),
 
-  headerReader:
-    ({ dictionaryId }, refuse) =>
-    (input) => {
-      if (input.length < 2) return undefined
-      const header = readUint(input.bytes, input.start, 2)
-      // The stated window size is checked but not used: some writers understate it.
-      if (header % 31 !== 0 || (header & 0x8f00) !== 0x0800) throw noHeader('zlib', input, refuse)
-      if (!(header & FDICT)) {
-        input.skip(2)
-        return false
-      }
-      if (input.length < 6) return undefined
-      const wanted = readUint(input.take(6), 2, 4)
-      if (wanted === dictionaryId) return true
-      const given = dictionaryId === undefined ? 'none was given' : `the one given has ${hex(dictionaryId, 8)}`
-      throw refuse('BAD_COMPRESSION', `needs the dictionary with Adler-32 ${hex(wanted, 8)}, but ${given}`)
-    },
+  headerReader: (settings, refuse) => (input) => {
+    if (input.length < 2) return undefined
+    const header = readUint(input.bytes, input.start, 2)
+    // The stated window size is checked but not used: some writers understate it.
+    if (!isZlibHeader(header)) throw noHeader('zlib', input, settings, refuse)
+    if (!(header & FDICT)) {
+      input.skip(2)
+      return false
+    }
+    if (input.length < 6) return undefined
+    const { dictionaryId } = settings
+    const wanted = readUint(input.take(6), 2, 4)
+    if (wanted === dictionaryId) return true
+    const given = dictionaryId === undefined ? 'none was given' : `the one given has ${hex(dictionaryId, 8)}`
+    throw refuse('BAD_COMPRESSION', `needs the dictionary with Adler-32 ${hex(wanted, 8)}, but ${given}`)
+  },
 
   checkTrailer(trailer, sum, _size, refuse) {
     const stated = readUint(trailer, 0, 4)

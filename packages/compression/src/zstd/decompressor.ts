@@ -19,7 +19,7 @@ export class ZstdDecompressor implements Decompressor {
   isUnfinished: boolean = false
   readonly #settings: Settings
   readonly #fail: Fail
-  readonly #refuse: Refuse = (code, problem) => this.#fail(code, 'frame', problem, this.#start)
+  readonly #refuse: Refuse = (code, problem, cause = '') => this.#fail(code, 'frame', problem + cause, this.#start)
 
   /** The part that is being read, or was read last, and how many of its bytes are still to come. */
   #part: Part = 'header'

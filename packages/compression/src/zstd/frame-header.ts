@@ -3,7 +3,8 @@
 // frame       | 28 b5 2f fd | descriptor | [window] | [dictionary id] | [content size] | blocks | [checksum] |
 // skippable   | 5x 2a 4d 18 | u32 size | that many bytes |
 
-import { type ByteInput, guessProtocol, matchLength, readUint } from '@wirestack/core'
+import { type ByteInput, matchLength, readUint } from '@wirestack/core'
+import { noHeader } from '../diagnosis/diagnose.ts'
 import type { Refuse } from '../method.ts'
 
 const FRAME_MAGIC: Uint8Array = /* @__PURE__ */ Uint8Array.of(0x28, 0xb5, 0x2f, 0xfd)
@@ -37,7 +38,7 @@ export function peekFrameHeader(input: ByteInput, refuse: Refuse): FrameHeader |
     return length < 8 ? undefined : 8 + readUint(bytes, start + 4, 4, true)
   }
   if (matchLength(bytes, start, FRAME_MAGIC) < seen) {
-    throw refuse('BAD_COMPRESSION', `has no zstd header; ${guessProtocol(input.peek(8))}; check the order of layers`)
+    throw noHeader('zstd', input, { owner: 'zstd', format: 'zstd' }, refuse)
   }
   if (length < 5) return undefined
 

@@ -28,10 +28,20 @@ test.each([
   expect(await loadWith(writeSync)).toThrow(/no zstd; use Node 22.15 or later, Bun or Deno/)
 })
 
+function copy(_flush, input, _from, size, output, at, room) {
+  output.set(input, at)
+  return [room - size, 0]
+}
+
+test('a zstd that passes over a wrong checksum is refused for that reason', async () => {
+  expect(await loadWith(copy)).toThrow('the zstd of this runtime does not report damaged data')
+})
+
 test('a dictionary is refused where it would be ignored, as on Deno', async () => {
-  const zstd = await loadWith((_flush, input, _from, size, output, at, room) => {
-    output.set(input, at)
-    return [room - size, 0]
+  const zstd = await loadWith((flush, input, ...rest) => {
+    // The only real frame that it is given is the damaged one of the self-test.
+    if (input[0] === 0x28) throw new Error('Restored data does not match checksum')
+    return copy(flush, input, ...rest)
   })
   expect(zstd().name).toBe('zstd')
   expect(() => zstd({ dictionary: 'abc' })).toThrow('ignores dictionaries; use Node 22.19 or later, or Bun')

@@ -1,9 +1,9 @@
 // The zstd in node:zlib, and a test of whether this runtime has one that works.
 
-import { ByteSink, builtin, bytesOf, decodeUtf8, reason, WireError } from '@wirestack/core'
+import { ByteSink, builtin, bytesOf, reason, WireError } from '@wirestack/core'
 import { type Lender, lenderOf } from '../contexts.ts'
 import type { Flush } from '../method.ts'
-import { CHUNK_SIZE, NativeContext } from '../native-context.ts'
+import { CHUNK_SIZE, HIDES_DAMAGE, NativeContext } from '../native-context.ts'
 import { dictionaryIdOf } from './frame-header.ts'
 
 type Create = (options: { chunkSize: number; dictionary: Uint8Array | undefined; params: object }) => unknown
@@ -63,7 +63,7 @@ function roundTrip(dictionary: Uint8Array | undefined): number {
       const [compressed, plain] = [new ByteSink(), new ByteSink()]
       compressor.compress(bytesOf(SAMPLE), FLUSH_CODES.finish, compressed)
       decompressor.decompress(compressed.view(), FLUSH_CODES.none, plain)
-      if (decodeUtf8(plain.view()) !== SAMPLE) throw new Error('it does not read what it wrote')
+      if (String.fromCharCode(...plain.view()) !== SAMPLE) throw new Error('it does not read what it wrote')
       return compressed.length
     })
     return sizes[1]
@@ -73,12 +73,24 @@ function roundTrip(dictionary: Uint8Array | undefined): number {
   }
 }
 
-let support: 'none' | 'plain' | 'dictionaries' | undefined
+/** True if it refuses a frame whose blocks are sound, and whose checksum is not. */
+function reportsDamage(): boolean {
+  const decompressor = open('createZstdDecompress', undefined, {})
+  try {
+    return decompressor.reportsDamage(Uint8Array.of(0x28, 0xb5, 0x2f, 0xfd, 0x04, 0x58, 0x09, 0, 0, 0x61, 0, 0, 0, 0))
+  } finally {
+    decompressor.close()
+  }
+}
+
+let support: 'none' | 'hides damage' | 'plain' | 'dictionaries' | undefined
 
 function findSupport(): typeof support {
   try {
     // Some runtimes take a dictionary and ignore it.
-    return roundTrip(bytesOf(SAMPLE)) < SAMPLE.length / 2 ? 'dictionaries' : 'plain'
+    const usesDictionary = roundTrip(bytesOf(SAMPLE)) < SAMPLE.length / 2
+    if (!reportsDamage()) return 'hides damage'
+    return usesDictionary ? 'dictionaries' : 'plain'
   } catch {
     // A missing function and a changed private API come to the same thing.
     return 'none'
@@ -94,6 +106,7 @@ export function checkRuntime(dictionary: Uint8Array | undefined): void {
       'this runtime has no zstd; use Node 22.15 or later, Bun or Deno, or use deflate(), which runs anywhere',
     )
   }
+  if (support === 'hides damage') throw refuse(`the zstd of this runtime ${HIDES_DAMAGE}; use deflate()`)
   if (!dictionary) return
   if (support === 'plain')
     throw refuse('the zstd of this runtime ignores dictionaries; use Node 22.19 or later, or Bun')

@@ -158,6 +158,11 @@ export class Sender<T> {
     return queue.flushed(Math.min(queue.pushed, this.#endsAt))
   }
 
+  /** Lets the next flush carry a header that the peer may be waiting for, though there is no message yet. */
+  flushOpening(): void {
+    if (this.#life.sending === 'open') this.encoder.flushOpening()
+  }
+
   /** Does what a new state of the sending side calls for. */
   enter(state: Sending): void {
     const { queue } = this

@@ -72,6 +72,11 @@ export class BurstEncoder<T> extends StackEncoder<T> {
     if (this.isUnflushed) this.#finish(super.flush)
   }
 
+  /** For a flush that the user asked for: sends the header of a stream that has no messages yet, if it has one to send. */
+  flushOpening(): void {
+    if (this.owesOpening) this.#finish(super.flush)
+  }
+
   override end(): void {
     this.#finish(super.end)
   }

@@ -1,4 +1,5 @@
 import type { Kind, MessageDecoder, MessageDefinition } from '../contract/definition.ts'
+import { refusePromise } from '../errors/asynchronous.ts'
 import type { Step } from '../stack/plan.ts'
 import { type DecodeRun, Stage } from './stage.ts'
 
@@ -10,18 +11,23 @@ export class MessageStage extends Stage {
   /** The size of all its input so far. */
   received: number = 0
   readonly takesBytes: boolean
+  readonly #givesBytes: boolean
   readonly #run: DecodeRun
 
   constructor(step: Step, run: DecodeRun) {
     super(step, run)
     this.#run = run
     this.takesBytes = step.definition.below === 'message'
+    this.#givesBytes = step.definition.above === 'message'
     this.decoder = (step.definition as MessageDefinition<Kind, Kind, unknown, unknown>).decoder(this)
   }
 
   decode(item: unknown): unknown {
     const { decoder } = this
-    return typeof item === 'string' && decoder.decodeAscii ? decoder.decodeAscii(item) : decoder.decode(item)
+    const result = typeof item === 'string' && decoder.decodeAscii ? decoder.decodeAscii(item) : decoder.decode(item)
+    // A value may be a promise, but a message cannot.
+    if (this.#givesBytes && !(result instanceof Uint8Array)) refusePromise(this.name, 'decode', result)
+    return result
   }
 
   protected override place(): number {

@@ -4,6 +4,8 @@ import { Fifo } from '../bytes/fifo.ts'
 import type { MessageEncoder, StreamWriter } from '../contract/definition.ts'
 import { NOT_YET } from '../contract/input-output.ts'
 import type { Encoder } from '../contract/layer.ts'
+import type { Opening } from '../contract/whole-streams.ts'
+import { refusePromise } from '../errors/asynchronous.ts'
 import { describe } from '../errors/quote.ts'
 import { WireError } from '../errors/wire-error.ts'
 import type { Step } from '../stack/plan.ts'
@@ -29,7 +31,7 @@ export class StackEncoder<T> implements Encoder<T>, Run {
 
   // Both lists run from the application down, and every writer is below every message encoder.
   readonly #encoders: MessageEncoder<unknown, unknown>[] = []
-  readonly #writers: StreamWriter<unknown>[] = []
+  readonly #writers: (StreamWriter<unknown> & Opening)[] = []
   /** The output of each writer. Without writers, whole messages wait in `#messages`. */
   readonly #sinks: ByteSink[] = []
   readonly #messages: Fifo<unknown> = new Fifo()
@@ -42,11 +44,14 @@ export class StackEncoder<T> implements Encoder<T>, Run {
   readonly #limited: Stage | undefined
   /** Set if the last encoder can give its messages as text, and the first writer can frame that. */
   readonly #textPath: { encode(item: unknown): string; end(output: ByteSink): void } | undefined
+  readonly #steps: readonly Step[]
+  #hasFlushed: boolean = false
   #isWriting: boolean = false
   #closed: boolean = false
 
   constructor(steps: readonly Step[], shared: Map<unknown, unknown> = new Map()) {
     this.shared = shared
+    this.#steps = steps
     this.#codec = steps.findIndex(({ definition }) => definition.above === 'value' && definition.below === 'message')
     this.#givesBytes = steps[steps.length - 1].definition.below !== 'value'
     if (steps[0].definition.above !== 'value') this.#bytesStage = new Stage(steps[0], this)
@@ -66,7 +71,12 @@ export class StackEncoder<T> implements Encoder<T>, Run {
 
   /** True if it has begun a stream that needs an ending, as compressed data does. */
   get isMidStream(): boolean {
-    return this.index > 0 && this.#writers.some((writer) => writer.end !== undefined)
+    return this.#writers.some(({ end, hasOpening }) => (this.index > 0 ? end : hasOpening && this.#hasFlushed))
+  }
+
+  /** True if a flush would send a header, though nothing has been written. */
+  get owesOpening(): boolean {
+    return !this.#hasFlushed && this.#writers.some((writer) => writer.hasOpening)
   }
 
   write(value: T): void {
@@ -96,6 +106,8 @@ export class StackEncoder<T> implements Encoder<T>, Run {
       const text = first < this.#encoders.length ? this.#textPath : undefined
       for (; done < this.#encoders.length - (text ? 1 : 0); done++) {
         item = this.#encoders[done].encode(item)
+        if (this.#givesBytes && !(item instanceof Uint8Array))
+          refusePromise(this.#steps[done].definition.name, 'encode', item)
         if (done === this.#codec) size = (item as Uint8Array).length
       }
       if (!sink) this.#messages.push(this.#givesBytes ? new Uint8Array(item as Uint8Array) : item)
@@ -107,7 +119,7 @@ export class StackEncoder<T> implements Encoder<T>, Run {
         text.end(sink)
       } else {
         if (this.#limited) this.#checkSize((item as Uint8Array).length)
-        this.#writers[0].write(item, sink)
+        this.#writeTo(0, item)
       }
     } catch (error) {
       if (sink) sink.end = sink.start + mark
@@ -122,6 +134,7 @@ export class StackEncoder<T> implements Encoder<T>, Run {
   }
 
   flush(): void {
+    this.#hasFlushed = true
     if (!this.#closed) this.#pushDown('flush')
   }
 
@@ -157,6 +170,16 @@ export class StackEncoder<T> implements Encoder<T>, Run {
     for (const layer of [...this.#encoders, ...this.#writers]) layer.close?.()
   }
 
+  #writeTo(writer: number, item: unknown): void {
+    const sink = this.#sinks[writer]
+    const { length } = sink
+    const result: unknown = this.#writers[writer].write(item, sink)
+    // A `write` that is only declared `async` has done its work by now, and is fine.
+    if (result && sink.length === length) {
+      refusePromise(this.#steps[this.#encoders.length + writer].definition.name, 'write', result)
+    }
+  }
+
   #checkSize(size: number): void {
     const framer = this.#limited
     if (framer && size > framer.maxMessageBytes) throw framer.tooLarge('message', size)
@@ -173,7 +196,7 @@ export class StackEncoder<T> implements Encoder<T>, Run {
     for (let i = 0; i < this.#writers.length; i++) {
       const input = i > 0 ? this.#sinks[i - 1] : undefined
       if (input?.length) {
-        this.#writers[i].write(input.view(), this.#sinks[i])
+        this.#writeTo(i, input.view())
         input.clear()
         input.shrink()
       }

@@ -41,7 +41,7 @@ export class Stage implements StreamContext {
   /** The limits that the layer declared, if it did. */
   readonly limits: FrameLimits | undefined
   readonly maxMessageBytes: number
-  readonly #name: string
+  protected readonly name: string
   readonly #run: Run
 
   constructor({ definition, content }: Step, run: Run) {
@@ -49,7 +49,7 @@ export class Stage implements StreamContext {
     this.shared = run.shared
     this.limits = definition.below === 'stream' ? definition.limits : undefined
     this.maxMessageBytes = this.limits?.maxMessageBytes ?? MAX_MESSAGE_BYTES
-    this.#name = definition.name
+    this.name = definition.name
     this.#run = run
   }
 
@@ -68,7 +68,7 @@ export class Stage implements StreamContext {
     const line = this.line()
     const where = `${offset === undefined ? '' : ` at offset ${offset}`}${line === undefined ? '' : ` (line ${line})`}`
     const text = `${subject}${where} ${problem}${hint ? `; ${hint}` : ''}`
-    const error = new WireError(code, this.#name, text, { offset, index: this.#run.index, line, cause })
+    const error = new WireError(code, this.name, text, { offset, index: this.#run.index, line, cause })
     ERROR_PARTS.set(error, { subject, problem, hint })
     return error
   }

@@ -4,6 +4,7 @@ import { concat } from '../bytes/bytes.ts'
 import type { MessageEnd, ReaderContext } from '../contract/context.ts'
 import type { StreamReader } from '../contract/definition.ts'
 import { type AsciiText, type ByteInput, NOT_YET } from '../contract/input-output.ts'
+import { refusePromise } from '../errors/asynchronous.ts'
 import { quote } from '../errors/quote.ts'
 import type { WireError } from '../errors/wire-error.ts'
 import type { Step } from '../stack/plan.ts'
@@ -58,7 +59,11 @@ export class StreamStage extends Stage implements ReaderContext {
       if (!this.#skipping) {
         const { offset } = input
         const item = this.decoder.read(input)
-        if (item !== NOT_YET) return item
+        if (item !== NOT_YET) {
+          // An asynchronous `read` never gives NOT_YET, so its first result shows it: a promise, for no input.
+          if (input.offset === 0) refusePromise(this.name, 'read', item)
+          return item
+        }
         if (this.decoder.streamEnded) return this.#stop()
         if (this.#skipping || (input.offset > offset && input.length > 0)) continue
       }

@@ -2,6 +2,7 @@ import {
   type ByteInput,
   describe,
   guessProtocol,
+  lenientDecoder,
   NOT_YET,
   printable,
   type ReaderContext,
@@ -13,9 +14,6 @@ import { CR, LF, LineEnds } from '../line-ends.ts'
 import type { DataDecoder } from './data-codec.ts'
 import type { SseEvent } from './event.ts'
 import { COLON, joinData, nameFrom, valueStart } from './fields.ts'
-
-/** The standard reads bytes that are not UTF-8 as U+FFFD. */
-const lenient: TextDecoder = /* @__PURE__ */ new TextDecoder('utf-8', { ignoreBOM: true })
 
 /** How much of a stray line an error shows. It is often a server's own error message. */
 const QUOTED_BYTES: number = 200
@@ -131,7 +129,8 @@ export class SseReader<Data> implements StreamReader<Partial<SseEvent<Data>>> {
 
   #reportStray(input: ByteInput, from: number, to: number, name: string): void {
     const bytes = input.peek(Math.min(to, from + QUOTED_BYTES)).subarray(from)
-    const line = lenient.decode(bytes)
+    // The standard reads bytes that are not UTF-8 as U+FFFD.
+    const line = lenientDecoder().decode(bytes)
     // The start of a name at the end of the input is a cut event, and not a stray line.
     if (to === input.length && name.startsWith(line)) return
     const isText = !/^\ufffd|\0/.test(line)
@@ -173,7 +172,7 @@ export class SseReader<Data> implements StreamReader<Partial<SseEvent<Data>>> {
     if (this.#isLast(input)) return NOT_YET
     const [from, to] = [this.#dataFrom, this.#dataTo]
     const joined = this.#dataLines > 1 ? joinData(input.peek(end), this.#context.allocate(end)) : undefined
-    if (!codec) return joined ? lenient.decode(joined) : this.#text(input, from, to)
+    if (!codec) return joined ? lenientDecoder().decode(joined) : this.#text(input, from, to)
     try {
       const text = joined || !codec.decodeAscii ? undefined : input.peekAscii(from, to)
       if (text !== undefined) return codec.decodeAscii?.(text)
@@ -195,7 +194,9 @@ export class SseReader<Data> implements StreamReader<Partial<SseEvent<Data>>> {
   }
 
   #text(input: ByteInput, from: number, to: number): string {
-    return input.peekAscii(from, to) ?? lenient.decode(input.bytes.subarray(input.start + from, input.start + to))
+    return (
+      input.peekAscii(from, to) ?? lenientDecoder().decode(input.bytes.subarray(input.start + from, input.start + to))
+    )
   }
 
   /** The input has ended. Some servers leave the blank line off their last mark, and that loses nothing. */

@@ -1,0 +1,101 @@
+// One value to bytes and back, as a cache, a queue or a database column needs.
+
+import {
+  asBytes,
+  checkArgument,
+  checkOptions,
+  concat,
+  integer,
+  type Layer,
+  NOT_YET,
+  ONE_VALUE,
+  type Stack,
+  StackDecoder,
+  stackOf,
+  WireError,
+} from '@wirestack/core'
+
+/** 256 MiB. */
+const MAX_BYTES: number = 268_435_456
+
+/** The stack behind `layer`, which must have bytes on its wire side. */
+function stackOfBytes<T>(owner: string, layer: Layer<T>): Stack<T> {
+  const stack = stackOf(owner, layer)
+  if (stack.below !== 'value') return stack
+  throw new WireError('BAD_STACK', owner, `${stack.name} makes no bytes; put a codec such as json() below it`)
+}
+
+/**
+ * Encodes one value as one Uint8Array, which is yours to keep. For a compressor alone, the value is the bytes.
+ *
+ * ```ts
+ * const gzipped = encodeOne(deflate({ format: 'gzip' }), bytes)
+ * ```
+ */
+export function encodeOne<T>(layer: Layer<T>, value: NoInfer<T>): Uint8Array<ArrayBuffer> {
+  const encoder = stackOfBytes('encodeOne', layer).encoder()
+  try {
+    encoder.write(value)
+    encoder.end()
+    const bytes = encoder.read()
+    return bytes === NOT_YET ? new Uint8Array() : bytes
+  } finally {
+    encoder.close()
+  }
+}
+
+/**
+ * Decodes the one value in `bytes`. None is `TRUNCATED`, and a second is `TRAILING_DATA`. For a compressor alone, or
+ * any stack that gives a byte stream, the value is all of that stream. Bytes that it gives are yours to keep.
+ *
+ * ```ts
+ * const bytes = decodeOne(deflate({ format: 'gzip' }), gzipped, { maxBytes: 1_000_000 })
+ * ```
+ */
+export function decodeOne<T>(
+  layer: Layer<T>,
+  bytes: Uint8Array | ArrayBuffer,
+  options?: {
+    /** The most bytes that the value may take. For a byte stream the default is 256 MiB. A message has its layers' limits. */
+    maxBytes?: number | undefined
+  },
+): T {
+  const stack = stackOfBytes('decodeOne', layer)
+  const input = asBytes(bytes)
+  if (!input) checkArgument('decodeOne', 'the input', bytes, ['a Uint8Array or an ArrayBuffer', () => false])
+  if (options !== undefined) checkOptions('decodeOne', options, { maxBytes: integer(0) })
+  const decoder = new StackDecoder<T>(stack.steps, undefined, new Map().set(ONE_VALUE, true))
+  try {
+    decoder.write(input)
+    decoder.end()
+    if (stack.above === 'stream') return wholeStream(decoder as StackDecoder<Uint8Array>, options?.maxBytes) as T
+    const value = onlyValue(decoder, options?.maxBytes)
+    // A message is a view on the input, or on memory that messages share.
+    return stack.above === 'message' ? (new Uint8Array(value as Uint8Array) as T) : value
+  } finally {
+    decoder.close()
+  }
+}
+
+function wholeStream(decoder: StackDecoder<Uint8Array>, maxBytes: number = MAX_BYTES): Uint8Array {
+  const pieces: Uint8Array[] = []
+  for (let piece = decoder.read(); piece !== NOT_YET; piece = decoder.read()) {
+    if (decoder.messageBytes > maxBytes) throw tooLarge(maxBytes)
+    pieces.push(piece)
+  }
+  return pieces.length === 1 ? pieces[0] : concat(pieces)
+}
+
+function onlyValue<T>(decoder: StackDecoder<T>, maxBytes: number = Infinity): T {
+  const value = decoder.read()
+  if (value === NOT_YET) throw new WireError('TRUNCATED', 'decodeOne', 'the input holds no value', { index: 0 })
+  if (decoder.messageBytes > maxBytes) throw tooLarge(maxBytes)
+  const { offset } = decoder
+  if (decoder.read() === NOT_YET) return value
+  const problem = 'the input holds a second value; use decodeAll to read them all'
+  throw new WireError('TRAILING_DATA', 'decodeOne', problem, { offset, index: 1 })
+}
+
+function tooLarge(maxBytes: number): WireError {
+  return new WireError('TOO_LARGE', 'decodeOne', `the decoded bytes exceed maxBytes (${maxBytes})`, { index: 0 })
+}
