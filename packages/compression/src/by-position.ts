@@ -1,7 +1,8 @@
-import { type Bytes, type Defer, defineLayer, type Layer, THREADED } from '@wirestack/core'
+import { AT_ONCE, type Bytes, type Defer, defineLayer, type Layer, THREADED } from '@wirestack/core'
+import { atOnce } from './at-once.ts'
 import type { Method } from './method.ts'
 import { messageDecoder, messageEncoder } from './on-messages.ts'
-import { streamReader, streamWriter } from './on-stream.ts'
+import { PieceReader, streamWriter } from './on-stream.ts'
 
 /** A layer that compresses each message above a framer, and the whole stream below one. */
 export function byPosition(
@@ -24,7 +25,8 @@ export function byPosition(
       above: 'stream',
       below: 'stream',
       encoder: () => streamWriter(method),
-      decoder: (context) => streamReader(method, context),
+      decoder: (context) => new PieceReader(method, context),
+      ...{ [AT_ONCE]: atOnce(method) },
       ...(method.threadedCompressor && { [THREADED]: (defer: Defer) => streamWriter(method, defer) }),
     },
   )

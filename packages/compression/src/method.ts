@@ -50,6 +50,11 @@ export interface Method {
   decompressor(fail: Fail): Decompressor
 }
 
+/** For a decompressor whose input is that of its layer. */
+export function failAtOffset(context: LayerContext): Fail {
+  return (code, subject, problem, offset) => context.error(code, subject, problem, { offset })
+}
+
 /** The error for a message or an input that should be one whole compressed stream, and has no bytes. */
 export function isEmpty(context: LayerContext, subject: string): WireError {
   return context.error('TRUNCATED', subject, 'is empty, which compressed data never is')

@@ -1,4 +1,5 @@
 import {
+  type ByteInput,
   type ByteOutput,
   type ByteSink,
   type Defer,
@@ -13,7 +14,7 @@ import {
   scratch,
   tooLarge,
 } from '@wirestack/core'
-import { type Flush, isEmpty, type Method } from './method.ts'
+import { type Decompressor, type Flush, failAtOffset, isEmpty, type Method } from './method.ts'
 
 /** Stream mode: one compressor serves everything written. Given `defer`, it may use other threads. */
 export function streamWriter(method: Method, defer?: Defer): StreamWriter<Uint8Array> & Opening {
@@ -57,36 +58,48 @@ export function streamWriter(method: Method, defer?: Defer): StreamWriter<Uint8A
 }
 
 /** Stream mode: each read inflates one bounded piece, however much the input holds. */
-export function streamReader(method: Method, context: LayerContext): StreamReader<Uint8Array> {
-  const decompressor = method.decompressor((code, subject, problem, offset) =>
-    context.error(code, subject, problem, { offset }),
-  )
-  return {
-    read(input) {
-      const output = scratch()
-      while (decompressor.step(input, output)) {
-        if (output.length > 0) return output.take()
-      }
-      if (input.ended && input.offset === 0 && context.shared.has(ONE_VALUE) && !method.allowsPlain) {
-        throw isEmpty(context, 'input')
-      }
-      if (decompressor.isTrailing && input.length > method.maxMessageBytes) {
-        throw tooLarge(context, 'trailing data', undefined, method.maxMessageBytes, 'it is being kept for rest()')
-      }
-      return NOT_YET
-    },
-    get verbatim() {
-      return decompressor.isPlain === true
-    },
-    get keepsRest() {
-      return decompressor.isTrailing === true
-    },
-    get cut() {
-      return decompressor.isUnfinished
-    },
-    get heldBytes() {
-      return decompressor.heldBytes ?? 0
-    },
-    close: () => decompressor.reset(),
+export class PieceReader implements StreamReader<Uint8Array> {
+  readonly #method: Method
+  readonly #context: LayerContext
+  readonly #decompressor: Decompressor
+
+  constructor(method: Method, context: LayerContext) {
+    this.#method = method
+    this.#context = context
+    this.#decompressor = method.decompressor(failAtOffset(context))
+  }
+
+  get verbatim(): boolean {
+    return this.#decompressor.isPlain === true
+  }
+
+  get keepsRest(): boolean {
+    return this.#decompressor.isTrailing === true
+  }
+
+  get cut(): boolean {
+    return this.#decompressor.isUnfinished
+  }
+
+  get heldBytes(): number {
+    return this.#decompressor.heldBytes ?? 0
+  }
+
+  read(input: ByteInput): Uint8Array | typeof NOT_YET {
+    const output = scratch()
+    while (this.#decompressor.step(input, output)) {
+      if (output.length > 0) return output.take()
+    }
+    const context = this.#context
+    const { allowsPlain, maxMessageBytes } = this.#method
+    if (input.ended && input.offset === 0 && context.shared.has(ONE_VALUE) && !allowsPlain) throw isEmpty(context, 'input')
+    if (this.keepsRest && input.length > maxMessageBytes) {
+      throw tooLarge(context, 'trailing data', undefined, maxMessageBytes, 'it is being kept for rest()')
+    }
+    return NOT_YET
+  }
+
+  close(): void {
+    this.#decompressor.reset()
   }
 }

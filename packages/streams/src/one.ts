@@ -1,8 +1,9 @@
 // One value to bytes and back, as a cache, a queue or a database column needs.
 
 import {
+  AT_ONCE,
+  type AtOnce,
   asBytes,
-  checkArgument,
   checkOptions,
   concat,
   integer,
@@ -13,6 +14,7 @@ import {
   StackDecoder,
   stackOf,
   WireError,
+  wrongArgument,
 } from '@wirestack/core'
 
 /** 256 MiB. */
@@ -25,6 +27,10 @@ function stackOfBytes<T>(owner: string, layer: Layer<T>): Stack<T> {
   throw new WireError('BAD_STACK', owner, `${stack.name} makes no bytes; put a codec such as json() below it`)
 }
 
+function atOnce({ steps }: Stack<unknown>): AtOnce | undefined {
+  return steps.length === 1 ? (steps[0].definition as { [AT_ONCE]?: AtOnce })[AT_ONCE] : undefined
+}
+
 /**
  * Encodes one value as one Uint8Array, which is yours to keep. For a compressor alone, the value is the bytes.
  *
@@ -33,7 +39,10 @@ function stackOfBytes<T>(owner: string, layer: Layer<T>): Stack<T> {
  * ```
  */
 export function encodeOne<T>(layer: Layer<T>, value: NoInfer<T>): Uint8Array<ArrayBuffer> {
-  const encoder = stackOfBytes('encodeOne', layer).encoder()
+  const stack = stackOfBytes('encodeOne', layer)
+  const encoded = value instanceof Uint8Array && atOnce(stack)?.encode(value)
+  if (encoded) return encoded
+  const encoder = stack.encoder()
   try {
     encoder.write(value)
     encoder.end()
@@ -62,8 +71,10 @@ export function decodeOne<T>(
 ): T {
   const stack = stackOfBytes('decodeOne', layer)
   const input = asBytes(bytes)
-  if (!input) checkArgument('decodeOne', 'the input', bytes, ['a Uint8Array or an ArrayBuffer', () => false])
+  if (!input) throw wrongArgument('decodeOne', 'the input', bytes, 'a Uint8Array or an ArrayBuffer')
   if (options !== undefined) checkOptions('decodeOne', options, { maxBytes: integer(0) })
+  const decoded = atOnce(stack)?.decode(input, options?.maxBytes ?? MAX_BYTES)
+  if (decoded) return decoded as T
   const decoder = new StackDecoder<T>(stack.steps, undefined, new Map().set(ONE_VALUE, true))
   try {
     decoder.write(input)

@@ -7,6 +7,7 @@ import {
   type StreamReader,
   scratch,
 } from '@wirestack/core'
+import { failAtOffset } from '../method.ts'
 import { DeflateDecompressor } from './decompressor.ts'
 import type { Settings } from './settings.ts'
 
@@ -30,9 +31,7 @@ export class FrameReader implements StreamReader<Uint8Array> {
 
   constructor(settings: Settings, context: ReaderContext) {
     this.#context = context
-    this.#decompressor = new DeflateDecompressor(settings, (code, subject, problem, offset) =>
-      context.error(code, subject, problem, { offset }),
-    )
+    this.#decompressor = new DeflateDecompressor(settings, failAtOffset(context))
   }
 
   get heldBytes(): number {

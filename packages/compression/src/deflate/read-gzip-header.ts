@@ -1,4 +1,4 @@
-import { asBytes, ByteQueue, checkArgument, decodeUtf8, readUint, WireError } from '@wirestack/core'
+import { asBytes, ByteQueue, decodeUtf8, readUint, WireError, wrongArgument } from '@wirestack/core'
 import type { Refuse } from '../method.ts'
 import { type GzipFields, MAX_TEXT_BYTES, readHeader } from './gzip-header.ts'
 
@@ -15,12 +15,12 @@ export function readGzipHeader(bytes: Uint8Array | ArrayBuffer): GzipFields & {
   extra?: Uint8Array<ArrayBuffer> | undefined
 } {
   const input = asBytes(bytes)
-  checkArgument(OWNER, 'the input', bytes, ['a Uint8Array', () => input !== undefined])
+  if (!input) throw wrongArgument(OWNER, 'the input', bytes, 'a Uint8Array or an ArrayBuffer')
   const refuse: Refuse = (code, problem, cause = '') =>
     new WireError(code, OWNER, `gzip data ${problem}${cause}`, { offset: 0 })
 
   const header: ReturnType<typeof readGzipHeader> = {}
-  const queue = ByteQueue.of(input as Uint8Array)
+  const queue = ByteQueue.of(input)
   const steps = readHeader(queue, { owner: OWNER, format: 'gzip' }, refuse, (field, found) => {
     if (found.length > MAX_TEXT_BYTES) throw refuse('TOO_LARGE', `has a ${field} of more than ${MAX_TEXT_BYTES} bytes`)
     if (field === 'extra') header.extra = found.slice()

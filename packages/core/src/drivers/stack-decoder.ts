@@ -52,10 +52,10 @@ export class StackDecoder<T> implements Decoder<T>, DecodeRun {
   #failure: { error: unknown } | undefined
   #closed: boolean = false
 
-  constructor(steps: readonly Step[], options: DecodeOptions = {}, shared: Map<unknown, unknown> = new Map()) {
-    checkOptions('decoder', options, { onBadMessage: ofType('function') })
+  constructor(steps: readonly Step[], options?: DecodeOptions, shared: Map<unknown, unknown> = new Map()) {
+    if (options !== undefined) checkOptions('decoder', options, { onBadMessage: ofType('function') })
     this.shared = shared
-    this.#onBadMessage = options.onBadMessage
+    this.#onBadMessage = options?.onBadMessage
     this.#takesBytes = steps[steps.length - 1].definition.below !== 'value'
     this.#gives = steps[0].definition.above
     for (const step of [...steps].reverse()) {

@@ -32,9 +32,14 @@ export const SOME_BYTES: Rule = [
   (value) => (typeof value === 'string' ? value : (asBytes(value) ?? '')).length > 0,
 ]
 
+/** The error for an argument that is not as `expected`. */
+export function wrongArgument(owner: string, name: string, value: unknown, expected: string): WireError {
+  return new WireError('BAD_STACK', owner, `${name} must be ${expected}, not ${describe(value)}`)
+}
+
 /** Throws `BAD_STACK` unless `value` passes `rule`. */
 export function checkArgument(owner: string, name: string, value: unknown, [expected, accepts]: Rule): void {
-  if (!accepts(value)) throw new WireError('BAD_STACK', owner, `${name} must be ${expected}, not ${describe(value)}`)
+  if (!accepts(value)) throw wrongArgument(owner, name, value, expected)
 }
 
 /** Throws `BAD_STACK` for an option that is unknown or out of range. An `undefined` option is one left out. */

@@ -3,7 +3,7 @@ import type { DecodeOptions, Layer } from '../contract/layer.ts'
 import { StackDecoder } from '../drivers/stack-decoder.ts'
 import { StackEncoder } from '../drivers/stack-encoder.ts'
 import { WireError } from '../errors/wire-error.ts'
-import { checkArgument } from '../options/options.ts'
+import { wrongArgument } from '../options/options.ts'
 import type { InOrder, StackShape } from './order.ts'
 import { type Part, plan, type Step } from './plan.ts'
 
@@ -35,9 +35,9 @@ export class Stack<T> implements Layer<T, never> {
 
 /** The stack behind a caller's `layer` argument. Throws `BAD_STACK`, in the name of `owner`, for anything else. */
 export function stackOf<T>(owner: string, layer: Layer<T>): Stack<T> {
+  if (layer instanceof Stack) return layer as Stack<T>
   const expected = 'what a call such as json(), stack(...) or parseStack(spec) returns'
-  checkArgument(owner, 'a layer', layer, [expected, (value) => value instanceof Stack])
-  return layer as Stack<T>
+  throw wrongArgument(owner, 'a layer', layer, expected)
 }
 
 /** The error for a stack with no framer that meets a byte stream, where messages would run together or be cut. */
