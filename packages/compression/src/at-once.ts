@@ -21,7 +21,7 @@ export function atOnce(method: Method): AtOnce {
       if (bytes.length > 0) compressor.compress(bytes, 'none', output)
       compressor.compress(EMPTY, 'finish', output)
       idle = compressor
-      const compressed = output.view().slice()
+      const compressed = output.bytes.slice(output.start, output.end)
       output.clear()
       return compressed
     },
@@ -35,7 +35,7 @@ export function atOnce(method: Method): AtOnce {
         while (decompressor.step(input, output)) {
           if (output.length > Math.min(maxBytes, OUTPUT_BYTES)) return undefined
         }
-        return input.length === 0 ? output.view().slice() : undefined
+        return input.length === 0 ? output.bytes.slice(output.start, output.end) : undefined
       } catch {
         return undefined
       } finally {

@@ -92,7 +92,8 @@ export class PieceReader implements StreamReader<Uint8Array> {
     }
     const context = this.#context
     const { allowsPlain, maxMessageBytes } = this.#method
-    if (input.ended && input.offset === 0 && context.shared.has(ONE_VALUE) && !allowsPlain) throw isEmpty(context, 'input')
+    if (input.ended && input.offset === 0 && context.shared.has(ONE_VALUE) && !allowsPlain)
+      throw isEmpty(context, 'input')
     if (this.keepsRest && input.length > maxMessageBytes) {
       throw tooLarge(context, 'trailing data', undefined, maxMessageBytes, 'it is being kept for rest()')
     }

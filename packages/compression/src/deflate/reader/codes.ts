@@ -47,9 +47,10 @@ export class Codes {
 export function fixedCodes(): Codes {
   if (fixed) return fixed
   fixed = new Codes()
-  const lengths = new Uint8Array(FIXED_LITERAL_SYMBOLS).map((_, symbol) => fixedLiteralBits(symbol))
-  fixed.literals.build(lengths, 0, FIXED_LITERAL_SYMBOLS)
-  fixed.distances.build(lengths.fill(FIXED_DISTANCE_BITS), 0, FIXED_DISTANCE_SYMBOLS)
+  for (let symbol = 0; symbol < FIXED_LITERAL_SYMBOLS; symbol++) fixed.literals.add(symbol, fixedLiteralBits(symbol))
+  for (let symbol = 0; symbol < FIXED_DISTANCE_SYMBOLS; symbol++) fixed.distances.add(symbol, FIXED_DISTANCE_BITS)
+  fixed.literals.build()
+  fixed.distances.build()
   return fixed
 }
 
@@ -57,11 +58,15 @@ export function fixedCodes(): Codes {
 export class DynamicHeader {
   readonly codes: Codes = new Codes()
   readonly #codeLengths: DecodeTable = new DecodeTable(codeLengthAlphabet(), new Int32Array(CODE_LENGTH_ENTRIES))
-  /** The code lengths of the literals and then of the distances. A run may cross from the first to the second. */
-  readonly #lengths: Uint8Array = new Uint8Array(LITERAL_SYMBOLS + DISTANCE_SYMBOLS)
+  /** The lengths of that code, which arrive out of order. */
+  readonly #lengths: Uint8Array = new Uint8Array(CODE_LENGTH_ORDER.length)
+  /** The code lengths of the literals and then of the distances are one series, and a run may cross between them. */
   #literalCount: number = 0
   #count: number = 0
+  /** How many of those have been read, and the last one. */
   #known: number = 0
+  #previous: number = 0
+  #hasEnd: boolean = false
 
   /** Reads the three counts, and the code in which the code lengths are written. */
   readStart(input: BitReader): Status {
@@ -81,22 +86,25 @@ export class DynamicHeader {
     this.#literalCount = literalCount
     this.#count = literalCount + distanceCount
     this.#known = 0
+    this.#hasEnd = false
+    this.codes.literals.clear()
+    this.codes.distances.clear()
+    const code = this.#codeLengths
+    code.clear()
+    for (let symbol = 0; symbol < lengths.length; symbol++) code.add(symbol, lengths[symbol])
     // `build` allows a lone symbol of one bit, but zlib refuses that in this code. Both allow a code with no symbol:
     // every length then reads as 0, and the block is refused for having no end.
-    if (totalBits === 1 || !this.#codeLengths.build(lengths, 0, CODE_LENGTH_ORDER.length))
-      return 'invalid code lengths set'
-    lengths.fill(0)
-    return PROGRESS
+    return totalBits !== 1 && code.build() ? PROGRESS : 'invalid code lengths set'
   }
 
   /** Reads the code lengths, going on where the input last ran out, and builds the codes. */
   readLengths(input: BitReader): Status {
-    const lengths = this.#lengths
     const count = this.#count
     const { entries, bits } = this.#codeLengths
     const { words, end: inputEnd } = input
     let { position } = input
     let known = this.#known
+    let length = this.#previous
     while (known < count) {
       const word = bitsAt(words, position)
       const entry = entries[word & ((1 << bits) - 1)]
@@ -105,24 +113,31 @@ export class DynamicHeader {
       if (next > inputEnd) break
       position = next
       if (symbol < REPEAT) {
-        lengths[known++] = symbol
+        length = symbol
+        this.#add(known++, length)
         continue
       }
       // The entry's value is the symbol, so taking that away leaves the extra bits.
       const end = known + shortestRun(symbol) + numberOf(entry, word >> codeBits(entry)) - symbol
       if (end > count || (symbol === REPEAT && known === 0)) return 'invalid bit length repeat'
-      // The lengths begin as zeros, so a run of those needs no work.
-      if (symbol === REPEAT) for (; known < end; known++) lengths[known] = lengths[known - 1]
+      // Symbols with no code need not be added.
+      if (symbol === REPEAT) for (; known < end; known++) this.#add(known, length)
+      else length = 0
       known = end
     }
     input.position = position
     this.#known = known
+    this.#previous = length
     if (known < count) return NEEDS_INPUT
 
-    const { codes } = this
-    const literalCount = this.#literalCount
-    if (lengths[END_OF_BLOCK] === 0) return 'invalid code -- missing end-of-block'
-    if (!codes.literals.build(lengths, 0, literalCount)) return 'invalid literal/lengths set'
-    return codes.distances.build(lengths, literalCount, count - literalCount) ? PROGRESS : 'invalid distances set'
+    if (!this.#hasEnd) return 'invalid code -- missing end-of-block'
+    if (!this.codes.literals.build()) return 'invalid literal/lengths set'
+    return this.codes.distances.build() ? PROGRESS : 'invalid distances set'
+  }
+
+  #add(place: number, length: number): void {
+    if (place === END_OF_BLOCK) this.#hasEnd = length > 0
+    if (place < this.#literalCount) this.codes.literals.add(place, length)
+    else this.codes.distances.add(place - this.#literalCount, length)
   }
 }

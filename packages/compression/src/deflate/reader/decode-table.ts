@@ -83,50 +83,60 @@ export function codeLengthAlphabet(): Alphabet {
   }
 }
 
-// Room for one `build`: the symbols that have a code, how many there are of each length, and the same in the order of their codes.
-const used: Uint16Array = /* @__PURE__ */ new Uint16Array(FIXED_LITERAL_SYMBOLS)
-const counts: Int32Array = /* @__PURE__ */ new Int32Array(MAX_CODE_BITS + 1)
-const places: Int32Array = /* @__PURE__ */ new Int32Array(MAX_CODE_BITS + 2)
-const sorted: Uint16Array = /* @__PURE__ */ new Uint16Array(FIXED_LITERAL_SYMBOLS)
+/** There is a list of symbols for each code length, from 0 to 15. */
+const LISTS: number = 16
 
-/** The table of one code, which can be built again and again in the same memory. */
+/** The table of one code, which can be built again and again in the same memory: `clear`, `add` each symbol, and `build`. */
 export class DecodeTable {
   readonly entries: Int32Array
   /** How many bits index it. */
   bits: number = 0
   readonly #alphabet: Alphabet
+  /**
+   * The symbols of each code length form a list, so they need no sorting, and those with no code cost nothing.
+   * The list for `bits` starts at `#next[bits]`, and the symbol after `symbol` is `#next[LISTS + symbol]`.
+   */
+  readonly #next: Uint16Array
+  /** By code length: how many symbols have it, and the place in `#next` for the next one. */
+  readonly #counts: Uint16Array = new Uint16Array(LISTS)
+  readonly #ends: Uint16Array = new Uint16Array(LISTS)
 
   constructor(alphabet: Alphabet, entries: Int32Array) {
     this.#alphabet = alphabet
     this.entries = entries
+    this.#next = new Uint16Array(LISTS + alphabet.entries.length)
+    this.clear()
+  }
+
+  clear(): void {
+    for (let bits = 0; bits < LISTS; bits++) {
+      this.#counts[bits] = 0
+      this.#ends[bits] = bits
+    }
+  }
+
+  /** Symbols must come in their order. A length of 0 means that the symbol has no code. */
+  add(symbol: number, bits: number): void {
+    this.#next[this.#ends[bits]] = symbol
+    this.#ends[bits] = LISTS + symbol
+    this.#counts[bits]++
   }
 
   /**
-   * Builds the code in which the symbols have the `count` lengths at `from`. False if there is no such code.
+   * Builds the code in which the symbols have the lengths that were added. False if there is no such code.
    *
    * A code must use every pattern of bits. Section 3.2.7 makes two exceptions for distances, and zlib allows them for
    * literals too: no symbol at all, and one symbol of one bit. The unused patterns are an error only if they occur.
    */
-  build(lengths: Uint8Array, from: number, count: number): boolean {
-    for (let bits = 0; bits <= MAX_CODE_BITS; bits++) counts[bits] = 0
-    let size = 0
-    for (let symbol = 0; symbol < count; symbol++) {
-      // A short message uses few symbols. Storing every one, and keeping it by moving on, spares a branch.
-      used[size] = symbol
-      size += -lengths[from + symbol] >>> 31
-    }
-    for (let i = 0; i < size; i++) counts[lengths[from + used[i]]]++
+  build(): boolean {
+    const counts = this.#counts
     let unused = 1
     let longest = 1
-    places[1] = 0
     for (let bits = 1; bits <= MAX_CODE_BITS; bits++) {
       unused = 2 * unused - counts[bits]
       if (counts[bits] > 0) longest = bits
-      places[bits + 1] = places[bits] + counts[bits]
     }
     if (unused < 0 || (unused > 0 && longest > 1)) return false
-
-    for (let i = 0; i < size; i++) sorted[places[lengths[from + used[i]]]++] = used[i]
     this.bits = Math.min(longest, this.#alphabet.rootBits)
     this.#fill(longest)
     return true
@@ -136,22 +146,23 @@ export class DecodeTable {
   #fill(longest: number): void {
     const { entries, bits: rootBits } = this
     const symbols = this.#alphabet.entries
+    const counts = this.#counts
+    const next = this.#next
     const rootSize = 1 << rootBits
     entries[0] = entries[1] = INVALID | 1
     // The current code, with its bits in the order in which they are read.
     let code = 0
-    let next = 0
     let prefix = -1
     let subtable = rootSize
     let subtableSize = 0
     for (let bits = 1; bits <= longest; bits++) {
       if (bits > 1 && bits <= rootBits) double(entries, 1 << (bits - 1))
-      for (let left = counts[bits]; left > 0; left--) {
-        const entry = symbols[sorted[next++]] | bits
+      for (let left = counts[bits], symbol = next[bits]; left > 0; left--, symbol = next[LISTS + symbol]) {
+        const entry = symbols[symbol] | bits
         if (bits <= rootBits) entries[code] = entry
         else {
           if ((code & (rootSize - 1)) !== prefix) {
-            const indexBits = subtableBits(bits, left, rootBits)
+            const indexBits = subtableBits(counts, bits, left, rootBits)
             prefix = code & (rootSize - 1)
             subtable += subtableSize
             subtableSize = 1 << indexBits
@@ -174,7 +185,7 @@ function double(entries: Int32Array, size: number): void {
 }
 
 /** The index bits of a subtable that the next codes will just fill. The first `left` of them have `bits` bits. */
-function subtableBits(bits: number, left: number, rootBits: number): number {
+function subtableBits(counts: Uint16Array, bits: number, left: number, rootBits: number): number {
   let indexBits = bits - rootBits
   for (let filled = left; filled < 1 << indexBits; ) filled = 2 * filled + counts[rootBits + ++indexBits]
   return indexBits
