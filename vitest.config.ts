@@ -16,7 +16,9 @@ const testsIn = (folders: string[]): string[] => folders.map((folder) => `test/$
 
 /** The tests that run once more as if the runtime had no node:zlib. */
 const WITHOUT_ZLIB: string[] = [
-  'packages/compression/src/{grpc,deflate/deflate,deflate/raw-writer,dictionary/train-dictionary}.test.ts',
+  'packages/compression/src/{grpc,diagnosis/diagnose,dictionary/train-dictionary}.test.ts',
+  'packages/compression/src/deflate/{deflate,deflate-frames,gzip-header,raw-writer}.test.ts',
+  'packages/streams/src/one.test.ts',
   'packages/core/src/checksums/crc32.test.ts',
   'test/{laws,oversize,golden/golden}.test.ts',
   'test/fuzz/{decoders,deflate-writer}.test.ts',

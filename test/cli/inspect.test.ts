@@ -26,6 +26,9 @@ test.each([
   'json,lines,deflate',
   'json,lines,deflate:gzip',
   'cbor,length-prefix:u32le,deflate:raw',
+  'json,lines,brotli',
+  'json,brotli,length-prefix:u32be',
+  'json,deflate-frames',
   'cbor-sequence',
   'json,lines:cr',
   'json,lines:cr,deflate:gzip',
@@ -199,3 +202,24 @@ test.each([
   expect([status, note]).toEqual([1, expect.stringContaining('over 16 MiB, the default of maxMessageBytes')])
   expect(note.endsWith(`as in ${spec}`)).toBe(namesSpec)
 })
+
+const gzipped = gzipSync(JSON.stringify(messages(20)))
+
+test.each([
+  ['gzip that was read as UTF-8', join(gzipped.toString()), /capture looks like .*destroyed by passing through text/],
+  ['gzip that was read as Latin-1', join(gzipped.toString('latin1')), /capture looks like .*passed through text/],
+  ['one line of base64', join(gzipped.toString('base64')), /looks like compressed data in base64/],
+  [
+    'lines of base64',
+    join(gzipped.toString('base64').replace(/.{76}/g, '$&\n')),
+    /looks like compressed data in base64/,
+  ],
+  ['a zip archive', join('PK\x03\x04', noise(500)), /capture looks like a zip archive; unpack it first/],
+  ['xz', join([0xfd], '7zXZ\0', noise(500)), /capture looks like xz data/],
+  ['Brotli of other bytes', capture('brotli', [new Uint8Array(999).fill(0xfe)]), /Spec: +brotli\n/],
+  [
+    'messages that were read as text',
+    capture('text,length-prefix', Array(5).fill(gzipped.toString())),
+    /first message looks like .*passing through text/,
+  ],
+])('names %s', (_name, input, cause) => expect(inspect(input).stdout).toMatch(cause))

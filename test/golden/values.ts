@@ -6,7 +6,7 @@ const FIELDS = [{ event: 'report', id: '1', retry: 500 }, { id: '2' }, {}]
 
 /** The first pattern that matches a spec gives the values in its stream. */
 const VALUES = [
-  [/nonFinite|floats/, [[NaN, Infinity, -Infinity, 1.5, 100000.5, 0.1], ...values]],
+  [/nonFinite|floats|deterministic/, [[NaN, Infinity, -Infinity, 1.5, 100000.5, 0.1], ...values]],
   [/^bytes,(cobs|slip|fixed-size)/, [join([0x00, 0xc0, 0xdb, 0x11]), join([0xdc, 0xdd, 0x00, 0x00])]],
   [/^sse.*all=true/, [{ comment: 'a\nb' }, ...FIELDS.slice(0, 2), { data: values[0], comment: '', id: '3' }]],
   [/^sse:json/, values.map((data, i) => ({ data, ...FIELDS[i] }))],

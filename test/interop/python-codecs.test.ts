@@ -65,3 +65,27 @@ for value in cbor2.loads(b"\\x9f" + sys.stdin.buffer.read() + b"\\xff"):
   expect(Buffer.compare(ours, bytes)).toBe(0)
   expect(decodeAll(cborSequence(), ours).filter((value, i) => !Object.is(value, floats[i]))).toEqual([])
 })
+
+test('deterministic writes what cbor2 calls canonical, where all keys are text or all are whole numbers', () => {
+  const { value } = fc.letrec((tie) => ({
+    value: fc.oneof(
+      { maxDepth: 4 },
+      fc.oneof(fc.integer(), fc.double(), fc.float(), fc.string({ unit: 'grapheme' }), fc.bigInt(), fc.uint8Array()),
+      fc.array(tie('value'), { maxLength: 4 }),
+      fc.dictionary(fc.string({ unit: 'grapheme', maxLength: 30, size: 'max' }), tie('value'), { maxKeys: 6 }),
+      fc
+        .array(fc.tuple(fc.oneof(fc.nat(300), fc.nat()), tie('value')), { maxLength: 6 })
+        .map((pairs) => new Map(pairs)),
+    ),
+  }))
+  const values = fc.sample(value, { seed: SEED, numRuns: 2000 })
+  const unsorted = encodeAll(cborSequence({ floats: 'shortest' }), values)
+  const { bytes } = python(
+    `import cbor2, sys
+for value in cbor2.loads(b"\\x9f" + sys.stdin.buffer.read() + b"\\xff"):
+    sys.stdout.buffer.write(cbor2.dumps(value, canonical=True))`,
+    unsorted,
+  )
+  const ours = encodeAll(cborSequence({ deterministic: true }), values)
+  expect([Buffer.compare(ours, bytes), Buffer.compare(unsorted, bytes) !== 0]).toEqual([0, true])
+})

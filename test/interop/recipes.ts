@@ -8,19 +8,32 @@ import { ROOT, temporaryFolder } from '../support/programs.ts'
 const SECTIONS = readdirSync(`${ROOT}docs/guides`).flatMap((page) =>
   readFileSync(`${ROOT}docs/guides/${page}`, 'utf8').split(/^## /m),
 )
-const EXTENSIONS = { ts: 'mjs', php: 'php', python: 'py' }
+const EXTENSIONS = { ts: 'mjs', php: 'php', python: 'py', java: 'java' }
 
 const folder = temporaryFolder()
 mkdirSync(`${folder}/node_modules`)
 symlinkSync(ROOT, `${folder}/node_modules/wirestack`)
-symlinkSync(`${ROOT}node_modules/ws`, `${folder}/node_modules/ws`)
+for (const name of ['snappy', 'ws']) symlinkSync(`${ROOT}node_modules/${name}`, `${folder}/node_modules/${name}`)
 let count = 0
 
-/** Writes out the code under a heading, and gives its path. `without` is a piece to leave out or replace, as a user might. */
-export function recipeFile(heading, { without = '', instead = '' } = {}) {
-  const section = SECTIONS.find((text) => text.startsWith(`${heading}\n`))
+const sectionOf = (heading) => SECTIONS.find((text) => text.startsWith(`${heading}\n`))
+
+/** The tables under a heading, each as rows of cells, without its headings. */
+export function tablesOf(heading) {
+  const cellsOf = (row) => row.slice(2, -2).split(' | ')
+  return sectionOf(heading)
+    .match(/(^\|.*\n)+/gm)
+    .map((table) => table.trimEnd().split('\n').slice(2).map(cellsOf))
+}
+
+/**
+ * Writes out the first block of code under a heading, or the one at `index`, and gives its path. `without` is a piece
+ * to leave out or replace, as a user might.
+ */
+export function recipeFile(heading, { without = '', instead = '', index = 0 } = {}) {
+  const section = sectionOf(heading)
   expect(section, `the section "${heading}"`).toContain(without)
-  const [, language, block] = /^```(\w+)\n(.*?)^```/ms.exec(section)
+  const [, language, block] = [...section.matchAll(/^```(\w+)\n(.*?)^```/gms)][index]
   const code = block.replace(without, instead)
   const path = `${folder}/recipe-${++count}.${EXTENSIONS[language]}`
   writeFileSync(path, language === 'ts' ? transformSync(code, { loader: 'ts', target: 'node20' }).code : code)

@@ -1,9 +1,20 @@
-// What each runtime's zlib and zstd really do under our layers. It prints which zstd it found.
+// What each runtime's zlib, zstd and Brotli really do under our layers. It prints which of the last two it found.
 
 import assert from 'node:assert/strict'
 import { Buffer } from 'node:buffer'
 import zlib from 'node:zlib'
-import { bytes, decodeAll, deflate, encodeAll, stack, zstd } from 'wirestack'
+import {
+  brotli,
+  bytes,
+  decodeAll,
+  decodeOne,
+  deflate,
+  deflateFrames,
+  encodeAll,
+  encodeOne,
+  stack,
+  zstd,
+} from 'wirestack'
 
 const join = (pieces) => new Uint8Array(Buffer.concat(pieces))
 const read = (layer, chunks) => join(decodeAll(layer, chunks))
@@ -43,8 +54,31 @@ function checkDeflate() {
   }
 }
 
+function checkFrames() {
+  for (const format of ['zlib', 'gzip', 'raw']) {
+    const layer = stack(bytes(), deflateFrames({ format }))
+    assert.deepEqual(decodeAll(layer, encodeAll(layer, PIECES)), PIECES)
+  }
+  refuses(() => decodeOne(deflate(), Buffer.from('789c07', 'hex')), 'BAD_COMPRESSION')
+  refuses(() => decodeOne(deflate(), Buffer.from('789c4b040000620063', 'hex')), 'BAD_CHECKSUM')
+}
+
+function checkBrotli() {
+  const wire = flushed(brotli())
+  assert.deepEqual(join([zlib.brotliDecompressSync(wire)]), join(PIECES))
+  assert.deepEqual(decodeOne(brotli(), wire), join(PIECES))
+  for (const size of [1, 100, 50_000, wire.length - 1])
+    refuses(() => read(brotli(), wire.subarray(0, size)), 'TRUNCATED')
+  refuses(() => read(brotli(), [wire, Uint8Array.of(0)]), 'TRAILING_DATA')
+  refuses(() => read(brotli(), Uint8Array.of(0xfe)), 'BAD_COMPRESSION')
+  const narrow = stack(bytes(), brotli({ maxWindowBytes: 4096 }))
+  for (const piece of PIECES) assert.deepEqual(decodeOne(narrow, encodeOne(narrow, piece)), piece)
+  return 'Brotli'
+}
+
 function checkZstd() {
   const wire = flushed(zstd())
+  refuses(() => read(zstd(), Buffer.from('28b52ffd04583100006a656c6c6f0a5388bd91', 'hex')), 'BAD_CHECKSUM')
   assert.deepEqual(read(zstd(), wire), join(PIECES))
   assert.deepEqual(
     read(zstd(), [...wire.subarray(0, 999)].map((byte) => Uint8Array.of(byte)).concat(wire.subarray(999))),
@@ -87,16 +121,19 @@ function checkZstdDictionary() {
   assert.deepEqual(decodeAll(layer, frames), messages)
 }
 
-/** True if the check passed, and false if the runtime was refused. */
-function passes(check) {
+/** What the check gives, or why the runtime was refused. */
+function resultOf(check) {
   try {
-    check()
-    return true
+    return check()
   } catch (error) {
-    if (error.code === 'BAD_STACK') return false
+    if (error.code === 'BAD_STACK') return error.message.split(';')[0]
     throw error
   }
 }
 
+const passes = (check) => resultOf(check) === undefined
+
 checkDeflate()
+checkFrames()
 console.log(!passes(checkZstd) ? 'no zstd' : passes(checkZstdDictionary) ? 'zstd with dictionaries' : 'zstd alone')
+console.log(resultOf(checkBrotli))

@@ -12,9 +12,10 @@ test.each([
   ['node', [], 'zstd with dictionaries'],
   ['bun', [], 'zstd with dictionaries'],
   ['deno', ['run'], 'zstd alone'],
-])('deflate works on %s, and zstd as far as the manual says', (name, flags, found) => {
+])('deflate works on %s, and zstd and Brotli as far as the manual says', (name, flags, found) => {
   const cwd = project(name, tarball())
   copyFileSync(`${ROOT}test/release/compression.mjs`, `${cwd}/main.mjs`)
   const { stdout } = succeed([runtime(name), ...flags, 'main.mjs'], { cwd, env: { DENO_NO_UPDATE_CHECK: '1' } })
-  expect(stdout).toBe(`${found}\n`)
+  const brotli = name === 'deno' ? 'brotli: the Brotli of this runtime does not report damaged data' : 'Brotli'
+  expect(stdout).toBe(`${found}\n${brotli}\n`)
 })

@@ -24,6 +24,6 @@ export function blocks(language) {
 export function linkPackages(folder, wirestack = ROOT) {
   mkdirSync(`${folder}/node_modules`, { recursive: true })
   symlinkSync(wirestack, `${folder}/node_modules/wirestack`)
-  for (const name of ['@types', 'fast-check', 'msgpackr', 'protobufjs', 'ws', 'zod'])
+  for (const name of ['@types', 'fast-check', 'msgpackr', 'protobufjs', 'snappy', 'ws', 'zod'])
     symlinkSync(`${ROOT}node_modules/${name}`, `${folder}/node_modules/${name}`)
 }

@@ -2,12 +2,19 @@ import { tmpdir } from 'node:os'
 import { succeed } from './programs.ts'
 
 /** Each is an npm package that ships the runtime's binary. The `lts` script in package.json names the same Node. */
-const PACKAGES = { node: 'node@26', 'node 22': 'node@22', 'oldest node': 'node@20.19.0', bun: 'bun@1', deno: 'deno@2' }
+const PACKAGES = {
+  node: 'node@26',
+  'node 22': 'node@22',
+  'oldest node': 'node@20.19.0',
+  bun: 'bun@1',
+  deno: 'deno@2',
+  workerd: 'workerd@1',
+}
 export const RUNTIMES = Object.keys(PACKAGES)
 const paths = new Map()
 
 /**
- * The path of a runtime's binary: `'node'` (the newest LTS), `'node 22'`, `'oldest node'`, `'bun'` or `'deno'`.
+ * The path of a runtime's binary: `'node'` (the newest LTS), `'node 22'`, `'oldest node'`, `'bun'`, `'deno'` or `'workerd'`.
  * npx installs it the first time, and keeps it in npm's cache.
  */
 export function runtime(name) {

@@ -64,7 +64,7 @@ const SOUND = { depth: 0, ends: true }
 function caseOf({ spec, values, splits, mishap, allowsUnfinished, sizes, ...rest }) {
   const layers = spec.split(',')
   const isDecoding = rest.direction === 'decode'
-  if (allowsUnfinished && /^(deflate|zstd)(?!.*shareContext)/.test(layers.at(-1)))
+  if (allowsUnfinished && /^(deflate|zstd|brotli)(?!-frames|.*shareContext)/.test(layers.at(-1)))
     layers[layers.length - 1] += ':unfinished=allow'
   const specs = layers.reduce((all, layer, i) => `${all}${splits[i] ? '|' : ','}${layer}`).split('|')
   try {

@@ -83,6 +83,11 @@ export class DeflateDecompressor implements Decompressor {
     this.#state = 'start'
   }
 
+  /** After a member: takes whatever follows for another, in any format, and not for trailing data. */
+  expectMember(): void {
+    this.#state = 'start'
+  }
+
   #begin(input: ByteInput): boolean {
     if (this.#settings.plain === 'error') return this.#beginMember(input)
     const matched = matchLength(input.bytes, input.start, GZIP_MAGIC)

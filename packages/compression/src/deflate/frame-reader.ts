@@ -83,7 +83,7 @@ export class FrameReader implements StreamReader<Uint8Array> {
 
   #consumeFrame(input: ByteInput): void {
     input.skip(this.#ahead.offset - input.offset)
-    this.#decompressor.reset()
+    this.#decompressor.expectMember()
     this.#partial = undefined
   }
 

@@ -1,0 +1,39 @@
+import { expect, test } from 'vitest'
+import { decodeAll, defineLayer, encodeAll, json, lengthPrefix, NOT_YET, stack, text } from 'wirestack'
+import { join, refuses } from '../../../../test/support/cases.ts'
+
+const late = (above, below, methods) =>
+  defineLayer({ name: 'late', above, below, encoder: () => methods, decoder: () => methods })
+
+const same = async (item) => item
+const rejects = () => Promise.reject(new Error('nobody hears of this'))
+async function writeLater(item, output) {
+  await undefined
+  output.write(item)
+}
+
+test.each([
+  ['on messages', stack(text(), late('message', 'message', { encode: same }))],
+  ['above a framer', stack(text(), late('message', 'message', { encode: same }), lengthPrefix())],
+  ['that rejects', stack(text(), late('message', 'message', { encode: rejects }))],
+  ['as a codec', stack(late('value', 'message', { encode: same }), lengthPrefix())],
+  ['above a codec', stack(late('value', 'value', { encode: same }), json())],
+  ['as a framer', stack(text(), late('message', 'stream', { write: writeLater }))],
+  ['on the stream', stack(text(), lengthPrefix(), late('stream', 'stream', { write: writeLater }))],
+])('an asynchronous encoder %s is refused', (_name, layer) =>
+  refuses(() => encodeAll(layer, ['a']), 'BAD_STACK', /^late: \w+ is asynchronous; layers are synchronous/),
+)
+
+test.each([
+  ['on messages', stack(text(), late('message', 'message', { decode: same }))],
+  ['as a framer', stack(text(), late('message', 'stream', { read: async () => NOT_YET }))],
+  ['as a codec that frames', late('value', 'stream', { read: async () => NOT_YET })],
+])('an asynchronous decoder %s is refused, and not skipped', (_name, layer) =>
+  refuses(() => decodeAll(layer, join('a'), { onBadMessage() {} }), 'BAD_STACK', 'layers are synchronous'),
+)
+
+test('a value may be a promise, and a write that has finished may return one', async () => {
+  expect(await decodeAll(late('value', 'message', { decode: same }), join('a'))[0]).toEqual(join('a'))
+  const framer = late('message', 'stream', { write: async (item, output) => output.write(item) })
+  expect(encodeAll(stack(text(), framer), ['a', 'b'])).toEqual(join('ab'))
+})
