@@ -9,15 +9,15 @@ import * as pako from 'pako'
 import snappy from 'snappy'
 import split2 from 'split2'
 import { describe, expect, test } from 'vitest'
-import * as built from '../../dist/index.js'
-import * as node from '../../dist/node.js'
+import * as wirestack from 'wirestack'
+import * as node from 'wirestack/node'
 import { hex, join, noise, refuses, toHex } from '../support/cases.ts'
 import { readAll } from '../support/network.ts'
 import { succeed, temporaryFolder } from '../support/programs.ts'
 import { PYTHON } from '../support/vectors.ts'
 import { recipe, tablesOf } from './recipes.ts'
 
-const { brotli, decodeAll, decodeOne, deflate, encodeAll, encodeOne, parseStack, readGzipHeader } = built
+const { brotli, decodeAll, decodeOne, deflate, encodeAll, encodeOne, parseStack, readGzipHeader } = wirestack
 const cwd = temporaryFolder()
 const gzip = deflate({ format: 'gzip' })
 const ROWS = Array.from({ length: 9000 }, (_, id) => ({ id, note: `é ${toHex(noise(8, id))}` }))
@@ -26,7 +26,7 @@ const packed = join(zlib.gzipSync(bytes))
 
 /** What a piece of the guide's code gives. */
 function evaluate(code) {
-  const scope = { ...built, ...node, pako, fflate, zlib, split2, gzip, bytes, packed }
+  const scope = { ...wirestack, ...node, pako, fflate, zlib, split2, gzip, bytes, packed }
   return new Function(...Object.keys(scope), `return ${code.replaceAll('`', '')}`)(...Object.values(scope))
 }
 

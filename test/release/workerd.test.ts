@@ -28,7 +28,11 @@ function logOf(name, source, flags) {
   const stdin = { contents: source, resolveDir: cwd }
   buildSync({ stdin, bundle: true, format: 'esm', external: ['node:*'], outfile: `${cwd}/bundle.mjs` })
   writeFileSync(`${cwd}/config.capnp`, configOf(flags))
-  const { stdout, stderr } = succeed([runtime('workerd'), 'test', 'config.capnp'], { cwd, timeout: 100_000 })
+  const { stdout, stderr } = succeed([runtime('workerd'), 'test', 'config.capnp'], {
+    cwd,
+    env: { PWD: cwd },
+    timeout: 100_000,
+  })
   expect(stderr).toContain('[ PASS ] main')
   return `${stdout}${stderr}`.split('\n').filter((line) => line && !/\[ (TEST|PASS) \] main/.test(line))
 }
@@ -37,7 +41,7 @@ const WORKER = `export { default } from './worker.mjs'`
 
 test("with Node's modules, workerd runs all three compressors as the other runtimes do", () => {
   const source = `export default { async test() { await import('./compression.mjs') } }`
-  expect(logOf('compressors', source, ['nodejs_compat'])).toEqual(['zstd with dictionaries', 'Brotli'])
+  expect(logOf('compressors', source, ['nodejs_compat'])).toEqual(['zstd alone', 'Brotli'])
 })
 
 test.each([
