@@ -13,6 +13,7 @@ const SPECS: string[] = [
     'content-length',
     'json-seq',
     'grpc:gzip',
+    'deflate-frames:gzip',
     'guarded:resync=true',
     'cobs',
     'slip',
@@ -23,7 +24,7 @@ const SPECS: string[] = [
   ...['checksum', 'magic:M', 'deflate', 'deflate:shareContext=true', 'deflate:engine=fflate'].map(
     (layer) => `json,${layer},length-prefix`,
   ),
-  ...['magic:M', 'deflate:gzip', 'deflate:engine=fflate', 'deflate:engine=fflate:level=0'].map(
+  ...['magic:M', 'brotli', 'deflate:gzip', 'deflate:engine=fflate', 'deflate:engine=fflate:level=0'].map(
     (layer) => `json,lines,${layer}`,
   ),
   ...('createZstdCompress' in zlib ? ['json,zstd,length-prefix', 'json,lines,zstd'] : []),
