@@ -77,7 +77,7 @@ describe('coming from another library', () => {
 
   test.each(gzipInputs)('%s', async (name, ...cells) => {
     const input = INPUTS[name]()
-    const one = name.startsWith('Two') ? 'The first' : 'The data'
+    const one = name.startsWith('Two') ? 'At most the first' : 'The data'
     const sizes = { 0: 'No bytes', [bytes.length]: one, [2 * bytes.length]: 'Both', [HUGE]: 'The data' }
     const outcomeOf = (read) => {
       try {

@@ -7,7 +7,6 @@ import {
   describe,
   type Layer,
   ofType,
-  oneOf,
   reason,
   Stack,
   stackOf,
@@ -106,7 +105,7 @@ const DRIVE_COLON: RegExp = /(?<=:dictionary=(?:\\\\[?.]\\)?[a-zA-Z]):(?=[\\/])/
  * parseStack('json,deflate:gzip:level=9,length-prefix:u32le')
  * ```
  *
- * Bytes are text, or hexadecimal after `0x`. The escapes are `\n \r \t \0 \\ \, \: \=`. A Windows path needs none.
+ * Bytes are text, or hexadecimal after `0x`. The escapes are `\n \r \t \0 \\ \, \: \=`. A dictionary's Windows path needs none.
  */
 export function parseStack<T = unknown>(spec: string, options: ParseStackOptions = {}): Layer<T> {
   checkArgument('parseStack', 'the spec', spec, ofType('string'))
@@ -125,8 +124,10 @@ function flatLengthPrefix({ checksum: algorithm, byteOrder, ...options }: FlatLe
 
 /** The fields of a gzip header stand beside the layer's other options too. */
 function nestHeader({ name, mtime, comment, header, ...options }: FlatHeader = {}): object {
-  if (header !== undefined) checkArgument('parseStack', 'header', header, oneOf(true))
-  return (header ?? name ?? mtime ?? comment) === undefined ? options : { ...options, header: { name, mtime, comment } }
+  if (header !== undefined) checkArgument('parseStack', 'header', header, ofType('boolean'))
+  return (name ?? mtime ?? comment) === undefined && !header
+    ? options
+    : { ...options, header: { name, mtime, comment } }
 }
 
 function parseLayer(spec: string, { readFile }: ParseStackOptions): Layer {
@@ -175,7 +176,10 @@ function parseHex(key: string, digits: string): Uint8Array {
 
 /** Seconds since 1970, as `date +%s` prints them. */
 function parseTime(seconds: string): Date {
-  checkArgument('parseStack', 'mtime', seconds, ['a count of seconds since 1970', () => /^\d+$/.test(seconds)])
+  checkArgument('parseStack', 'mtime', seconds, [
+    'a count of seconds since 1970, below 2^32',
+    () => /^\d+$/.test(seconds) && Number(seconds) < 2 ** 32,
+  ])
   return new Date(Number(seconds) * 1000)
 }
 

@@ -1,5 +1,6 @@
 // What to try on a capture. Every list is in order of preference, for when several guesses fit equally well.
 
+import { formatOf } from '@wirestack/compression'
 import { MAX_MESSAGE_BYTES } from '@wirestack/core'
 import { PREFIXES } from '@wirestack/framing'
 import { ZSTD } from '../io/plain-text.ts'
@@ -41,6 +42,13 @@ const MAX_COMPRESSIONS: number = 4
 
 function compressions(): string[] {
   return ['deflate', 'deflate:gzip', 'deflate:raw', 'zstd', 'brotli'].filter(isAvailable)
+}
+
+/** The layer whose header a capture starts with, though no data may follow. Only zlib's usual one is beyond chance. */
+export function compressionOf(head: Uint8Array): string | undefined {
+  const format = formatOf(head)
+  if (format === 'zlib') return head[0] === 0x78 ? 'deflate' : undefined
+  return format === 'gzip' ? 'deflate:gzip' : format
 }
 
 /** The compressions that could lie directly above the layers `below`, with a lenient option only if they need that. */

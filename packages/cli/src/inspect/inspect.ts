@@ -4,6 +4,7 @@ import { type Chunks, nameOf, peek, readBytes } from '../io/input.ts'
 import { safeJson } from '../io/output.ts'
 import { saveWhole } from '../io/output-file.ts'
 import { type FaultRecord, faultView, hexView, recordOf } from './fault.ts'
+import { compressionOf } from './guesses.ts'
 import { disguiseOf, noteOn, obstacleIn } from './obstacles.ts'
 import { oversizeIn } from './oversize.ts'
 import { type Guess, Probe, specOf } from './probe.ts'
@@ -57,15 +58,21 @@ function describeFindings({ spec, alternatives, messages, badMessages, sizes, fa
   ]
 }
 
-/** Reads a whole capture with a guess, unless that shows the guess to be chance. */
-async function confirm(guess: Guess | undefined, chunks: Chunks): Promise<Probe | undefined> {
-  const probe = guess && new Probe(guess)
+/**
+ * Reads a whole capture with a guess, unless that shows the guess to be chance. The answer is then the compression alone,
+ * if there is one, which is read in the same pass.
+ */
+async function confirm(guess: Guess | undefined, head: Uint8Array, chunks: Chunks): Promise<Probe | undefined> {
+  const mayBeChance = !guess || guess.framer.startsWith('length-prefix')
+  const outer = guess?.outer || compressionOf(head)
+  const guesses = [guess ?? [], mayBeChance && outer ? { inner: '', framer: '', outer } : []].flat()
+  const probes = guesses.map((each) => new Probe(each))
   for await (const chunk of chunks) {
-    if (!probe || probe.isStopped) break
-    probe.feed(chunk)
+    if (probes.every((probe) => probe.isStopped)) break
+    for (const probe of probes) probe.feed(chunk)
   }
-  probe?.feed(undefined)
-  return probe && !hasArbitraryLengths(probe) ? probe : undefined
+  for (const probe of probes) probe.feed(undefined)
+  return probes.find((probe) => !hasArbitraryLengths(probe))
 }
 
 /** False for a guess that found no messages, or only text or bytes before a fault, as it could inside one long message. */
@@ -80,10 +87,11 @@ export async function inspect(file: string | undefined, flags: { json?: boolean 
   if (head.length === 0) throw new Error(`${nameOf(file)} is empty`)
   const obstacle = obstacleIn(head)
   const [guess, ...others] = obstacle ? [] : search({ head, isAll })
-  const best = await confirm(guess, chunks)
+  const best = obstacle ? undefined : await confirm(guess, head, chunks)
   const oversize = obstacle || isConvincing(best) ? undefined : oversizeIn({ head, isAll })
-  // A signature counts for more than a framing that fits only up to a fault.
-  const disguise = best?.good && !best.fault ? undefined : disguiseOf('the capture', head)
+  // A signature counts for more than a framing that fits only up to a fault, or than lengths, which may fit by chance.
+  const isFramed = best?.good && !best.fault && !best.guess.framer.startsWith('length-prefix')
+  const disguise = isFramed ? undefined : disguiseOf('the capture', head)
   const probe = disguise || (oversize && best?.good) ? undefined : best
 
   const note = disguise ?? obstacle ?? oversize ?? noteOn(probe, head)

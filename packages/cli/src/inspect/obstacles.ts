@@ -32,7 +32,7 @@ export function noteOn(probe: Probe | undefined, head: Uint8Array): string | und
   if (probe) {
     const { first, guess } = probe
     if (first && isUnreadableZstd(first)) return `each message ${NO_ZSTD}`
-    return first && /^(text|bytes)$/.test(guess.inner) ? disguiseOf('the first message', first) : undefined
+    return first && /^(text|bytes|json)$/.test(guess.inner) ? disguiseOf('the first message', first) : undefined
   }
   const lines = head.subarray(0, head.lastIndexOf(0x0a, 4096) + 1)
   const isText = lines.length >= 32 && lines.every((byte) => byte >= 0x20 || isSpace(byte))

@@ -52,7 +52,7 @@ test.each([
   [{ unfinished: 'allow' }, '0b02', '', 'TRUNCATED', /inside a block/],
   [{}, `${HELLO} 03 06`, 'hello', 'TRAILING_DATA', /offset 9/],
   [{}, 'fe', '', 'BAD_COMPRESSION', /damaged: PADDING/],
-  [{}, '111e03', '', 'BAD_COMPRESSION', /damaged: WINDOW_BITS/],
+  [{}, '111e03', '', 'BAD_COMPRESSION', /--large_window/],
   [{ maxWindowBytes: 4_194_287 }, HELLO, '', 'TOO_LARGE', /window of 4194288 bytes/],
 ])('%j reads %s', (options, wire, plain, code, text) =>
   decodes(brotli(options), hex(wire), [join(plain)], { code, text }),

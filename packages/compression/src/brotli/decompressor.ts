@@ -21,6 +21,9 @@ const STEP_BYTES: number = 4096
 /** Section 9.2: an empty last block, which can follow a flush. */
 const LAST_BLOCK_AND_A_BYTE: Uint8Array = /* @__PURE__ */ Uint8Array.of(0x03, 0)
 
+/** The one first byte that section 9.1 forbids, which an extension of the library has taken. */
+const LARGE_WINDOW: number = 0x11
+
 /** Section 9.1: the first one, four or seven bits give the size of the window, which is 16 less than a power of two. */
 function windowBytesOf(first: number): number {
   const [large, small] = [(first >> 1) & 7, (first >> 4) & 7]
@@ -73,7 +76,14 @@ export class BrotliDecompressor implements Decompressor {
 
   #begin(input: ByteInput): true {
     const { maxWindowBytes } = this.#settings
-    const windowBytes = windowBytesOf(input.bytes[input.start])
+    const first = input.bytes[input.start]
+    if (first === LARGE_WINDOW) {
+      throw this.#refuser(input)(
+        'BAD_COMPRESSION',
+        'is damaged, or was made with --large_window, which is not in RFC 7932',
+      )
+    }
+    const windowBytes = windowBytesOf(first)
     if (windowBytes > maxWindowBytes) {
       const problem = `needs a window of ${windowBytes} bytes, which exceeds maxWindowBytes (${maxWindowBytes})`
       throw this.#refuser(input)('TOO_LARGE', problem)

@@ -1,6 +1,7 @@
 import { BATCH_BYTES, type ByteInput, type ByteSink, guessProtocol, matchLength } from '@wirestack/core'
 import type { Lender } from '../contexts.ts'
 import { otherCause } from '../diagnosis/diagnose.ts'
+import { formatOf } from '../diagnosis/signatures.ts'
 import { type Decompressor, type Fail, type Refuse, stopsUnfinished } from '../method.ts'
 import { type Container, type HeaderReader, RAW } from './container.ts'
 import { type Inflater, inflaters } from './engine.ts'
@@ -175,7 +176,10 @@ export class DeflateDecompressor implements Decompressor {
     if (matched === input.length && matched < GZIP_MAGIC.length && !input.ended) return false
     if (matched >= Math.min(input.length, GZIP_MAGIC.length)) return this.#beginMember(input)
     if (trailing !== 'ignore') {
-      const hint = isPadding ? `; to skip zero bytes, set trailing: 'padding'` : ''
+      const isNextStream =
+        this.#container === ZLIB && this.#settings.owner === 'deflate' && formatOf(input.peek(8)) === 'zlib'
+      const joined = isNextStream ? '; to read streams that follow each other, use deflateFrames()' : ''
+      const hint = isPadding ? `; to skip zero bytes, set trailing: 'padding'` : joined
       throw this.#fail(
         'TRAILING_DATA',
         'data',

@@ -41,8 +41,9 @@ describe('header', () => {
     refuses(() => parseStack(spec), 'BAD_STACK', "needs format: 'gzip'"),
   )
 
-  test.each(['deflate:gzip:header=x', 'deflate:gzip:mtime=2024-05-01'])('%s is refused', (spec) =>
-    refuses(() => parseStack(spec), 'BAD_STACK', 'must be'),
+  test.each(['deflate:gzip:header=x', 'deflate:gzip:mtime=2024-05-01', 'deflate:gzip:mtime=1714521600000'])(
+    '%s is refused',
+    (spec) => refuses(() => parseStack(spec), 'BAD_STACK', 'must be'),
   )
 
   test.each([...ENGINES, undefined])(

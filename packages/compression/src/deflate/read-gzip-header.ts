@@ -1,6 +1,6 @@
 import { asBytes, ByteQueue, decodeUtf8, readUint, WireError, wrongArgument } from '@wirestack/core'
 import type { Refuse } from '../method.ts'
-import { type GzipFields, MAX_TEXT_BYTES, readHeader } from './gzip-header.ts'
+import { MAX_TEXT_BYTES, readHeader } from './gzip-header.ts'
 
 const OWNER: string = 'readGzipHeader'
 
@@ -10,9 +10,15 @@ const OWNER: string = 'readGzipHeader'
  *
  * The name and the comment are whatever the writer chose. Never use the name as a path, and escape both to show them.
  */
-export function readGzipHeader(bytes: Uint8Array | ArrayBuffer): GzipFields & {
+export function readGzipHeader(bytes: Uint8Array | ArrayBuffer): {
+  /** The name of the file that was compressed. */
+  name?: string
+  /** When that file was last changed. */
+  mtime?: Date
+  /** Any text. */
+  comment?: string
   /** The subfields in which formats such as BGZF keep their own facts, as a copy of their bytes. */
-  extra?: Uint8Array<ArrayBuffer> | undefined
+  extra?: Uint8Array<ArrayBuffer>
 } {
   const input = asBytes(bytes)
   if (!input) throw wrongArgument(OWNER, 'the input', bytes, 'a Uint8Array or an ArrayBuffer')

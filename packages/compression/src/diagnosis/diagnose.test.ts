@@ -33,6 +33,10 @@ describe.each([...READERS, 'bytes,deflate:gzip'])('%s', (spec) => {
     [hex('04224d18 6440'), 'LZ4 data'],
     [hex('ff060000 734e61507059'), 'Snappy data'],
     [hex('377abcaf271c'), 'a 7z archive'],
+    [join([0, 0, 0, GZIP.length], GZIP), 'gzip data may begin at byte 4'],
+    [join('\n', ZLIB), 'zlib data may begin at byte 1'],
+    ...[0x0b, 0x8a].map((second) => [GZIP.with(1, second), 'gzip whose first bytes are damaged']),
+    [new Uint8Array(40), 'may be padding'],
     ['HTTP/1.1 200 OK', 'speaking HTTP'],
     [hex('160301020001'), 'speaking TLS'],
     [Buffer.from(TEXT, 'utf16le'), 'UTF-16'],
@@ -69,7 +73,12 @@ test.each([
   ['deflate:auto', '80,1\n', 'may be plain text'],
   ['deflate:auto', '80,1\n81,2\n', 'may be plain text'],
   ['deflate', 'HKD,12.5\nUSD,1.0\n', 'may be plain text'],
-  ['deflate:gzip', zlib.brotliCompressSync(TEXT), 'may be Brotli'],
+  [
+    'deflate:gzip',
+    zlib.brotliCompressSync(TEXT),
+    "not compressed (then set plain: 'allow'), or Brotli (then use brotli())",
+  ],
+  ['deflate', join(ZLIB, ZLIB), 'use deflateFrames()'],
   ['grpc:gzip', join([1, 0, 0, 0, ZLIB.length], ZLIB), 'speaking zlib; set encoding'],
   ...(HAS_ZLIB
     ? [

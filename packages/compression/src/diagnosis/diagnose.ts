@@ -15,6 +15,9 @@ export interface Expectation {
 /** Enough for the largest header of a deflate block, and some data. */
 const HEAD_BYTES: number = 512
 
+/** The longest length prefix or other lead-in behind which a header is looked for. */
+const PREFIX_BYTES: number = 8
+
 /** Fewer printable bytes than this are too often chance. */
 const TEXT_BYTES: number = 4
 
@@ -31,7 +34,17 @@ function whyNoHeader(input: ByteInput, expected: Expectation): string {
   // `guessProtocol` ends with the quoted bytes, unless it knows them for TLS or UTF-16.
   if (cause || !guess.endsWith('"')) return cause ?? guess
   if (isRawDeflate(head)) return `${guess}, which may be deflate data with no header; ${howToRead('raw', expected)}`
-  return `${guess}, so this may not be compressed, or may be Brotli, which has no header${isFirst ? orPlain(expected) : ''}`
+  if (head.every((byte) => byte === 0)) return `${guess}, so this may be padding`
+  if (isDamagedGzip(head)) return `${guess}, so this may be gzip whose first bytes are damaged`
+  for (let at = 1; at <= PREFIX_BYTES; at++) {
+    const format = formatOf(head.subarray(at))
+    // Of all the zlib headers, only the usual ones are rare enough in other data.
+    if (format && (format !== 'zlib' || head[at] === 0x78)) {
+      return `${guess}, and ${format} data may begin at byte ${at}; remove what is before it, or add the framer`
+    }
+  }
+  const plain = isFirst && hasPlain(expected) ? ` (then set plain: 'allow')` : ''
+  return `${guess}, so this may be data that is not compressed${plain}, or Brotli (then use brotli())`
 }
 
 /**
@@ -56,7 +69,8 @@ function recognise(head: Uint8Array, expected: Expectation, isFirst: boolean): s
   const guess = guessProtocol(head.subarray(0, 8))
   if (guess.endsWith('HTTP')) return guess
   const plain = `${found}, so this may be plain text that is not compressed`
-  return isFirst ? `${plain}, or was already inflated, as fetch does${orPlain(expected)}` : plain
+  const advice = hasPlain(expected) ? `; to read both that and gzip, set plain: 'allow'` : ''
+  return isFirst ? `${plain}, or was already inflated, as fetch does${advice}` : plain
 }
 
 function howToRead(format: KnownFormat | 'raw', { owner }: Expectation): string {
@@ -65,8 +79,13 @@ function howToRead(format: KnownFormat | 'raw', { owner }: Expectation): string 
   return owner.startsWith('deflate') ? `set format: '${format}'` : `use deflate({ format: '${format}' })`
 }
 
-function orPlain({ owner, format }: Expectation): string {
-  return owner === 'deflate' && format === 'gzip' ? "; to read it either way, set plain: 'allow'" : ''
+function hasPlain({ owner, format }: Expectation): boolean {
+  return owner === 'deflate' && format === 'gzip'
+}
+
+/** True if one of the two magic bytes is right, and so are the method and the reserved flags that follow them. */
+function isDamagedGzip([first, second, method, flags]: Uint8Array): boolean {
+  return (first === 0x1f || second === 0x8b) && method === 8 && flags < 0x20
 }
 
 function isRawDeflate(head: Uint8Array): boolean {

@@ -26,7 +26,7 @@ const SEND_BYTES: string = 'store and send it as bytes, never as a string'
 const IN_HEX: Row[] = [
   // Each byte over 7f has become U+FFFD, "?" or seven bits.
   [
-    /^(1f(efbfbd|3f|fd|0b)08|78efbfbd|28efbfbd2f)/,
+    /^(1f(efbfbd|3f|fd)08|1f0b08([0-7].)*$|78efbfbd|28efbfbd2f)/,
     'compressed data that was destroyed by passing through text',
     SEND_BYTES,
   ],
@@ -50,7 +50,11 @@ const IN_HEX: Row[] = [
 const IN_TEXT: Row[] = [
   [/^"?(H4sI|KLUv[/_]|eJ[w-z]|eN[o-r]|eA[E-H]|eF[4-7])/, 'compressed data in base64', 'decode that first'],
   [/^"?(0x|\\x)?(1f8b08|789c|78da|28b52ffd)/i, 'compressed data in hexadecimal', 'decode that first'],
-  [/^(\[?(31, ?139|120, ?156),|\{"0":(31|120),"1"|\{"type":"Buffer")/, 'bytes written out as numbers', SEND_BYTES],
+  [
+    /^(\[?(31, ?139|120, ?156|40, ?181),|\{"0":(31|120|40),"1"|\{"type":"Buffer")/,
+    'bytes written out as numbers',
+    SEND_BYTES,
+  ],
 ]
 
 function hexOf(head: Uint8Array): string {

@@ -29,9 +29,10 @@ export interface Layer<T = unknown, S extends Shape = Shape> {
 /**
  * The values of a layer that takes bytes: any Uint8Array going in, and one that `Blob` and `fetch` accept coming out.
  * A decoded message may be a view on the caller's chunk, so its kind of buffer is whichever the caller used.
+ * The tuple hides this name, which is not public, from the declarations that TypeScript writes for users' exports.
  */
 // biome-ignore lint/suspicious/noExplicitAny: no other argument is both a supertype and a subtype of ArrayBuffer
-export type Bytes = Uint8Array<any>
+export type Bytes = [Uint8Array<any>][0]
 
 /** A layer from values to messages. */
 export type Codec<T> = Layer<T, { value: 'message' }>

@@ -20,6 +20,7 @@ export class MessageStage extends Stage {
     this.takesBytes = step.definition.below === 'message'
     this.#givesBytes = step.definition.above === 'message'
     this.decoder = (step.definition as MessageDefinition<Kind, Kind, unknown, unknown>).decoder(this)
+    refusePromise(this.name, 'decoder', this.decoder)
   }
 
   decode(item: unknown): unknown {

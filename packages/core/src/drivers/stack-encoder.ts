@@ -5,7 +5,7 @@ import type { MessageEncoder, StreamWriter } from '../contract/definition.ts'
 import { NOT_YET } from '../contract/input-output.ts'
 import type { Encoder } from '../contract/layer.ts'
 import type { Opening } from '../contract/whole-streams.ts'
-import { refusePromise } from '../errors/asynchronous.ts'
+import { asynchronous, refusePromise } from '../errors/asynchronous.ts'
 import { describe } from '../errors/quote.ts'
 import { WireError } from '../errors/wire-error.ts'
 import type { Step } from '../stack/plan.ts'
@@ -63,6 +63,7 @@ export class StackEncoder<T> implements Encoder<T>, Run {
         this.#sinks.push(new ByteSink())
         if (definition.above === 'message' && definition.limits) this.#limited = context
       } else this.#encoders.push(definition.encoder(context))
+      refusePromise(definition.name, 'encoder', this.#writers.at(-1) ?? this.#encoders.at(-1))
     }
     const encode = this.#encoders.at(-1)?.encodeText?.bind(this.#encoders.at(-1))
     const end = this.#writers.at(0)?.endText?.bind(this.#writers[0])
@@ -175,8 +176,22 @@ export class StackEncoder<T> implements Encoder<T>, Run {
     const { length } = sink
     const result: unknown = this.#writers[writer].write(item, sink)
     // A `write` that is only declared `async` has done its work by now, and is fine.
-    if (result && sink.length === length) {
-      refusePromise(this.#steps[this.#encoders.length + writer].definition.name, 'write', result)
+    if (result && sink.length === length) refusePromise(this.#nameOf(writer), 'write', result)
+  }
+
+  #nameOf(writer: number): string {
+    return this.#steps[this.#encoders.length + writer].definition.name
+  }
+
+  /**
+   * A `flush` or an `end` that gives a promise may have nothing more to write, so it cannot be refused. But if it does
+   * write once the encoder is closed, those bytes would be lost. So that write throws.
+   */
+  #refuseLateWrites(writer: number, action: string): void {
+    const sink = this.#sinks[writer]
+    sink.reserve = (count): void => {
+      if (this.#closed) throw asynchronous(this.#nameOf(writer), action)
+      ByteSink.prototype.reserve.call(sink, count)
     }
   }
 
@@ -200,7 +215,8 @@ export class StackEncoder<T> implements Encoder<T>, Run {
         input.clear()
         input.shrink()
       }
-      if (action) this.#writers[i][action]?.(this.#sinks[i])
+      const result: unknown = action && this.#writers[i][action]?.(this.#sinks[i])
+      if (result instanceof Promise) this.#refuseLateWrites(i, action as string)
     }
   }
 }

@@ -35,6 +35,7 @@ export class StreamStage extends Stage implements ReaderContext {
     this.skipsOversize = this.limits?.oversize === 'skip'
     this.#givesStream = step.definition.above === 'stream'
     this.decoder = step.definition.decoder(this) as StreamReader<unknown>
+    refusePromise(this.name, 'decoder', this.decoder)
   }
 
   /** For a stage that is drained: true if a frame has begun and not ended. */

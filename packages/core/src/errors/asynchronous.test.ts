@@ -37,3 +37,29 @@ test('a value may be a promise, and a write that has finished may return one', a
   const framer = late('message', 'stream', { write: async (item, output) => output.write(item) })
   expect(encodeAll(stack(text(), framer), ['a', 'b'])).toEqual(join('ab'))
 })
+
+test.each([
+  ['message', 'message'],
+  ['message', 'stream'],
+])('an asynchronous encoder() or decoder() from %s to %s is refused', (above, below) => {
+  const layer = defineLayer({ name: 'late', above, below, encoder: same, decoder: same })
+  refuses(() => layer.encoder(), 'BAD_STACK', 'encoder is asynchronous')
+  refuses(() => layer.decoder(), 'BAD_STACK', 'decoder is asynchronous')
+})
+
+test.each(['flush', 'end'])(
+  'an asynchronous %s may do other work, but fails if its bytes come too late',
+  async (action) => {
+    const promises = []
+    const methods = {
+      write: (item, output) => output.write(item),
+      [action]: (output) => promises[promises.push(writeLater(join('z'), output)) - 1],
+    }
+    const encoder = late('message', 'stream', methods).encoder()
+    encoder.flush()
+    encoder.write(join('a'))
+    encoder.end()
+    expect([...encoder]).toEqual([join('a')])
+    await expect(promises[0]).rejects.toThrow(`late: ${action} is asynchronous`)
+  },
+)
