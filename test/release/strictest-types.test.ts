@@ -2,7 +2,7 @@
 
 import { writeFileSync } from 'node:fs'
 import { expect, test } from 'vitest'
-import { run } from '../support/programs.ts'
+import { ROOT, run } from '../support/programs.ts'
 import { ENTRIES, isOptional, ownProperties, publicExports, signaturesOf } from '../support/public-types.ts'
 import { workspace } from './workspace.ts'
 
@@ -57,4 +57,18 @@ test('every option takes undefined under exactOptionalPropertyTypes, and the DOM
   const refused = [...stdout.matchAll(/^main\.ts\((\d+)/gm)].map(([, line]) => lines[line - 1])
   expect(refused).toEqual([])
   expect({ stdout, status }).toEqual({ stdout: '', status: 0 })
+})
+
+test('a library can export layers and their results, with declarations', () => {
+  const cwd = project('declarations', tarball())
+  const source = `import * as wirestack from 'wirestack'
+export const compressors = [wirestack.deflate(), wirestack.zstd(), wirestack.brotli(), wirestack.magic('M')] as const
+export const bytes = wirestack.decodeOne(compressors[0], new Uint8Array())
+export const header = wirestack.readGzipHeader(bytes)
+export const decoder = wirestack.deflateFrames().decoder()
+export const messages = wirestack.stack(wirestack.bytes(), wirestack.lengthPrefix())`
+  writeFileSync(`${cwd}/main.ts`, source)
+  const flags = '--declaration --strict --skipLibCheck --module nodenext --target es2022'.split(' ')
+  const tsc = [process.execPath, `${ROOT}node_modules/typescript/bin/tsc`, ...flags, 'main.ts']
+  expect(run(tsc, { cwd })).toMatchObject({ stdout: '', status: 0 })
 })

@@ -44,6 +44,8 @@ export interface Method {
   readonly hasOpening?: boolean
   /** True if input that is not compressed passes unchanged, which empty input then does too. */
   readonly allowsPlain?: boolean
+  /** The most that a decompressor may have inflated ahead of its output, which is work that a bad message wastes. */
+  readonly aheadBytes?: number
   compressor(): Compressor
   /** A compressor for one stream, which defers bulk input to other threads. */
   readonly threadedCompressor?: ((defer: Defer) => Compressor) | undefined

@@ -3,6 +3,7 @@ import {
   type LayerContext,
   type MessageDecoder,
   type MessageEncoder,
+  type Spending,
   scratch,
   tooLarge,
 } from '@wirestack/core'
@@ -28,6 +29,7 @@ export function messageDecoder(method: Method, context: LayerContext): MessageDe
     context.error(code, `${subject} in the message`, problem),
   )
   const { maxMessageBytes } = method
+  const spend = (bytes: number): boolean => (context as LayerContext & Spending).spend(bytes)
   return {
     decode(message) {
       // A message is whole, so one that is too short for a magic number is no cut stream.
@@ -40,6 +42,9 @@ export function messageDecoder(method: Method, context: LayerContext): MessageDe
           if (output.length > maxMessageBytes) throw tooLarge(context, 'inflated message', undefined, maxMessageBytes)
         }
         return output.take()
+      } catch (error) {
+        spend(output.length + (method.aheadBytes ?? 0))
+        throw error
       } finally {
         output.clear()
         decompressor.reset()

@@ -50,6 +50,9 @@ test.each(ON_STREAMS)('the fast path of %s gives what the driver gives, for soun
 
 test.each([
   ['json,lines', '', 'TRUNCATED', /holds no value/],
+  ['json', '', 'TRUNCATED', /holds no value/],
+  ['cbor', '', 'TRUNCATED', /holds no value/],
+  ['json', '1 2', 'BAD_MESSAGE', /not JSON/],
   ['json,lines', '\n\n', 'TRUNCATED', /holds no value/],
   ['json,lines', '1\n2\n', 'TRAILING_DATA', /second value/],
   ['json,lines', '1\nx\n', 'BAD_MESSAGE', /not JSON/],
@@ -90,7 +93,7 @@ test.each([
 ])('%s gives %i bytes under that maxBytes, and not under a lower one', (spec, size) => {
   const layer = parseStack(spec)
   const wire = encodeOne(layer, new Uint8Array(size))
-  expect(decodeOne(layer, wire, { maxBytes: size })).toHaveLength(size)
+  for (const maxBytes of [size, Infinity]) expect(decodeOne(layer, wire, { maxBytes })).toHaveLength(size)
   refuses(() => decodeOne(layer, wire, { maxBytes: size - 1 }), 'TOO_LARGE', `maxBytes (${size - 1})`)
 })
 

@@ -6,7 +6,6 @@ import {
   asBytes,
   checkOptions,
   concat,
-  integer,
   type Layer,
   NOT_YET,
   ONE_VALUE,
@@ -72,7 +71,8 @@ export function decodeOne<T>(
   const stack = stackOfBytes('decodeOne', layer)
   const input = asBytes(bytes)
   if (!input) throw wrongArgument('decodeOne', 'the input', bytes, 'a Uint8Array or an ArrayBuffer')
-  if (options !== undefined) checkOptions('decodeOne', options, { maxBytes: integer(0) })
+  if (options !== undefined)
+    checkOptions('decodeOne', options, { maxBytes: ['a count of bytes, or Infinity', isLimit] })
   const decoded = atOnce(stack)?.decode(input, options?.maxBytes ?? MAX_BYTES)
   if (decoded) return decoded as T
   const decoder = new StackDecoder<T>(stack.steps, undefined, new Map().set(ONE_VALUE, true))
@@ -83,9 +83,16 @@ export function decodeOne<T>(
     const value = onlyValue(decoder, options?.maxBytes)
     // A message is a view on the input, or on memory that messages share.
     return stack.above === 'message' ? (new Uint8Array(value as Uint8Array) as T) : value
+  } catch (error) {
+    // With no framer the input is one message, and a codec calls an empty one bad.
+    throw input.length === 0 && (error as WireError).code === 'BAD_MESSAGE' ? noValue() : error
   } finally {
     decoder.close()
   }
+}
+
+function isLimit(value: unknown): boolean {
+  return value === Infinity || (Number.isInteger(value) && (value as number) >= 0)
 }
 
 function wholeStream(decoder: StackDecoder<Uint8Array>, maxBytes: number = MAX_BYTES): Uint8Array {
@@ -99,12 +106,16 @@ function wholeStream(decoder: StackDecoder<Uint8Array>, maxBytes: number = MAX_B
 
 function onlyValue<T>(decoder: StackDecoder<T>, maxBytes: number = Infinity): T {
   const value = decoder.read()
-  if (value === NOT_YET) throw new WireError('TRUNCATED', 'decodeOne', 'the input holds no value', { index: 0 })
+  if (value === NOT_YET) throw noValue()
   if (decoder.messageBytes > maxBytes) throw tooLarge(maxBytes)
   const { offset } = decoder
   if (decoder.read() === NOT_YET) return value
   const problem = 'the input holds a second value; use decodeAll to read them all'
   throw new WireError('TRAILING_DATA', 'decodeOne', problem, { offset, index: 1 })
+}
+
+function noValue(): WireError {
+  return new WireError('TRUNCATED', 'decodeOne', 'the input holds no value', { index: 0 })
 }
 
 function tooLarge(maxBytes: number): WireError {

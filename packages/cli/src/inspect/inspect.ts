@@ -95,7 +95,7 @@ export async function inspect(file: string | undefined, flags: { json?: boolean 
   const probe = disguise || (oversize && best?.good) ? undefined : best
 
   const note = disguise ?? obstacle ?? oversize ?? noteOn(probe, head)
-  const findings = findingsOf(probe, probe ? others.map(specOf) : [], note ?? null)
+  const findings = findingsOf(probe, probe && probe.guess === guess ? others.map(specOf) : [], note ?? null)
   const lines = probe
     ? describeFindings(findings)
     : [

@@ -50,6 +50,7 @@ export function brotli(
   const lender = compressors(windowBits < 18 ? Math.max(level, 2) : level, windowBits)
   return byPosition('brotli', {
     maxMessageBytes: options.maxMessageBytes ?? MAX_MESSAGE_BYTES,
+    aheadBytes: maxWindowBytes,
     compressor: () => new BrotliCompressor(lender),
     decompressor: (fail) => new BrotliDecompressor({ maxWindowBytes, unfinished }, fail),
   })

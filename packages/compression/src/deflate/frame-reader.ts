@@ -4,6 +4,8 @@ import {
   ByteSink,
   NOT_YET,
   type ReaderContext,
+  type Recognising,
+  type Spending,
   type StreamReader,
   scratch,
 } from '@wirestack/core'
@@ -20,8 +22,9 @@ const HEADER_BYTES: number = 262_144
  * Only inflating a frame shows where it ends. That runs ahead in a queue of its own, and the frame stays in the input
  * until it is whole, as with any framer. So offsets, `rest()` and a channel's deadline for a frame all see its start.
  */
-export class FrameReader implements StreamReader<Uint8Array> {
-  readonly #context: ReaderContext
+export class FrameReader implements StreamReader<Uint8Array>, Recognising {
+  readonly recognisesFrames: boolean
+  readonly #context: ReaderContext & Spending
   readonly #decompressor: DeflateDecompressor
   /** The same stream as the input, at the same offsets, but read further. It has been given the bytes up to `#seenTo`. */
   readonly #ahead: ByteQueue = new ByteQueue()
@@ -30,7 +33,8 @@ export class FrameReader implements StreamReader<Uint8Array> {
   #partial: ByteSink | undefined
 
   constructor(settings: Settings, context: ReaderContext) {
-    this.#context = context
+    this.recognisesFrames = settings.format !== 'raw'
+    this.#context = context as ReaderContext & Spending
     this.#decompressor = new DeflateDecompressor(settings, failAtOffset(context))
   }
 
@@ -88,6 +92,7 @@ export class FrameReader implements StreamReader<Uint8Array> {
   }
 
   #drop(output: ByteSink, unit: string, hint?: string): typeof NOT_YET {
+    this.#context.spend(output.length)
     output.clear()
     this.#partial = undefined
     return this.#context.dropOversize(unit, (input) => this.#discard(input), undefined, hint)
@@ -96,7 +101,8 @@ export class FrameReader implements StreamReader<Uint8Array> {
   /** The end of a frame that is being skipped can only be found by inflating it too. */
   #discard(input: ByteInput): boolean {
     while (!this.#decompressor.isAfterMember) {
-      if (this.#step(input, scratch())) continue
+      const output = scratch()
+      if (this.#step(input, output) && this.#context.spend(output.length)) continue
       input.skip(this.#ahead.offset - input.offset)
       return false
     }

@@ -33,7 +33,7 @@ describe('header', () => {
     [{ mtime: 5 }, /a Date/],
     [{ mtime: new Date(-1) }, /from 1970/],
     [{ mtime: new Date(2 ** 32 * 1000) }, /to 2106/],
-    [{ mtime: new Date(Number.NaN) }, /a Date/],
+    [{ mtime: new Date(Number.NaN) }, /not invalid/],
     [{ filename: 'a' }, /unknown option/],
   ])('a header is refused, case %#', (header, text) => refuses(() => gzip({ header }), 'BAD_STACK', text))
 

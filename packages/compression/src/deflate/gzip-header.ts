@@ -12,6 +12,7 @@ import {
   matchLength,
   type Rule,
   readUint,
+  WireError,
 } from '@wirestack/core'
 import { type Expectation, noHeader } from '../diagnosis/diagnose.ts'
 import type { Refuse } from '../method.ts'
@@ -54,18 +55,22 @@ const TEXT: Rule = [
   (text) =>
     typeof text === 'string' && text.isWellFormed() && !text.includes('\0') && bytesOf(text).length <= MAX_TEXT_BYTES,
 ]
-const TIME: Rule = [
-  'a Date from 1970 to 2106',
-  (date) =>
-    Object.prototype.toString.call(date) === '[object Date]' && Number(date) >= 0 && Number(date) / 1000 < 2 ** 32,
-]
+const DATE: Rule = ['a Date', (date) => Object.prototype.toString.call(date) === '[object Date]']
 
 /** The header with these fields, which it checks in the name of `owner`. Text is UTF-8, as the gzip command has it. */
 export function encodeHeader(owner: string, fields: GzipFields): Uint8Array {
-  checkOptions(owner, fields, { name: TEXT, mtime: TIME, comment: TEXT })
+  checkOptions(owner, fields, { name: TEXT, mtime: DATE, comment: TEXT })
+  const seconds = Number(fields.mtime ?? 0) / 1000
+  if (!(seconds >= 0 && seconds < 2 ** 32)) {
+    throw new WireError(
+      'BAD_STACK',
+      owner,
+      `mtime must be from 1970 to 2106-02-07, not ${fields.mtime?.toJSON() ?? 'invalid'}`,
+    )
+  }
   const fixed = BARE_HEADER.slice()
   const parts: Uint8Array[] = [fixed]
-  new DataView(fixed.buffer).setUint32(TIME_AT, Number(fields.mtime ?? 0) / 1000, true)
+  new DataView(fixed.buffer).setUint32(TIME_AT, seconds, true)
   for (const [field, flag] of TEXT_FIELDS) {
     if (fields[field] === undefined) continue
     fixed[FLAGS_AT] |= flag

@@ -133,9 +133,9 @@ export class Receiver<T> {
 
   describeFrame(): string {
     const input = this.decoder.openFrame
-    return input
-      ? ` after ${input.length} bytes; ${guessProtocol(input.peek(32))}; check that both ends use the same stack`
-      : ''
+    if (!input) return ''
+    const advice = `; ${guessProtocol(input.peek(32))}; check that both ends use the same stack`
+    return ` after ${input.length} bytes${this.decoder.recognisesFrames ? '' : advice}`
   }
 
   /** Gives the consumer values for as long as it wants them and there are any. */
@@ -155,6 +155,7 @@ export class Receiver<T> {
     const life = this.#life
     this.meter.releaseMessage()
     if (!life.isDelivering || life.sending === 'detaching') return NOT_YET
+    if (this.#isYielding && decoder.allowance <= 0) return NOT_YET
     if (decoder.index >= this.#turnCount || decoder.messageBytes >= this.#turnBytes) return this.#yieldTurn()
     if (this.#account.budget.isFull && this.#awaitRoom()) return NOT_YET
     const { index } = decoder

@@ -1,10 +1,11 @@
+import type { Spending } from '../contract/built-ins.ts'
 import type { Kind, MessageDecoder, MessageDefinition } from '../contract/definition.ts'
 import { refusePromise } from '../errors/asynchronous.ts'
 import type { Step } from '../stack/plan.ts'
 import { type DecodeRun, Stage } from './stage.ts'
 
 /** A layer that decodes one item as one item. */
-export class MessageStage extends Stage {
+export class MessageStage extends Stage implements Spending {
   readonly decoder: MessageDecoder<unknown, unknown>
   /** Where the current message starts in this layer's input: the sum of the sizes of the messages before it. */
   offset: number = 0
@@ -29,6 +30,11 @@ export class MessageStage extends Stage {
     // A value may be a promise, but a message cannot.
     if (this.#givesBytes && !(result instanceof Uint8Array)) refusePromise(this.name, 'decode', result)
     return result
+  }
+
+  spend(bytes: number): boolean {
+    this.#run.allowance -= bytes
+    return this.#run.allowance > 0
   }
 
   protected override place(): number {

@@ -109,6 +109,11 @@ export class StackDecoder<T> implements Decoder<T>, DecodeRun {
     return this.#streamStages.findLast((stage) => stage.isInsideFrame)?.input
   }
 
+  /** True if the framer has already seen that an open frame is in its format. */
+  get recognisesFrames(): boolean {
+    return this.#source?.decoder.recognisesFrames === true
+  }
+
   /** True if any of the input has yet to be consumed. */
   get hasInput(): boolean {
     for (const { input } of this.#streamStages) if (!input.isEmpty) return true
@@ -163,6 +168,7 @@ export class StackDecoder<T> implements Decoder<T>, DecodeRun {
           const item = source ? source.read() : this.#messages.length ? this.#messages.shift() : NOT_YET
           if (item === NOT_YET) break
           value = this.#messageStages.length > 0 ? this.#decode(item, 0, this.messageOffset) : item
+          if (value === NOT_YET && this.allowance <= 0) break
           if (value === NOT_YET) continue
         }
         this.index++
@@ -252,6 +258,7 @@ export class StackDecoder<T> implements Decoder<T>, DecodeRun {
         item = stage.decode(item)
       } catch (error) {
         if (!(error instanceof WireError) || error.code === 'BAD_STACK') throw error
+        if (stage.takesBytes) stage.spend((item as Uint8Array).length)
         this.skip(error, stage)
         return NOT_YET
       }

@@ -26,7 +26,7 @@ export interface Run {
 export interface DecodeRun extends Run {
   /** Undefined while more input may come; then whether the input was cut. */
   ending: { cut: boolean } | undefined
-  /** How many more bytes the stream stages may hand each other before they stop short. */
+  /** How many more bytes the stages may hand each other, or spend on bad messages, before they stop short. */
   allowance: number
   /** The line of the current message, if the framer counts lines. */
   readonly lineNumber: number | undefined

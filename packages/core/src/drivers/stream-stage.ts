@@ -1,6 +1,7 @@
 import { ByteQueue } from '../bytes/byte-queue.ts'
 import { scratch } from '../bytes/byte-sink.ts'
 import { concat } from '../bytes/bytes.ts'
+import type { Recognising, Spending } from '../contract/built-ins.ts'
 import type { MessageEnd, ReaderContext } from '../contract/context.ts'
 import type { StreamReader } from '../contract/definition.ts'
 import { type AsciiText, type ByteInput, NOT_YET } from '../contract/input-output.ts'
@@ -14,9 +15,9 @@ import { type DecodeRun, Stage } from './stage.ts'
 type Discard = (input: ByteInput) => boolean
 
 /** A layer that reads a stream, which it pulls from the stage below as its reader needs more. */
-export class StreamStage extends Stage implements ReaderContext {
+export class StreamStage extends Stage implements ReaderContext, Spending {
   readonly input: ByteQueue = new ByteQueue()
-  readonly decoder: StreamReader<unknown>
+  readonly decoder: StreamReader<unknown> & Recognising
   /** True if the layer above takes ASCII messages as text. */
   givesText: boolean = false
   readonly skipsOversize: boolean
@@ -59,6 +60,7 @@ export class StreamStage extends Stage implements ReaderContext {
       if (this.#skipping?.discard(input)) this.#skipping = undefined
       if (!this.#skipping) {
         const { offset } = input
+        const { allowance } = this.#run
         const item = this.decoder.read(input)
         if (item !== NOT_YET) {
           // An asynchronous `read` never gives NOT_YET, so its first result shows it: a promise, for no input.
@@ -66,6 +68,8 @@ export class StreamStage extends Stage implements ReaderContext {
           return item
         }
         if (this.decoder.streamEnded) return this.#stop()
+        // A reader that has spent the last of the turn on a bad message pauses the decoder.
+        if (this.#run.allowance < Math.min(allowance, 1)) return NOT_YET
         if (this.#skipping || (input.offset > offset && input.length > 0)) continue
       }
       if (!this.#feed()) return NOT_YET
@@ -138,6 +142,11 @@ export class StreamStage extends Stage implements ReaderContext {
     sink.reserve(size)
     sink.end += size
     return sink.take().fill(0)
+  }
+
+  spend(bytes: number): boolean {
+    this.#run.allowance -= bytes
+    return this.#run.allowance > 0
   }
 
   protected override place(): number {

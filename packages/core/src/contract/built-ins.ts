@@ -1,4 +1,4 @@
-// What built-in layers and their drivers tell each other about a stream as a whole. None of it is public.
+// What built-in layers and their drivers tell each other beyond the public contract.
 
 /** A stream writer that may have a header to send before any item. */
 export interface Opening {
@@ -20,4 +20,15 @@ export interface AtOnce {
   encode(bytes: Uint8Array): Uint8Array<ArrayBuffer>
   /** `undefined` leaves the input to the driver, which must word any fault. */
   decode(bytes: Uint8Array, maxBytes: number): Uint8Array | undefined
+}
+
+/** The context of a decoder, for a layer that can do much work on little input and have nothing to give for it. */
+export interface Spending {
+  /** Counts so many bytes of work towards the driver's turn. False once that is used up, and the driver will pause. */
+  spend(bytes: number): boolean
+}
+
+/** A stream reader that checks the start of each frame at once. An open frame is then known to be in its format. */
+export interface Recognising {
+  readonly recognisesFrames?: boolean
 }
