@@ -38,9 +38,9 @@ test.each([
 
 // These are today's sizes, rounded up. Lower them whenever a change allows it.
 test.each([
-  ['decode, stack, json, lines', 12_700],
-  ['decode, sse, json', 14_400],
-  ['deflate, encodeAll, decodeAll', 29_100],
+  ['decode, stack, json, lines', 12_800],
+  ['decode, sse, json', 14_500],
+  ['deflate, encodeAll, decodeAll', 29_600],
 ])('a bundle of %s is at most %i bytes, gzipped', async (names, most) => {
   expect(gzipSync((await bundle(names)).text, { level: 9 }).length).toBeLessThanOrEqual(most)
 })

@@ -92,7 +92,7 @@ export async function inspect(file: string | undefined, flags: { json?: boolean 
   // A signature counts for more than a framing that fits only up to a fault, or than lengths, which may fit by chance.
   const isFramed = best?.good && !best.fault && !best.guess.framer.startsWith('length-prefix')
   const disguise = isFramed ? undefined : disguiseOf('the capture', head)
-  const probe = disguise || (oversize && best?.good) ? undefined : best
+  const probe = disguise || (oversize && (best?.good || best?.guess !== guess)) ? undefined : best
 
   const note = disguise ?? obstacle ?? oversize ?? noteOn(probe, head)
   const findings = findingsOf(probe, probe && probe.guess === guess ? others.map(specOf) : [], note ?? null)
