@@ -68,3 +68,9 @@ test.each(SPECS.filter((spec) => parseStack(spec).below === 'stream'))(
     }
   },
 )
+
+test('a stream that stops after its magic, before the compressed data begins, has lost no message', () => {
+  const layer = parseStack('bytes,length-prefix,deflate,magic:MG')
+  expect(outcome(layer, [join('MG')])).toEqual({ values: [], error: undefined, skipped: [] })
+  expect(() => checkLayer(layer, { values: fc.constant(join('a')), runs: 300 })).not.toThrow()
+})

@@ -27,7 +27,10 @@ test.each([
   ['bun', []],
   ['deno', ['run', '--allow-read', '--no-config']],
 ])('chains obey their law on %s', (name, flags) => {
-  expect(failuresOn([runtime(name), ...flags], ROOT).slice(0, 3)).toEqual([])
+  // Deno's Brotli is refused, as compression.test.ts shows.
+  const isRefused = ({ problem }) => name === 'deno' && problem.startsWith('brotli: the Brotli of this runtime')
+  const failures = failuresOn([runtime(name), ...flags], ROOT).filter((failure) => !isRefused(failure))
+  expect(failures.slice(0, 3)).toEqual([])
 })
 
 test('the same check finds that the chains of 0.3.0 gave wrong values in both directions', () => {

@@ -1,4 +1,4 @@
-import { concat, type Layer } from '@wirestack/core'
+import { concat, type Layer, Stack, stackOf } from '@wirestack/core'
 import { cut, type Fault, inflict } from './arbitraries.ts'
 import { comparable, isSame, type Outcome, outcomeOf, show, startsWith } from './outcome.ts'
 
@@ -78,6 +78,16 @@ const chunkIndependence: Law = (layer, { values, sizes }) => {
   assertGives(layer, values, outcomeOf(layer, recut(layer, chunks, sizes)))
 }
 
+/**
+ * The streams that hold nothing: that of the whole stack, and those of its lowest layers alone, which give the layers
+ * above them no bytes at all. The magic of a stream is one.
+ */
+function emptyStreams(layer: Layer): Uint8Array[] {
+  const { parts, steps } = stackOf('checkLayer', layer)
+  const lower = steps.flatMap(({ definition }, i) => (definition.above === 'stream' ? [new Stack(parts.slice(i))] : []))
+  return [layer, ...lower].map((layers) => concat(encodeSteps(layers, [], false).flat()))
+}
+
 const noSilentLoss: Law = (layer, { values, sizes, fault }, { deliversTail }) => {
   if (layer.below !== 'stream') return
   const steps = encodeSteps(layer, values, true).map(concat)
@@ -94,7 +104,7 @@ const noSilentLoss: Law = (layer, { values, sizes, fault }, { deliversTail }) =>
   assert(startsWith(comparable(layer, values), outcome.values), 'expected only values that were sent', outcome)
   // A cut may fall just after a value's last needed byte, or in a stream's header or trailer, and lose nothing.
   const isBetweenValues = length === sent || whole === values.length || outcome.values.length > before.length
-  const isHeaderOnly = whole === 0 && isSame(wire.subarray(0, length), concat(encodeSteps(layer, [], false).flat()))
+  const isHeaderOnly = whole === 0 && emptyStreams(layer).some((empty) => isSame(wire.subarray(0, length), empty))
   const isRight = outcome.error ? outcome.error.code === 'TRUNCATED' : isBetweenValues || isHeaderOnly
   assert(isRight, `expected TRUNCATED for the first ${length} of ${wire.length} bytes`, outcome)
 }
