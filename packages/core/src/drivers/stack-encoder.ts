@@ -172,25 +172,18 @@ export class StackEncoder<T> implements Encoder<T>, Run {
   }
 
   #writeTo(writer: number, item: unknown): void {
-    const sink = this.#sinks[writer]
-    const { length } = sink
-    const result: unknown = this.#writers[writer].write(item, sink)
-    // A `write` that is only declared `async` has done its work by now, and is fine.
-    if (result && sink.length === length) refusePromise(this.#nameOf(writer), 'write', result)
-  }
-
-  #nameOf(writer: number): string {
-    return this.#steps[this.#encoders.length + writer].definition.name
+    const result: unknown = this.#writers[writer].write(item, this.#sinks[writer])
+    if (result instanceof Promise) this.#refuseLateWrites(writer, 'write')
   }
 
   /**
-   * A `flush` or an `end` that gives a promise may have nothing more to write, so it cannot be refused. But if it does
+   * A writer's method that gives a promise may have nothing more to write, so it cannot be refused. But if it does
    * write once the encoder is closed, those bytes would be lost. So that write throws.
    */
   #refuseLateWrites(writer: number, action: string): void {
     const sink = this.#sinks[writer]
     sink.reserve = (count): void => {
-      if (this.#closed) throw asynchronous(this.#nameOf(writer), action)
+      if (this.#closed) throw asynchronous(this.#steps[this.#encoders.length + writer].definition.name, action)
       ByteSink.prototype.reserve.call(sink, count)
     }
   }

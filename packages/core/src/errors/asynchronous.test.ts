@@ -18,8 +18,6 @@ test.each([
   ['that rejects', stack(text(), late('message', 'message', { encode: rejects }))],
   ['as a codec', stack(late('value', 'message', { encode: same }), lengthPrefix())],
   ['above a codec', stack(late('value', 'value', { encode: same }), json())],
-  ['as a framer', stack(text(), late('message', 'stream', { write: writeLater }))],
-  ['on the stream', stack(text(), lengthPrefix(), late('stream', 'stream', { write: writeLater }))],
 ])('an asynchronous encoder %s is refused', (_name, layer) =>
   refuses(() => encodeAll(layer, ['a']), 'BAD_STACK', /^late: \w+ is asynchronous; layers are synchronous/),
 )
@@ -63,3 +61,16 @@ test.each(['flush', 'end'])(
     await expect(promises[0]).rejects.toThrow(`late: ${action} is asynchronous`)
   },
 )
+
+test.each(['message', 'stream'])('an asynchronous write of a %s fails if its bytes come too late', async (above) => {
+  const promises = []
+  const write = (item, output) => promises[promises.push(writeLater(item, output)) - 1]
+  encodeAll(late(above, 'stream', { write }), [join('a')])
+  await expect(promises[0]).rejects.toThrow('late: write is asynchronous')
+})
+
+test('a write that is declared async and only gathers its input goes on working', () => {
+  const held = []
+  const methods = { write: async (item) => void held.push(join(item)), end: (output) => output.write(join(...held)) }
+  expect(encodeAll(stack(text(), late('message', 'stream', methods)), ['a', 'b'])).toEqual(join('ab'))
+})
