@@ -8,7 +8,7 @@ import { compressionOf } from './guesses.ts'
 import { disguiseOf, noteOn, obstacleIn } from './obstacles.ts'
 import { oversizeIn } from './oversize.ts'
 import { type Guess, Probe, specOf } from './probe.ts'
-import { hasArbitraryLengths } from './score.ts'
+import { hasArbitraryLengths, NARROW_LENGTH } from './score.ts'
 import { search } from './search.ts'
 import { SEARCH_BYTES } from './trial.ts'
 
@@ -63,7 +63,7 @@ function describeFindings({ spec, alternatives, messages, badMessages, sizes, fa
  * if there is one, which is read in the same pass.
  */
 async function confirm(guess: Guess | undefined, head: Uint8Array, chunks: Chunks): Promise<Probe | undefined> {
-  const mayBeChance = !guess || guess.framer.startsWith('length-prefix')
+  const mayBeChance = !guess || NARROW_LENGTH.test(guess.framer)
   const outer = guess?.outer || compressionOf(head)
   const guesses = [guess ?? [], mayBeChance && outer ? { inner: '', framer: '', outer } : []].flat()
   const probes = guesses.map((each) => new Probe(each))

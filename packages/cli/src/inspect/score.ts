@@ -6,6 +6,9 @@ import { sumBits } from './sums.ts'
 /** Framers whose syntax does not occur by chance. */
 export const SELF_EVIDENT: string[] = ['guarded', 'content-length', 'netstring', 'json-seq']
 
+/** The framers that `hasArbitraryLengths` may rule out. The group is the width of a length that has one. */
+export const NARROW_LENGTH: RegExp = /^length-prefix:(?:varint|u(8|16|24)(?:be|le)?)$/
+
 // What a guess has found, from the least to the most.
 const CHANCE: number = 0
 const BARE_STREAM: number = 1
@@ -57,7 +60,7 @@ function isPoor({ guess, good, bad, empty, fault, goodBeforeFault }: Probe): boo
  * any number of frames. Only a last frame that ends with the capture then speaks for it, which a sample cannot show.
  */
 export function hasArbitraryLengths({ guess, sizes, good, fault, hasEnded }: Probe): boolean {
-  const narrow = /^length-prefix:(?:varint|u(8|16|24)(?:be|le)?)$/.exec(guess.framer)
+  const narrow = NARROW_LENGTH.exec(guess.framer)
   if (!narrow || (hasEnded && !fault)) return false
   const range = 2 ** Number(narrow[1] ?? 8)
   // The printable characters run from an eighth of a byte's range to a half.

@@ -90,11 +90,9 @@ export class DeflateDecompressor implements Decompressor {
   }
 
   #begin(input: ByteInput): boolean {
-    if (this.#settings.plain === 'error') return this.#beginMember(input)
-    const matched = matchLength(input.bytes, input.start, GZIP_MAGIC)
-    if (matched === input.length && matched < GZIP_MAGIC.length && !input.ended) return false
-    // Input that ends after the magic's first byte is more likely cut than plain.
-    if (matched >= Math.min(input.length, GZIP_MAGIC.length)) return this.#beginMember(input)
+    const isMember = this.#settings.plain === 'error' || startsLikeGzip(input)
+    if (isMember === undefined) return false
+    if (isMember) return this.#beginMember(input)
     this.#state = 'plain'
     return true
   }
@@ -172,9 +170,9 @@ export class DeflateDecompressor implements Decompressor {
     const { trailing } = this.#settings
     const isPadding = input.bytes[input.start] === 0
     if (isPadding && trailing === 'padding') return skipZeros(input)
-    const matched = this.#container === GZIP ? matchLength(input.bytes, input.start, GZIP_MAGIC) : 0
-    if (matched === input.length && matched < GZIP_MAGIC.length && !input.ended) return false
-    if (matched >= Math.min(input.length, GZIP_MAGIC.length)) return this.#beginMember(input)
+    const isMember = this.#container === GZIP && startsLikeGzip(input)
+    if (isMember === undefined) return false
+    if (isMember) return this.#beginMember(input)
     if (trailing !== 'ignore') {
       const isNextStream =
         this.#container === ZLIB && this.#settings.owner === 'deflate' && formatOf(input.peek(8)) === 'zlib'
@@ -200,6 +198,15 @@ export class DeflateDecompressor implements Decompressor {
     if (this.#inflater) this.#lender.giveBack(this.#inflater, reusable)
     this.#inflater = undefined
   }
+}
+
+/** Whether input that is not empty starts with gzip's magic, or `undefined` until enough has come to tell. */
+function startsLikeGzip(input: ByteInput): boolean | undefined {
+  const matched = matchLength(input.bytes, input.start, GZIP_MAGIC)
+  if (matched === GZIP_MAGIC.length) return true
+  if (matched < input.length) return false
+  // Input that ends after the magic's first byte is more likely a cut member than anything else.
+  return input.ended ? true : undefined
 }
 
 function passOn(input: ByteInput, output: ByteSink): true {
