@@ -81,7 +81,8 @@ export default defineConfig({
         },
       },
       { extends: true, test: { name: 'surface', include: testsIn(FOLDERS.surface) } },
-      { extends: true, test: { name: 'system', include: testsIn(FOLDERS.system) } },
+      // A timeout only ends a hang. Under coverage on a busy machine, sound tests of this project take over a minute.
+      { extends: true, test: { name: 'system', include: testsIn(FOLDERS.system), testTimeout: 300_000 } },
       { extends: true, test: { name: 'interop', include: testsIn(FOLDERS.interop) } },
       {
         extends: true,

@@ -18,7 +18,7 @@ test.each([
   '%s obey the laws, and leave nothing behind',
   (_name, scenario, schedules) =>
     forAllAsync([schedules], async (plan) => void expect(await simulate(scenario, LIBRARY, plan)).toEqual({}), 500),
-  runs(60_000),
+  runs(300_000),
 )
 
 describe('the simulation catches a transport that', () => {
