@@ -1,9 +1,9 @@
 import {
+  type BuiltInContext,
   ByteQueue,
   type LayerContext,
   type MessageDecoder,
   type MessageEncoder,
-  type Spending,
   scratch,
   tooLarge,
 } from '@wirestack/core'
@@ -29,7 +29,7 @@ export function messageDecoder(method: Method, context: LayerContext): MessageDe
     context.error(code, `${subject} in the message`, problem),
   )
   const { maxMessageBytes } = method
-  const spend = (bytes: number): boolean => (context as LayerContext & Spending).spend(bytes)
+  const spend = (bytes: number): boolean => (context as LayerContext & BuiltInContext).spend(bytes)
   return {
     decode(message) {
       // A message is whole, so one that is too short for a magic number is no cut stream.

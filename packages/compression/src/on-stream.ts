@@ -1,4 +1,5 @@
 import {
+  type BuiltInWriter,
   type ByteInput,
   type ByteOutput,
   type ByteSink,
@@ -8,7 +9,6 @@ import {
   type LayerContext,
   NOT_YET,
   ONE_VALUE,
-  type Opening,
   type StreamReader,
   type StreamWriter,
   scratch,
@@ -17,7 +17,7 @@ import {
 import { type Decompressor, type Flush, failAtOffset, isEmpty, type Method } from './method.ts'
 
 /** Stream mode: one compressor serves everything written. Given `defer`, it may use other threads. */
-export function streamWriter(method: Method, defer?: Defer): StreamWriter<Uint8Array> & Opening {
+export function streamWriter(method: Method, defer?: Defer): StreamWriter<Uint8Array> & BuiltInWriter {
   const compressor = (defer && method.threadedCompressor?.(deferInOrder)) ?? method.compressor()
   const { hasOpening } = method
   let isFlushed = !hasOpening

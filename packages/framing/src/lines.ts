@@ -1,5 +1,6 @@
 import {
   type AsciiText,
+  type BuiltInReader,
   type ByteInput,
   type ByteOutput,
   type Bytes,
@@ -12,7 +13,6 @@ import {
   type Layer,
   type LayerContext,
   type LineParser,
-  type LineReader,
   type LineValues,
   NOT_YET,
   oneOf,
@@ -76,7 +76,7 @@ function writer(eol: Eol, context: LayerContext): StreamWriter<Uint8Array> {
   }
 }
 
-class LinesReader implements StreamReader<Uint8Array | AsciiText>, LineReader {
+class LinesReader implements StreamReader<Uint8Array | AsciiText>, BuiltInReader {
   lineNumber: number = 0
   readonly #context: ReaderContext
   readonly #holdsJson: boolean

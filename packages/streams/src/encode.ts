@@ -1,4 +1,4 @@
-import { IGNORES_PAUSES, type Layer, NOT_YET, stackOf } from '@wirestack/core'
+import { type BuiltInEncodeOptions, IGNORES_PAUSES, type Layer, NOT_YET, stackOf } from '@wirestack/core'
 import { chained } from './chain/chained-encoder.ts'
 import { isThenable, iterable, refuseBareBytes, type Source } from './source.ts'
 import { type EncodeOptions, encodeMachine, threadsOf } from './threads/threaded-machine.ts'
@@ -14,7 +14,7 @@ export async function* encode<T>(
   refuseBareBytes('encode', stack, source)
   const values = iterable(source)
   const alone = encodeMachine<T>(stack.steps, threadsOf('encode', options), () => wakeReader?.())
-  if (Object(options)[IGNORES_PAUSES]) alone.ignorePauses()
+  if ((options as BuiltInEncodeOptions | undefined)?.[IGNORES_PAUSES]) alone.ignorePauses()
   const machine = chained(stack, alone)
   /** Set while the source is being held back. */
   let resumeSource: (() => void) | undefined

@@ -27,7 +27,7 @@ function stackOfBytes<T>(owner: string, layer: Layer<T>): Stack<T> {
 }
 
 function atOnce({ steps }: Stack<unknown>): AtOnce | undefined {
-  return steps.length === 1 ? (steps[0].definition as { [AT_ONCE]?: AtOnce })[AT_ONCE] : undefined
+  return steps.length === 1 ? steps[0].definition[AT_ONCE] : undefined
 }
 
 /**

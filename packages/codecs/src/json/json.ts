@@ -1,4 +1,4 @@
-import { type Codec, defineLayer, type LineDecoder, type MessageDecoder, type MessageEncoder } from '@wirestack/core'
+import { type BuiltInDecoder, type Codec, defineLayer, type MessageDecoder, type MessageEncoder } from '@wirestack/core'
 import { decodeJson, encodeJson, JSON_RULES, type JsonOptions, jsonSettings, stringify } from './json-text.ts'
 import { lineParser } from './line-parser.ts'
 
@@ -19,7 +19,7 @@ export function json<T = unknown>(options: JsonOptions = {}): Codec<T> {
       encode: (value) => encodeJson(context, value, settings),
       encodeText: (value) => stringify(context, value, settings),
     }),
-    decoder: (context): MessageDecoder<T, Uint8Array> & LineDecoder => ({
+    decoder: (context): MessageDecoder<T, Uint8Array> & BuiltInDecoder => ({
       lineParser: parser,
       decodeAscii: (text) => decodeJson(context, text, settings) as T,
       decode: (message) => decodeJson(context, message, settings) as T,

@@ -1,11 +1,11 @@
 import {
+  type BuiltInContext,
+  type BuiltInReader,
   type ByteInput,
   ByteQueue,
   ByteSink,
   NOT_YET,
   type ReaderContext,
-  type Recognising,
-  type Spending,
   type StreamReader,
   scratch,
 } from '@wirestack/core'
@@ -22,9 +22,9 @@ const HEADER_BYTES: number = 262_144
  * Only inflating a frame shows where it ends. That runs ahead in a queue of its own, and the frame stays in the input
  * until it is whole, as with any framer. So offsets, `rest()` and a channel's deadline for a frame all see its start.
  */
-export class FrameReader implements StreamReader<Uint8Array>, Recognising {
+export class FrameReader implements StreamReader<Uint8Array>, BuiltInReader {
   readonly recognisesFrames: boolean
-  readonly #context: ReaderContext & Spending
+  readonly #context: ReaderContext & BuiltInContext
   readonly #decompressor: DeflateDecompressor
   /** The same stream as the input, at the same offsets, but read further. It has been given the bytes up to `#seenTo`. */
   readonly #ahead: ByteQueue = new ByteQueue()
@@ -34,7 +34,7 @@ export class FrameReader implements StreamReader<Uint8Array>, Recognising {
 
   constructor(settings: Settings, context: ReaderContext) {
     this.recognisesFrames = settings.format !== 'raw'
-    this.#context = context as ReaderContext & Spending
+    this.#context = context as ReaderContext & BuiltInContext
     this.#decompressor = new DeflateDecompressor(settings, failAtOffset(context))
   }
 

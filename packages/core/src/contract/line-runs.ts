@@ -2,11 +2,6 @@
 
 import type { ByteInput } from './input-output.ts'
 
-/** What the codec's decoder offers. */
-export interface LineDecoder {
-  readonly lineParser: LineParser | undefined
-}
-
 /** Decodes many lines at once. */
 export interface LineParser {
   /** The most bytes in a line that it takes. */
@@ -21,9 +16,4 @@ export interface LineValues {
   read(input: ByteInput): unknown
   /** The size of the last line, without its ending. */
   readonly size: number
-}
-
-/** What the framer's reader offers. */
-export interface LineReader {
-  valuesBy(parser: LineParser): LineValues | undefined
 }

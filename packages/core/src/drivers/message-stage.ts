@@ -1,23 +1,21 @@
-import type { Spending } from '../contract/built-ins.ts'
+import type { BuiltInDecoder } from '../contract/built-ins.ts'
 import type { Kind, MessageDecoder, MessageDefinition } from '../contract/definition.ts'
 import { refusePromise } from '../errors/asynchronous.ts'
 import type { Step } from '../stack/plan.ts'
-import { type DecodeRun, Stage } from './stage.ts'
+import { type DecodeRun, DecodeStage } from './stage.ts'
 
 /** A layer that decodes one item as one item. */
-export class MessageStage extends Stage implements Spending {
-  readonly decoder: MessageDecoder<unknown, unknown>
+export class MessageStage extends DecodeStage {
+  readonly decoder: MessageDecoder<unknown, unknown> & BuiltInDecoder
   /** Where the current message starts in this layer's input: the sum of the sizes of the messages before it. */
   offset: number = 0
   /** The size of all its input so far. */
   received: number = 0
   readonly takesBytes: boolean
   readonly #givesBytes: boolean
-  readonly #run: DecodeRun
 
   constructor(step: Step, run: DecodeRun) {
     super(step, run)
-    this.#run = run
     this.takesBytes = step.definition.below === 'message'
     this.#givesBytes = step.definition.above === 'message'
     this.decoder = (step.definition as MessageDefinition<Kind, Kind, unknown, unknown>).decoder(this)
@@ -32,16 +30,11 @@ export class MessageStage extends Stage implements Spending {
     return result
   }
 
-  spend(bytes: number): boolean {
-    this.#run.allowance -= bytes
-    return this.#run.allowance > 0
-  }
-
   protected override place(): number {
     return this.offset
   }
 
   protected override line(): number | undefined {
-    return this.#run.lineNumber
+    return this.run.lineNumber
   }
 }

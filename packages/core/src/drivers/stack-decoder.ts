@@ -5,7 +5,7 @@ import { Fifo } from '../bytes/fifo.ts'
 import type { Kind } from '../contract/definition.ts'
 import { NOT_YET } from '../contract/input-output.ts'
 import type { DecodeOptions, Decoder } from '../contract/layer.ts'
-import type { LineDecoder, LineReader, LineValues } from '../contract/line-runs.ts'
+import type { LineValues } from '../contract/line-runs.ts'
 import { describe } from '../errors/quote.ts'
 import { WireError } from '../errors/wire-error.ts'
 import { checkOptions, ofType } from '../options/options.ts'
@@ -66,8 +66,8 @@ export class StackDecoder<T> implements Decoder<T>, DecodeRun {
     }
     this.#codec = this.#messageStages.findLast((stage) => stage.takesBytes)
     if (this.#source) this.#source.givesText = this.#messageStages[0]?.decoder.decodeAscii !== undefined
-    const parser = (this.#messageStages[0]?.decoder as Partial<LineDecoder> | undefined)?.lineParser
-    this.#lineValues = parser && (this.#source?.decoder as Partial<LineReader> | undefined)?.valuesBy?.(parser)
+    const parser = this.#messageStages[0]?.decoder.lineParser
+    this.#lineValues = parser && this.#source?.decoder.valuesBy?.(parser)
   }
 
   get offset(): number | undefined {
@@ -162,7 +162,10 @@ export class StackDecoder<T> implements Decoder<T>, DecodeRun {
     try {
       while (!this.#closed) {
         const source = this.#source
-        let value = this.#lineValues || this.#waiting ? this.#readHeld() : NOT_YET
+        let value: unknown = NOT_YET
+        if (this.#waiting) value = this.#decodeWaiting()
+        // A meter must see each message, so it has no runs.
+        else if (this.#lineValues && !this.meter) value = this.#readRun(this.#lineValues)
         if (value === NOT_YET) {
           if (this.#waiting || this.#closed) break
           const item = source ? source.read() : this.#messages.length ? this.#messages.shift() : NOT_YET
@@ -224,13 +227,16 @@ export class StackDecoder<T> implements Decoder<T>, DecodeRun {
     this.#onBadMessage(error)
   }
 
-  /** The value of the message that is waiting, or of the next line of a run. A meter must see each message, so it has no runs. */
-  #readHeld(): unknown {
+  /** Tries again with the message that the meter has kept from the codec. */
+  #decodeWaiting(): unknown {
+    return this.#decode(this.#waiting, this.#messageStages.indexOf(this.#codec as MessageStage), 0)
+  }
+
+  /** The value of the next line of a run. `NOT_YET` leaves that line to the plain path. */
+  #readRun(lineValues: LineValues): unknown {
     const codec = this.#codec as MessageStage
-    if (this.#waiting) return this.#decode(this.#waiting, this.#messageStages.indexOf(codec), 0)
     const source = this.#source as StreamStage
-    const lineValues = this.#lineValues as LineValues
-    while (!this.#closed && !this.meter && !source.isSkipping) {
+    while (!this.#closed && !source.isSkipping) {
       const parsed = lineValues.read(source.input)
       if (parsed === NOT_YET) break
       codec.offset = codec.received

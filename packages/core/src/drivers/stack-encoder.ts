@@ -1,7 +1,7 @@
 import { BATCH_BYTES, ByteSink } from '../bytes/byte-sink.ts'
 import { asBytes } from '../bytes/bytes.ts'
 import { Fifo } from '../bytes/fifo.ts'
-import type { Opening } from '../contract/built-ins.ts'
+import type { BuiltInWriter } from '../contract/built-ins.ts'
 import type { MessageEncoder, StreamWriter } from '../contract/definition.ts'
 import { NOT_YET } from '../contract/input-output.ts'
 import type { Encoder } from '../contract/layer.ts'
@@ -31,7 +31,7 @@ export class StackEncoder<T> implements Encoder<T>, Run {
 
   // Both lists run from the application down, and every writer is below every message encoder.
   readonly #encoders: MessageEncoder<unknown, unknown>[] = []
-  readonly #writers: (StreamWriter<unknown> & Opening)[] = []
+  readonly #writers: (StreamWriter<unknown> & BuiltInWriter)[] = []
   /** The output of each writer. Without writers, whole messages wait in `#messages`. */
   readonly #sinks: ByteSink[] = []
   readonly #messages: Fifo<unknown> = new Fifo()

@@ -1,3 +1,4 @@
+import type { BuiltInContext } from '../contract/built-ins.ts'
 import type { Content, Estimate, StreamContext } from '../contract/context.ts'
 import type { FrameLimits } from '../contract/definition.ts'
 import { ERROR_PARTS, type HintedDetails } from '../errors/error-parts.ts'
@@ -42,7 +43,7 @@ export class Stage implements StreamContext {
   readonly limits: FrameLimits | undefined
   readonly maxMessageBytes: number
   protected readonly name: string
-  readonly #run: Run
+  protected readonly run: Run
 
   constructor({ definition, content }: Step, run: Run) {
     this.content = content
@@ -50,7 +51,7 @@ export class Stage implements StreamContext {
     this.limits = definition.below === 'stream' ? definition.limits : undefined
     this.maxMessageBytes = this.limits?.maxMessageBytes ?? MAX_MESSAGE_BYTES
     this.name = definition.name
-    this.#run = run
+    this.run = run
   }
 
   /** Where the current unit starts. Values being encoded have no such place. */
@@ -68,7 +69,7 @@ export class Stage implements StreamContext {
     const line = this.line()
     const where = `${offset === undefined ? '' : ` at offset ${offset}`}${line === undefined ? '' : ` (line ${line})`}`
     const text = `${subject}${where} ${problem}${hint ? `; ${hint}` : ''}`
-    const error = new WireError(code, this.name, text, { offset, index: this.#run.index, line, cause })
+    const error = new WireError(code, this.name, text, { offset, index: this.run.index, line, cause })
     ERROR_PARTS.set(error, { subject, problem, hint })
     return error
   }
@@ -82,6 +83,16 @@ export class Stage implements StreamContext {
   }
 
   charge<Message extends { readonly length: number }>(message: Message, estimate: Estimate<Message>): void {
-    this.#run.meter?.charge(message, estimate)
+    this.run.meter?.charge(message, estimate)
+  }
+}
+
+/** A stage of a decoder. */
+export class DecodeStage extends Stage implements BuiltInContext {
+  declare protected readonly run: DecodeRun
+
+  spend(bytes: number): boolean {
+    this.run.allowance -= bytes
+    return this.run.allowance > 0
   }
 }

@@ -1,7 +1,7 @@
 import { ByteQueue } from '../bytes/byte-queue.ts'
 import { scratch } from '../bytes/byte-sink.ts'
 import { concat } from '../bytes/bytes.ts'
-import type { Recognising, Spending } from '../contract/built-ins.ts'
+import type { BuiltInReader } from '../contract/built-ins.ts'
 import type { MessageEnd, ReaderContext } from '../contract/context.ts'
 import type { StreamReader } from '../contract/definition.ts'
 import { type AsciiText, type ByteInput, NOT_YET } from '../contract/input-output.ts'
@@ -9,21 +9,20 @@ import { refusePromise } from '../errors/asynchronous.ts'
 import { quote } from '../errors/quote.ts'
 import type { WireError } from '../errors/wire-error.ts'
 import type { Step } from '../stack/plan.ts'
-import { type DecodeRun, Stage } from './stage.ts'
+import { type DecodeRun, DecodeStage } from './stage.ts'
 
 /** Consumes what has arrived of a message that is being skipped. True once its last byte has gone. */
 type Discard = (input: ByteInput) => boolean
 
 /** A layer that reads a stream, which it pulls from the stage below as its reader needs more. */
-export class StreamStage extends Stage implements ReaderContext, Spending {
+export class StreamStage extends DecodeStage implements ReaderContext {
   readonly input: ByteQueue = new ByteQueue()
-  readonly decoder: StreamReader<unknown> & Recognising
+  readonly decoder: StreamReader<unknown> & BuiltInReader
   /** True if the layer above takes ASCII messages as text. */
   givesText: boolean = false
   readonly skipsOversize: boolean
   readonly #givesStream: boolean
   readonly #below: StreamStage | undefined
-  readonly #run: DecodeRun
   /** How many bytes the stage below has given. */
   #fed: number = 0
   /** The message over the limit that is going by. The reader is not called until it has. */
@@ -31,7 +30,6 @@ export class StreamStage extends Stage implements ReaderContext, Spending {
 
   constructor(step: Step, run: DecodeRun, below: StreamStage | undefined) {
     super(step, run)
-    this.#run = run
     this.#below = below
     this.skipsOversize = this.limits?.oversize === 'skip'
     this.#givesStream = step.definition.above === 'stream'
@@ -60,7 +58,7 @@ export class StreamStage extends Stage implements ReaderContext, Spending {
       if (this.#skipping?.discard(input)) this.#skipping = undefined
       if (!this.#skipping) {
         const { offset } = input
-        const { allowance } = this.#run
+        const { allowance } = this.run
         const item = this.decoder.read(input)
         if (item !== NOT_YET) {
           // An asynchronous `read` never gives NOT_YET, so its first result shows it: a promise, for no input.
@@ -69,7 +67,7 @@ export class StreamStage extends Stage implements ReaderContext, Spending {
         }
         if (this.decoder.streamEnded) return this.#stop()
         // A reader that has spent the last of the turn on a bad message pauses the decoder.
-        if (this.#run.allowance < Math.min(allowance, 1)) return NOT_YET
+        if (this.run.allowance < Math.min(allowance, 1)) return NOT_YET
         if (this.#skipping || (input.offset > offset && input.length > 0)) continue
       }
       if (!this.#feed()) return NOT_YET
@@ -98,7 +96,7 @@ export class StreamStage extends Stage implements ReaderContext, Spending {
   }
 
   override report(error: WireError): void {
-    this.#run.skip(error, this)
+    this.run.skip(error, this)
   }
 
   awaitHeader(): typeof NOT_YET {
@@ -144,11 +142,6 @@ export class StreamStage extends Stage implements ReaderContext, Spending {
     return sink.take().fill(0)
   }
 
-  spend(bytes: number): boolean {
-    this.#run.allowance -= bytes
-    return this.#run.allowance > 0
-  }
-
   protected override place(): number {
     return this.input.offset
   }
@@ -161,7 +154,7 @@ export class StreamStage extends Stage implements ReaderContext, Spending {
   /** Gives the reader something new to see: more bytes, or their end. False if there is nothing. */
   #feed(): boolean {
     const { input } = this
-    const run = this.#run
+    const run = this.run
     while (!input.refill()) {
       const chunk = this.#below && run.allowance > 0 ? this.#below.read() : NOT_YET
       if (chunk !== NOT_YET) {
@@ -198,7 +191,7 @@ export class StreamStage extends Stage implements ReaderContext, Spending {
 
   /** The reader needs no more. What is unread here and below is copied for `rest()`, as the caller's chunks are lent. */
   #stop(): typeof NOT_YET {
-    this.#run.ending ??= { cut: false }
+    this.run.ending ??= { cut: false }
     for (let stage: StreamStage | undefined = this; stage; stage = stage.#below) {
       while (stage.input.refill());
       stage.input.settle()

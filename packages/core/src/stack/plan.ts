@@ -1,3 +1,4 @@
+import type { BuiltInDefinition } from '../contract/built-ins.ts'
 import type { Content } from '../contract/context.ts'
 import type { Kind, LayerDefinition } from '../contract/definition.ts'
 import { WireError } from '../errors/wire-error.ts'
@@ -7,7 +8,7 @@ export type Part = readonly LayerDefinition[]
 
 /** One layer in its place. */
 export interface Step {
-  readonly definition: LayerDefinition
+  readonly definition: LayerDefinition & BuiltInDefinition
   /** What the layers above it put in messages. */
   readonly content: Content | undefined
 }

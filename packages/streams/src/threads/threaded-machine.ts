@@ -1,14 +1,4 @@
-import {
-  asBytes,
-  checkArgument,
-  EMPTY,
-  integer,
-  type Job,
-  NOT_YET,
-  type Step,
-  THREADED,
-  type Threaded,
-} from '@wirestack/core'
+import { asBytes, checkArgument, EMPTY, integer, type Job, NOT_YET, type Step, THREADED } from '@wirestack/core'
 import { EncodeMachine } from '../machine.ts'
 import { JobQueue } from './job-queue.ts'
 import { spareThreads, usableThreads } from './pool.ts'
@@ -38,7 +28,7 @@ export function threadsOf(owner: string, options: EncodeOptions | undefined): nu
 /** The machine that encodes by `steps`, on threads if the last layer and the runtime can. */
 export function encodeMachine<T>(steps: readonly Step[], threads: number, wake: () => void): EncodeMachine<T> {
   const last = steps[steps.length - 1]
-  const threadedEncoder = (last.definition as Threaded)[THREADED]
+  const threadedEncoder = last.definition[THREADED]
   if (!threadedEncoder || threads === 0 || usableThreads() === 0) return new EncodeMachine(steps, wake)
   const definition = { ...last.definition, encoder: () => threadedEncoder((job) => machine.defer(job)) }
   const threaded = [...steps.slice(0, -1), { ...last, definition } as Step]
