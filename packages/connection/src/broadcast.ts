@@ -1,11 +1,10 @@
 import { afterBurst, checkArgument, checkOptions, type Step } from '@wirestack/core'
 import type { Channel } from './channel-types.ts'
 import { Connection } from './connection.ts'
-import { type EncodedOnce, encodeOnce } from './sending/encode-once.ts'
+import { type EncodedOnce, encodeOnce, type Format } from './sending/encode-once.ts'
 import { limit } from './settings.ts'
 
-/** What a channel's layers have settled with its peer, as `jsonOrCbor` settles the format. */
-type Shared = Map<unknown, unknown>
+type Shared = Format['shared']
 
 /** Layers may settle something different with every peer, and looking through all of those would be quadratic. */
 const MAX_VARIANTS: number = 8
@@ -37,9 +36,10 @@ export function broadcast<Send, Receive = unknown, Transport = unknown>(
   const { maxQueuedBytes = 1024 * 1024 } = options
   const connections = connectionsOf(channels)
   const encode = encoderOf(value)
-  const encoded = connections.map((connection) =>
-    connection.sender.isOpen && connection.sender.queuedBytes < maxQueuedBytes ? encode(connection) : undefined,
-  )
+  const encoded = connections.map((connection) => {
+    const format = connection.formatIfBelow(maxQueuedBytes)
+    return format && encode(format)
+  })
   const isFirst = beginBurst()
   const passedOver = connections.filter((connection, i) => !encoded[i] || !connection.offer(encoded[i], isFirst))
   return passedOver as unknown as Channel<Receive, Send, Transport>[]
@@ -65,13 +65,14 @@ function connectionsOf(channels: Iterable<unknown>): Connection<unknown>[] {
 }
 
 /** Gives a function that encodes `value` for a channel, and remembers the result for channels that write alike. */
-function encoderOf(value: unknown): (connection: Connection<unknown>) => EncodedOnce {
+function encoderOf(value: unknown): (format: Format) => EncodedOnce {
   const byStack = new Map<readonly Step[], { shared: Shared; encoded: EncodedOnce }[]>()
-  return ({ sender: { steps, encoder } }) => {
+  return (format) => {
+    const { steps, shared } = format
     const variants = byStack.get(steps) ?? []
-    for (const { shared, encoded } of variants) if (isAlike(shared, encoder.shared)) return encoded
-    const encoded = encodeOnce(steps, encoder.shared, value)
-    if (variants.length < MAX_VARIANTS) byStack.set(steps, [...variants, { shared: encoder.shared, encoded }])
+    for (const variant of variants) if (isAlike(variant.shared, shared)) return variant.encoded
+    const encoded = encodeOnce(format, value)
+    if (variants.length < MAX_VARIANTS) byStack.set(steps, [...variants, { shared, encoded }])
     return encoded
   }
 }

@@ -1,10 +1,12 @@
 // A 16 KB frame can inflate to 16 MiB, and that can parse into a gigabyte, so limits on each connection cannot protect
 // a process. Connections therefore share a budget, which counts two things:
 //
-//   buffers  Bytes on their way in or out. Dropping a connection frees them, so too many cost the largest holder its own.
-//   values   What has been parsed for handlers. Dropping frees none of that, so too many make new input wait.
+//   buffers  Bytes on their way in or out. Dropping a connection frees them. Over the limit, the connection that buffers
+//            the most is dropped.
+//   values   What has been parsed for handlers. Dropping a connection frees none of that. Over the limit, new input waits.
 
 import { afterBurst, builtin, WireError } from '@wirestack/core'
+import type { Ledger, MemoryKind } from './charge.ts'
 
 /** A connection that holds no more than this neither waits nor is dropped, so it is served whatever the others do. */
 export const SMALL_BYTES: number = 16 * 1024
@@ -73,7 +75,7 @@ export class Budget {
   add(buffers: number, values: number): void {
     this.buffers += buffers
     this.values += values
-    // A connection that is dropped may give its bytes back only later, and they must not cost the next its own.
+    // A dropped connection may give its bytes back only later. They count as freed, or another would be dropped for them.
     for (let excess = buffers > 0 ? this.buffers - this.limit : 0; excess > 0 && this.large.size > 0; ) {
       const largest = [...this.large].reduce((most, account) => (account.buffers > most.buffers ? account : most))
       excess -= largest.buffers
@@ -84,7 +86,7 @@ export class Budget {
     afterBurst(() => this.#wakeNext())
   }
 
-  /** One goes on in each turn of the event loop. All together, their unfinished frames might not fit. */
+  /** One waiting connection goes on in each turn of the event loop. All together, their unfinished frames might not fit. */
   #wakeNext(): void {
     const [wake] = this.waiting
     this.#isWaking = false
@@ -94,7 +96,7 @@ export class Budget {
 }
 
 /** What one connection holds. A negative number of bytes frees them. */
-export class Account {
+export class Account implements Ledger {
   readonly budget: Budget
   buffers: number = 0
   readonly #values: { bytes: number } = { bytes: 0 }
@@ -104,6 +106,15 @@ export class Account {
   constructor(budget: Budget, onEviction: (error: WireError) => void) {
     this.budget = budget
     this.#onEviction = onEviction
+  }
+
+  get limit(): number {
+    return this.budget.limit
+  }
+
+  add(kind: MemoryKind, bytes: number): void {
+    if (kind === 'buffers') this.addBuffers(bytes)
+    else this.addValues(bytes)
   }
 
   /** This may drop any connection, this one too. */
@@ -151,27 +162,5 @@ export class Account {
   #error(need: string): WireError {
     const problem = `${need}, and the memory budget (${this.budget.limit}) is spent; send smaller messages, or raise maxMemoryBytes or the heap limit`
     return new WireError('TOO_LARGE', 'channel', problem)
-  }
-}
-
-/** One of a connection's buffers, whose owner says how large it is now. */
-export class Holding {
-  bytes: number = 0
-  #account: Account | undefined
-
-  constructor(account: Account) {
-    this.#account = account
-  }
-
-  set(bytes: number): void {
-    const change = bytes - this.bytes
-    this.bytes = bytes
-    if (change !== 0) this.#account?.addBuffers(change)
-  }
-
-  /** Stops counting for good. */
-  close(): void {
-    this.set(0)
-    this.#account = undefined
   }
 }

@@ -1,68 +1,73 @@
 import { afterBurst, WireError } from '@wirestack/core'
+import type { Conversation } from './conversation.ts'
 import { Deadline } from './deadline.ts'
-import type { Fault, LifeCycle } from './life-cycle.ts'
+import type { LifeCycle } from './life-cycle.ts'
+import type { Receiver } from './receiving/receiver.ts'
+import type { Sender } from './sending/sender.ts'
 import type { Settings } from './settings.ts'
-import { type Facts, stayOpen } from './stay-open.ts'
+import { stayOpen } from './stay-open.ts'
+import type { Abilities } from './transports/transport.ts'
 
-/** What the program is doing with its channel. */
-export interface Activity
-  extends Pick<
-    Facts,
-    'isReaderAtWork' | 'allowHalfOpen' | 'isHandlerRunning' | 'hasRead' | 'hasUsedReceive' | 'isUnanswered'
-  > {
-  /** What the next read would give. */
-  readonly next: 'value' | 'nothing' | Fault
-  /** Counts that grow with each read, and with each send or write. */
-  readonly reads: number
-  readonly sends: number
-  readonly isAllOut: boolean
+/** How often to check that a peer which has finished is still there. */
+const CHECK_MS: number = 1000
+
+/** Where the facts come from. */
+interface Witnesses {
+  readonly conversation: Pick<Conversation, 'facts'>
+  readonly receiver: Pick<Receiver<unknown>, 'worker' | 'messages' | 'peek'>
+  readonly sender: Pick<Sender<unknown>, 'progress' | 'isAllOut'>
+  readonly transport: Pick<Abilities, 'allowsHalfOpen' | 'check'>
 }
 
-/** Keeps the time for `stayOpen` once no more input is wanted or coming, and ends our side when that says so. */
+/** Once no more input is wanted or coming, gathers the facts for `stayOpen`, and ends our side when that says so. */
 export class HalfOpen {
   readonly #life: LifeCycle
   readonly #settings: Settings
-  readonly #activity: () => Activity
-  readonly #onClosed: () => void
+  readonly #witnesses: Witnesses
   readonly #deadline: Deadline = new Deadline(() => this.#review())
+  /** A peer that has finished may since have gone, and RPC handlers that wait for it send nothing that would show that. */
+  readonly #peerCheck: Deadline = new Deadline(() => this.#checkPeer(), false)
   readonly #endedAt: number = performance.now()
   #readAt: number = this.#endedAt
   #sentAt: number = this.#endedAt
-  #last: Activity | undefined
+  /** The counts at the last review. */
+  #last: { reads: number; sends: number } | undefined
   #isDue: boolean = false
 
-  /** `onClosed` is called if `closed` is to resolve before the connection is over. */
-  constructor(life: LifeCycle, settings: Settings, activity: () => Activity, onClosed: () => void) {
+  constructor(life: LifeCycle, settings: Settings, witnesses: Witnesses) {
     this.#life = life
     this.#settings = settings
-    this.#activity = activity
-    this.#onClosed = onClosed
+    this.#witnesses = witnesses
   }
 
   /** The facts may have changed. It waits out the burst, so that code which follows a reader's loop can still answer. */
-  update(): void {
-    if (this.#life.isOver) this.#deadline.stop()
-    if (this.#life.isOver || this.#isDue) return
-    this.#isDue = true
-    afterBurst(() => {
-      this.#isDue = false
-      this.#review()
-    })
+  recheck(): void {
+    if (this.#life.isOver) {
+      this.#deadline.stop()
+      this.#peerCheck.stop()
+    } else if (!this.#isDue) {
+      this.#isDue = true
+      afterBurst(() => {
+        this.#isDue = false
+        this.#review()
+      })
+    }
   }
 
   #review(): void {
     const life = this.#life
     if (life.isOver) return
-    const activity = this.#activity()
-    const { next } = activity
-    const now = performance.now()
-    if (this.#last && activity.reads !== this.#last.reads) this.#readAt = now
-    if (this.#last && (activity.sends !== this.#last.sends || !activity.isAllOut)) this.#sentAt = now
-    this.#last = activity
-
+    const { conversation, receiver, transport } = this.#witnesses
     const { closeTimeout, answerTimeout = Math.max(60_000, closeTimeout) } = this.#settings
+    const { worker } = receiver
+    const allowHalfOpen = (this.#settings.allowHalfOpen ?? transport.allowsHalfOpen) && !life.fault
+    // A loop that is still open has yet to read the end.
+    const next = worker || (allowHalfOpen && !life.isServerClosing) ? 'value' : receiver.peek()
+    const now = this.#noteProgress()
     const { openFor, thenFails, closedIn } = stayOpen({
-      ...activity,
+      ...conversation.facts,
+      isReaderAtWork: worker === 'protocol' || (worker === 'loop' && life.isDelivering),
+      allowHalfOpen,
       isServerClosing: life.isServerClosing,
       hasUnread: next === 'value',
       sinceEnd: now - this.#endedAt,
@@ -71,18 +76,36 @@ export class HalfOpen {
       answerTimeout,
       closeTimeout,
     })
+    if (worker === 'protocol' && !this.#peerCheck.isRunning) this.#peerCheck.restart(CHECK_MS)
+    this.#deadline.restart(openFor <= 0 ? Infinity : Math.min(openFor, closedIn > 0 ? closedIn : Infinity))
+
     // A side that the program has ended will soon be over, and how that goes is for `closed` to say.
     const isOpen = life.sending === 'open'
     const fault = life.fault ?? (typeof next === 'object' ? next : undefined)
-    this.#deadline.restart(openFor <= 0 ? Infinity : Math.min(openFor, closedIn > 0 ? closedIn : Infinity))
     if (openFor > 0) {
-      if (closedIn > 0 || !isOpen) return
-      life.fault = fault
-      this.#onClosed()
+      if (closedIn <= 0 && isOpen) life.announceClosed(fault)
     } else if (isOpen && fault) life.on('abort', fault.error)
     else if (isOpen && thenFails) {
       const problem = `the peer has finished, and the handler has neither sent nor returned within answerTimeout (${answerTimeout} ms); return when channel.signal aborts, or raise the timeout`
       life.on('abort', new WireError('TIMEOUT', 'channel', problem))
     } else life.on('follow')
+  }
+
+  /** Notes the time of any read or send since the last review, and gives that time. */
+  #noteProgress(): number {
+    const { receiver, sender } = this.#witnesses
+    const now = performance.now()
+    const last = this.#last
+    if (last && receiver.messages !== last.reads) this.#readAt = now
+    if (last && (sender.progress !== last.sends || !sender.isAllOut)) this.#sentAt = now
+    this.#last = { reads: receiver.messages, sends: sender.progress }
+    return now
+  }
+
+  #checkPeer(): void {
+    const { receiver, transport } = this.#witnesses
+    if (this.#life.sending !== 'open' || receiver.worker !== 'protocol') return
+    this.#peerCheck.restart(CHECK_MS)
+    transport.check?.()
   }
 }

@@ -1,13 +1,12 @@
 import type { Budget } from './budget.ts'
 import type { Settings } from './settings.ts'
 
-/** A server or a reconnecting client, as every channel on one of its sockets sees it. */
+/** A server or a client, as every channel on one of its sockets sees it. */
 export interface Host {
   readonly budget: Budget
   readonly settings?: Settings
-  isHandlerRunning: boolean
-  /** True if an earlier channel on the socket has given a value. */
-  hasRead: boolean
+  /** True while the handler that was called for this socket has not finished. */
+  readonly isHandlerRunning: boolean
   /** `closed` has resolved, to this. */
   onClosed?(fault: unknown): void
   /** The connection is over, and this is what ended it. */

@@ -3,6 +3,9 @@ import { afterBurst } from '@wirestack/core'
 /** A handler for failures that are reported elsewhere, or that come too late to matter. */
 export function ignore(): void {}
 
+/** What an iterator gives at its end. */
+export const DONE: IteratorReturnResult<undefined> = /* @__PURE__ */ Object.freeze({ done: true, value: undefined })
+
 /** A promise with its settling functions. */
 export interface Deferred<T = void> {
   readonly promise: Promise<T>
@@ -20,7 +23,7 @@ export function deferred<T = void>(): Deferred<T> {
 }
 
 /** The same promise, safe to leave unawaited: a peer that goes away must not crash the process. */
-export function unawaitable<T>(promise: Promise<T>): Promise<T> {
+export function suppressUnhandledRejection<T>(promise: Promise<T>): Promise<T> {
   Promise.prototype.then.call(promise, undefined, ignore)
   return promise
 }
@@ -41,7 +44,7 @@ class WatchedPromise<T> extends Promise<T> {
 /** A promise that is safe to leave unawaited, and that tells when someone does look at it. */
 export function watched<T>(promise: Promise<T>, onThen: () => void): Promise<T> {
   const watching = new WatchedPromise<T>((resolve, reject) => void promise.then(resolve, reject))
-  return Object.assign(unawaitable(watching), { onThen })
+  return Object.assign(suppressUnhandledRejection(watching), { onThen })
 }
 
 /** A rejected promise that never crashes the process. `onVerdict` hears, once, whether anyone looked at it in this burst. */

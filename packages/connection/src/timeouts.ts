@@ -16,7 +16,7 @@ export interface Traffic {
   /** True if bytes have come that the reader has not got to. */
   readonly isBehind: boolean
   /** Who is reading: a protocol with work in hand, a `for await` loop, or nobody in particular. */
-  readonly reader: 'protocol' | 'loop' | undefined
+  readonly worker: 'protocol' | 'loop' | undefined
   /** Words about the frame that has begun. */
   describeFrame(): string
 }
@@ -118,8 +118,8 @@ export class Timeouts {
 
   #expire(name: Name): void {
     const life = this.#life
-    const { isAllOut, isPaused, isBehind, reader, describeFrame } = this.#traffic()
-    const isReading = isBehind && reader !== undefined
+    const { isAllOut, isPaused, isBehind, worker, describeFrame } = this.#traffic()
+    const isReading = isBehind && worker !== undefined
     const timeOut = (isDue: boolean, problem: string, more: string = ''): void => {
       const text = `${problem} within ${name}Timeout (${this.#duration(name)} ms)${more}`
       if (isDue) life.on('timeout', new WireError('TIMEOUT', 'channel', text))
@@ -133,7 +133,7 @@ export class Timeouts {
     else if (name === 'receive') timeOut(!isPaused, 'no byte has arrived')
     // While our own reader is the one that is behind, silence says nothing about the peer.
     else if (name === 'idle') timeOut(!(isReading && isAllOut), 'no byte has passed')
-    else if (isAllOut) timeOut(reader === 'protocol', 'the queue of requests is full, and no handler has finished')
+    else if (isAllOut) timeOut(worker === 'protocol', 'the queue of requests is full, and no handler has finished')
     else
       timeOut(
         true,

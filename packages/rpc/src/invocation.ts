@@ -1,4 +1,4 @@
-import { isAbortBy } from '@wirestack/connection'
+import { type Charge, isAbortBy } from '@wirestack/connection'
 import { WireError } from '@wirestack/core'
 import type { Answers } from './answers.ts'
 import { captureContext } from './async-context.ts'
@@ -15,7 +15,7 @@ import {
 } from './protocol.ts'
 import type { Responder } from './responder.ts'
 import { Refusal, RpcError } from './rpc-error.ts'
-import type { Job, Scheduler } from './scheduler.ts'
+import type { Scheduler, Task } from './scheduler.ts'
 import { ABORT, isStream } from './streams/enumerable.ts'
 import { hasOtherUser } from './streams/iterables.ts'
 import type { Producer } from './streams/producer.ts'
@@ -45,9 +45,9 @@ class Context implements RpcContext {
 }
 
 /** One request or notification, from the queue to its answer. */
-export class Invocation implements Job {
+export class Invocation implements Task {
   size: number
-  weight: number
+  readonly charge: Charge
   readonly #responder: Responder
   readonly #scheduler: Scheduler
   readonly #answers: Answers
@@ -70,10 +70,10 @@ export class Invocation implements Job {
     { id, method, params }: Request,
     answers: Answers,
     size: number,
-    weight: number,
+    charge: Charge,
   ) {
     this.size = size
-    this.weight = weight
+    this.charge = charge
     this.#responder = responder
     this.#scheduler = scheduler
     this.#answers = answers

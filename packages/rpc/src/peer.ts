@@ -1,21 +1,67 @@
-import { ASYNC_DISPOSE, type Channel, DURATION, type Ending, ignore, refusal, SIGNAL } from '@wirestack/connection'
+import {
+  ASYNC_DISPOSE,
+  type Channel,
+  Connection,
+  DURATION,
+  type Ending,
+  ignore,
+  refusal,
+  report,
+  SIGNAL,
+} from '@wirestack/connection'
 import { checkOptions, WireError } from '@wirestack/core'
+import { Calls, type Terms } from './calls.ts'
+import { DIALECTS } from './dialects.ts'
 import { Inbox } from './inbox.ts'
-import { MAX_BATCH, type Request, request } from './protocol.ts'
-import { Consumer } from './streams/consumer.ts'
-import { ABORT, NEXT } from './streams/enumerable.ts'
+import { Memory } from './memory.ts'
+import { Outbox } from './outbox.ts'
+import { MAX_BATCH, request } from './protocol.ts'
+import { Requests } from './requests.ts'
+import { Responder } from './responder.ts'
+import { Scheduler } from './scheduler.ts'
+import type { Consumer } from './streams/consumer.ts'
+import { Consumers } from './streams/consumers.ts'
+import { Producers } from './streams/producers.ts'
 import type { CallOptions, RpcOptions, RpcPeer } from './types.ts'
 
-/** What every `RpcPeer` is at run time: the calling side. Its inbox is the other. */
+/** What every `RpcPeer` is at run time. It builds the parts, and checks what its user gives. */
 export class Peer {
   readonly #channel: Channel
-  readonly #inbox: Inbox
-  readonly #timeout: number
+  readonly #calls: Calls
+  readonly #consumers: Consumers
+  readonly #onError: (error: unknown, method?: string) => void
+  /** Those of a call that has no options. */
+  readonly #terms: Terms
 
   constructor(channel: Channel, options: RpcOptions) {
+    const { concurrency = 64, maxQueuedBytes = 16 * 1024 * 1024, maxStreams = 1000, timeout = 30_000 } = options
+    const { onError: hook, onNoise } = options
+    const port = Connection.portOf('rpc', channel)
+    const dialect = options.dialect && DIALECTS[options.dialect]
+    const onError = (error: unknown, method?: string): void => report(hook, error, method)
+    const memory = new Memory(port.account)
+    const outbox = new Outbox(channel, port.sender, onError, dialect?.omitsNullId === true)
+
+    // Our calls
+    const handlers = new Scheduler(port, concurrency)
+    const calls = new Calls(port, handlers, (id, method, error) => {
+      const params = dialect?.giveUp(id, method, error)
+      if (dialect && params) outbox.tell(dialect.cancel, params)
+    })
+    const consumers = new Consumers(calls, outbox, memory)
+
+    // The peer's calls
+    const producers = new Producers(port.sender, memory, maxStreams)
+    const responder = new Responder(channel, this as RpcPeer, producers, dialect, onError, options)
+    const schedulers = { handlers, streams: new Scheduler(port, maxStreams + concurrency) }
+    const requests = new Requests(responder, schedulers, outbox, memory, calls, maxQueuedBytes)
+
     this.#channel = channel
-    this.#inbox = new Inbox(channel, this as RpcPeer, options)
-    this.#timeout = options.timeout ?? 30_000
+    this.#calls = calls
+    this.#consumers = consumers
+    this.#onError = onError
+    this.#terms = { timeout }
+    port.attach(new Inbox(port, calls, consumers, requests, { onError, onNoise }), maxQueuedBytes)
   }
 
   get closed(): Promise<Ending | undefined> {
@@ -29,47 +75,26 @@ export class Peer {
   /** A call that has failed with the connection has already told of the loss. */
   [ASYNC_DISPOSE](): Promise<void> {
     const closed = this.#channel[ASYNC_DISPOSE]()
-    return this.#inbox.calls.hasLostAny ? closed.catch(ignore) : closed
+    return this.#calls.hasLostAny ? closed.catch(ignore) : closed
   }
 
   call(method: string, params?: unknown, options?: CallOptions): Promise<unknown> {
     try {
-      return this.#call(request(method, params, this.#inbox.calls.nextId()), options)
+      return this.#calls.call(request(method, params, this.#calls.nextId()), method, this.#termsOf(options))
     } catch (error) {
       return Promise.reject(error)
     }
   }
 
   stream(method: string, params?: unknown, options?: CallOptions): Consumer {
-    const inbox = this.#inbox
-    const { calls, port } = inbox
-    inbox.consumers++
-    return new Consumer(
-      method,
-      {
-        ask: (token, onResult) => {
-          const id = calls.nextId()
-          const answer =
-            token === undefined ? this.#call(request(method, params, id), options) : this.#askNext(id, method, token)
-          calls.observe(id, onResult)
-          return answer
-        },
-        abort: (token) => inbox.tell(ABORT, { token }),
-        hold: (bytes) => port.hold('request', bytes),
-        onEnd: () => inbox.consumers--,
-      },
-      options?.signal,
-    )
+    return this.#consumers.open(method, params, () => this.#termsOf(options), options?.signal)
   }
 
   notify(method: string, params?: unknown): Promise<void> {
     try {
       return this.#channel.send(request(method, params))
     } catch (error) {
-      return refusal(
-        error,
-        (isSeen) => isSeen || this.#inbox.onError(error, typeof method === 'string' ? method : undefined),
-      )
+      return refusal(error, (isSeen) => isSeen || this.#onError(error, typeof method === 'string' ? method : undefined))
     }
   }
 
@@ -79,61 +104,15 @@ export class Peer {
   ): Promise<PromiseSettledResult<unknown>[]> {
     if (items.length > MAX_BATCH)
       throw new WireError('TOO_LARGE', 'rpc', `a batch may hold ${MAX_BATCH} items; split it`)
-    const { calls } = this.#inbox
-    const messages = items.map(({ method, params, notify }) =>
-      request(method, params, notify ? undefined : calls.nextId()),
+    const requests = items.map(({ method, params, notify }) =>
+      request(method, params, notify ? undefined : this.#calls.nextId()),
     )
-    const expectAll = (sent: Promise<void> | undefined): unknown[] =>
-      messages.map((message) => (message.id === undefined ? sent : this.#expect(message, options)))
-    return messages.length === 0 ? [] : Promise.allSettled(this.#send(messages, options, expectAll))
+    return requests.length === 0 ? [] : Promise.allSettled(this.#calls.callAll(requests, this.#termsOf(options)))
   }
 
-  #call(message: Request, options: CallOptions | undefined): Promise<unknown> {
-    return this.#send(message, options, () => this.#expect(message, options))
-  }
-
-  /** It leaves at once, so that the producer works while we read. A stream has only one open, so no queue refuses it. */
-  #askNext(id: number, method: string, token: unknown): Promise<unknown> {
-    const { port, calls } = this.#inbox
-    this.#checkOpen()
-    port.sender.asBurst(() => port.sender.send(request(NEXT, { token }, id), true))
-    this.#readOn()
-    return calls.expect(id, method, Infinity, undefined)
-  }
-
-  /** Sends a message, and has `expect` open its calls before any answer can come. */
-  #send<Outcome>(
-    message: unknown,
-    options: CallOptions | undefined,
-    expect: (sent: Promise<void> | undefined) => Outcome,
-  ): Outcome {
-    const { port, calls } = this.#inbox
-    if (options !== undefined) checkOptions('rpc', options, { timeout: DURATION, signal: SIGNAL })
-    options?.signal?.throwIfAborted()
-    this.#checkOpen()
-    if (calls.size > 0) return expect(port.sender.send(message))
-    // The only open call is usually awaited at once, so nothing is gained by holding it for a burst.
-    let outcome!: Outcome
-    port.sender.asBurst(() => {
-      outcome = expect(port.sender.send(message))
-    })
-    this.#readOn()
-    return outcome
-  }
-
-  #expect({ id, method }: Request, options: CallOptions | undefined): Promise<unknown> {
-    return this.#inbox.calls.expect(id as number, method, options?.timeout ?? this.#timeout, options?.signal)
-  }
-
-  #checkOpen(): void {
-    const { calls, closure } = this.#inbox
-    if (!closure) return
-    calls.hasLostAny = true
-    throw closure()
-  }
-
-  /** We now need an answer, which may lie behind a full queue. */
-  #readOn(): void {
-    if (!this.#inbox.scheduler.isIdle) queueMicrotask(() => this.#inbox.port.resume())
+  #termsOf(options: CallOptions | undefined): Terms {
+    if (options === undefined) return this.#terms
+    checkOptions('rpc', options, { timeout: DURATION, signal: SIGNAL })
+    return { timeout: options.timeout ?? this.#terms.timeout, signal: options.signal }
   }
 }

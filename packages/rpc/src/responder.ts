@@ -1,12 +1,12 @@
-import { type Channel, type Port, report } from '@wirestack/connection'
-import { DIALECTS, type Dialect } from './dialects.ts'
+import type { Channel } from '@wirestack/connection'
+import type { Dialect } from './dialects.ts'
 import { ABORT, NEXT } from './streams/enumerable.ts'
-import { Producers } from './streams/producers.ts'
+import type { Producers } from './streams/producers.ts'
 import type { AnyApi, Handlers, RpcOptions, RpcPeer } from './types.ts'
 
 /** What all the invocations of one peer's handlers have in common. */
 export class Responder {
-  readonly channel: Channel
+  readonly channel: Pick<Channel, 'signal'>
   readonly peer: RpcPeer
   readonly methods: Handlers<AnyApi>
   readonly intercept: RpcOptions['intercept']
@@ -16,14 +16,21 @@ export class Responder {
   /** Under a dialect, every open request by its id. */
   readonly cancellable: Map<unknown, { cancel(): void }> = new Map()
 
-  constructor(port: Port, peer: RpcPeer, { methods = {}, intercept, dialect, onError, maxStreams = 1000 }: RpcOptions) {
-    this.channel = port.channel
+  constructor(
+    channel: Pick<Channel, 'signal'>,
+    peer: RpcPeer,
+    producers: Producers,
+    dialect: Dialect | undefined,
+    onError: (error: unknown, method?: string) => void,
+    { methods = {}, intercept }: RpcOptions,
+  ) {
+    this.channel = channel
     this.peer = peer
     this.methods = methods
     this.intercept = intercept
-    this.dialect = dialect && DIALECTS[dialect]
-    this.onError = (error, method) => report(onError, error, method)
-    this.producers = new Producers(port, maxStreams)
+    this.dialect = dialect
+    this.onError = onError
+    this.producers = producers
   }
 
   /** True for a request about one of our streams. A method of the user's with the same name comes first. */

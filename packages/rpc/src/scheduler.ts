@@ -1,77 +1,84 @@
-import type { Port } from '@wirestack/connection'
+import type { Charge, Port } from '@wirestack/connection'
 import { Fifo } from '@wirestack/core'
 import { type AsyncContext, captureContext } from './async-context.ts'
 
 /** One request or notification to handle. */
-export interface Job {
-  /** Its share of the message's bytes, and of the heap that the message takes. */
+export interface Task {
+  /** Its share of the message's bytes. */
   size: number
-  weight: number
+  /** Its share of the heap that the message takes. The scheduler finishes this when the task is over or dropped. */
+  readonly charge: Charge
   /** It returns a promise, which never rejects, unless it has already finished. */
   run(): Promise<void> | undefined
 }
 
-/** What the place of a cancelled job in the queue is taken to cost. */
+/** What the place of a cancelled task in the queue is taken to cost. */
 const CANCELLED_BYTES: number = 64
 
 /**
- * Runs jobs in order up to a limit, and queues the rest.
+ * Runs tasks in order up to a limit, and queues the rest.
  *
  * A handler may be waiting on a call to the peer, whose own handler is waiting on a request that is in our queue. So a call
- * that is made while handlers run lets one extra job in. Calls with no job starting between them count as one, so
+ * that is made while handlers run lets one extra task in. Calls with no task starting between them count as one, so
  * a handler that makes fifty at once does not let in fifty.
  */
 export class Scheduler {
-  queuedBytes: number = 0
-  readonly #port: Port
+  readonly #port: Pick<Port, 'sender' | 'resume'>
   readonly #limit: number
-  readonly #queue: Fifo<Job> = new Fifo()
+  readonly #queue: Fifo<Task> = new Fifo()
   readonly #inContext: AsyncContext = captureContext()
+  #queuedBytes: number = 0
   #running: number = 0
   #started: number = 0
-  /** Of the jobs that were here at `mark`: which will be the last to start, and how many have not finished. */
+  /** Of the tasks that were here at `beginShutdown`: which will be the last to start, and how many have not finished. */
   #marked: { readonly last: number; left: number } | undefined
-  /** How many groups of waits are open, and the group of those that have begun since a job last started. */
+  /** How many groups of waits are open, and the group of those that have begun since a task last started. */
   #groups: number = 0
   #latest: { waits: number } | undefined
   #isDraining: boolean = false
   #isWaitingForRoom: boolean = false
 
-  constructor(port: Port, limit: number) {
+  constructor(port: Pick<Port, 'sender' | 'resume'>, limit: number) {
     this.#port = port
     this.#limit = limit
+  }
+
+  get queuedBytes(): number {
+    return this.#queuedBytes
   }
 
   get isIdle(): boolean {
     return this.#running === 0 && this.#queue.length === 0
   }
 
-  /** True while a job is unfinished that was here at `mark`, or before that any job. */
+  /** True while a task is unfinished that was here at `beginShutdown`, or before that any task. */
   get hasMarkedWork(): boolean {
     return this.#marked ? this.#marked.left > 0 : !this.isIdle
   }
 
-  mark(): void {
+  beginShutdown(): void {
     this.#marked = { last: this.#started + this.#queue.length, left: this.#running + this.#queue.length }
   }
 
-  add(job: Job): void {
-    this.#queue.push(job)
-    this.#count(job.size, job.weight)
+  add(task: Task): void {
+    this.#queue.push(task)
+    this.#queuedBytes += task.size
     this.#drain()
   }
 
-  /** A queued job has let go of its message, and will do nothing. Only its place in the queue still counts. */
-  cancel(job: Job): void {
-    this.#count(CANCELLED_BYTES - job.size, CANCELLED_BYTES - job.weight)
-    job.size = job.weight = CANCELLED_BYTES
+  /** A queued task has let go of its message, and will do nothing. Only its place in the queue still counts. */
+  cancel(task: Task): void {
+    this.#queuedBytes += CANCELLED_BYTES - task.size
+    task.size = CANCELLED_BYTES
+    task.charge.resize(CANCELLED_BYTES)
   }
 
-  /** Drops the jobs that have not started. */
+  /** Drops the tasks that have not started. */
   clear(): void {
     while (this.#queue.length > 0) {
-      const { size, weight } = this.#queue.shift()
-      this.#count(-size, -weight)
+      const { size, charge } = this.#queue.shift()
+      this.#queuedBytes -= size
+      charge.finish()
     }
   }
 
@@ -82,7 +89,7 @@ export class Scheduler {
     const group = this.#latest
     if (group.waits++ === 0) this.#groups++
     // Not from inside the handler that is calling.
-    if (this.#queue.length > 0) queueMicrotask(() => this.#drain())
+    if (this.#queue.length > 0) queueMicrotask(() => this.#carryOn())
     return () => {
       if (--group.waits === 0) this.#groups--
     }
@@ -92,43 +99,46 @@ export class Scheduler {
     if (this.#isDraining) return
     this.#isDraining = true
     while (this.#queue.length > 0 && !this.#awaitsRoom() && this.#running < this.#limit + this.#groups) {
-      const job = this.#queue.shift()
-      const { weight } = job
+      const task = this.#queue.shift()
+      const { charge } = task
       const place = ++this.#started
       this.#latest = undefined
-      // A job that is over the limit stays on the queue's account, so the two together stay bounded.
-      const kept = ++this.#running > this.#limit ? job.size : 0
-      this.queuedBytes -= job.size - kept
-      const finished = this.#inContext(() => job.run())
-      if (finished) finished.then(() => this.#finish(place, kept, weight))
-      else this.#finish(place, kept, weight)
+      // A task that is over the limit stays on the queue's account, so the two together stay bounded.
+      const kept = ++this.#running > this.#limit ? task.size : 0
+      this.#queuedBytes -= task.size - kept
+      const finished = this.#inContext(() => task.run())
+      if (!finished) this.#finish(place, kept, charge)
+      else
+        finished.then(() => {
+          this.#finish(place, kept, charge)
+          this.#carryOn()
+        })
     }
     this.#isDraining = false
+  }
+
+  /** For what happens outside the reading of a message, where the channel would not notice that there is room again. */
+  #carryOn(): void {
+    this.#drain()
+    this.#port.resume()
   }
 
   /** Answers cannot be refused, so while the peer is slow to take them, no more are begun. */
   #awaitsRoom(): boolean {
     if (this.#isWaitingForRoom || !this.#port.sender.isBusy) return this.#isWaitingForRoom
-    const carryOn = (): void => {
+    const onRoom = (): void => {
       this.#isWaitingForRoom = false
-      this.#drain()
-      this.#port.resume()
+      this.#carryOn()
     }
     this.#isWaitingForRoom = true
-    this.#port.sender.room().then(carryOn, carryOn)
+    this.#port.sender.room().then(onRoom, onRoom)
     return true
   }
 
-  #finish(place: number, size: number, weight: number): void {
+  #finish(place: number, size: number, charge: Charge): void {
     this.#running--
     if (this.#marked && place <= this.#marked.last) this.#marked.left--
-    this.#count(-size, -weight)
-    this.#drain()
-    this.#port.resume()
-  }
-
-  #count(size: number, weight: number): void {
-    this.queuedBytes += size
-    this.#port.hold('request', weight)
+    this.#queuedBytes -= size
+    charge.finish()
   }
 }

@@ -81,7 +81,7 @@ export async function listen(
   }
 
   function dropAll(error: unknown): void {
-    for (const socket of sockets) HOLDERS.get(socket)?.life.on('drop', error)
+    for (const socket of sockets) HOLDERS.get(socket)?.onHostEvent('drop', error)
     for (const socket of sockets) reset(socket)
   }
 
@@ -100,7 +100,7 @@ export async function listen(
         signal?.removeEventListener('abort', abort)
         resolve()
       })
-      for (const socket of sockets) HOLDERS.get(socket)?.life.on('windDown')
+      for (const socket of sockets) HOLDERS.get(socket)?.onHostEvent('windDown')
     })
     return closing
   }

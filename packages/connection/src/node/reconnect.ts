@@ -6,7 +6,7 @@ import type { Channel } from '../channel-types.ts'
 import { HOLDERS } from '../connection.ts'
 import { ASYNC_DISPOSE, type ClosesWithScope } from '../disposal.ts'
 import { closedError } from '../life-cycle.ts'
-import { ignore, unawaitable } from '../promises.ts'
+import { ignore, suppressUnhandledRejection } from '../promises.ts'
 import { report } from '../report.ts'
 import { settingsOf } from '../settings.ts'
 import type { ChannelLayer } from '../stacks.ts'
@@ -77,9 +77,8 @@ export function reconnect(
       wait = Math.min(socket && (await serveOnce(socket)) ? minDelay : wait, maxDelay)
       // The jitter keeps the clients of a server that has restarted from all coming back together.
       await sleep(wait * (0.5 + Math.random() / 2), undefined, { signal: stopped }).catch(ignore)
-      // The handler may still be keeping the old connection open. If it was asked something, it is being cut short.
-      const old = socket && HOLDERS.get(socket)
-      if (old?.life.sending === 'open') void (old.hasRead ? old.abort(givenUp) : old.close())
+      // The handler may still be keeping the old connection open.
+      if (socket) HOLDERS.get(socket)?.giveUp(givenUp)
     }
   }
 
@@ -92,7 +91,7 @@ export function reconnect(
   }
 
   const running = run()
-  const close = (): Promise<void> => unawaitable(stop())
+  const close = (): Promise<void> => suppressUnhandledRejection(stop())
   return {
     get channel() {
       return current && HOLDERS.get(current)

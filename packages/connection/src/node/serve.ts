@@ -2,7 +2,7 @@ import type { Socket } from 'node:net'
 import type { Budget } from '../budget.ts'
 import type { Channel } from '../channel-types.ts'
 import { Connection, HOLDERS } from '../connection.ts'
-import { HOSTS, type Host } from '../host.ts'
+import { HOSTS } from '../host.ts'
 import { deferred } from '../promises.ts'
 import { isAbortBy } from '../report.ts'
 import type { Settings } from '../settings.ts'
@@ -38,13 +38,12 @@ export function serve(socket: Socket, { layer, settings, budget, handler, onErro
     if (!isAbortBy(HOLDERS.get(socket)?.signal.reason, error)) onError(error)
   }
 
-  const host: Host = {
+  const host = {
     budget,
     settings,
     isHandlerRunning: true,
-    hasRead: false,
     onClosed: closed.resolve,
-    onOver: (fault) => fault === undefined || reportOnce(fault),
+    onOver: (fault: unknown) => void (fault === undefined || reportOnce(fault)),
   }
   HOSTS.set(socket, host)
   // These two matter once the socket has been detached.
@@ -55,16 +54,13 @@ export function serve(socket: Socket, { layer, settings, budget, handler, onErro
   new Promise((resolve) => resolve(handler(channel, socket)))
     .catch((error) => {
       const holder = HOLDERS.get(socket)
-      if (holder) holder.life.on('throw', error)
+      if (holder) holder.onHostEvent('throw', error)
       else reset(socket)
       reportOnce(error)
     })
     .finally(() => {
-      const holder = HOLDERS.get(socket)
       host.isHandlerRunning = false
-      // What `receive()` last gave the handler would otherwise count for as long as the peer stays.
-      if (holder?.receiver.readers.loops === 0) holder.receiver.meter.releaseMessage()
-      holder?.update()
+      HOLDERS.get(socket)?.onHandlerEnd()
     })
   return closed.promise
 }

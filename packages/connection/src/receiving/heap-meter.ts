@@ -11,31 +11,34 @@ const SHORT_BYTES: number = 320
 /** While no more than this share of the budget is in use, the worst case will do, and no message is looked at. */
 const WORST_CASE_SHARE: number = 1 / 16
 
-/** Estimates each message's heap before it is parsed, and keeps that on the account until the message is released. */
+/** Estimates each message's heap before it is parsed, and keeps that on the account until its receiver frees it. */
 export class HeapMeter implements Meter {
-  weight: number = 0
-  /** Set for a consumer that keeps many messages at once, so that even short ones add up. */
-  countsAll: boolean = false
   readonly #account: Account
   readonly #life: LifeCycle
-  readonly #isJson: boolean
+  #weight: number = 0
+  #shortBytes: number = SHORT_BYTES
 
-  constructor(account: Account, life: LifeCycle, isJson: boolean) {
+  constructor(account: Account, life: LifeCycle) {
     this.#account = account
     this.#life = life
-    this.#isJson = isJson
+  }
+
+  /** For a reader that keeps many messages at once, so that even short ones add up. */
+  countShortMessages(): void {
+    this.#shortBytes = 0
   }
 
   charge<Message extends { readonly length: number }>(message: Message, estimate: Estimate<Message>): void {
     const { length } = message
-    if (this.#isJson && length < SHORT_BYTES && !this.countsAll) return
+    const isJson = estimate === 'json'
+    if (isJson && length < this.#shortBytes) return
     const { used, limit } = this.#account.budget
     const worst = length * JSON_EXPANSION
-    const bytes = this.#isJson && used + worst <= limit * WORST_CASE_SHARE ? worst : estimateHeap(message, estimate)
+    const bytes = isJson && used + worst <= limit * WORST_CASE_SHARE ? worst : estimateHeap(message, estimate)
     const refusal = this.#account.admit(bytes)
     // Skipping it would leave a gap, so input ends here. Handlers that are running still answer.
     if (refusal) this.#life.on('badInput', refusal)
-    else this.weight += bytes
+    else this.#weight += bytes
     if (refusal || !this.#life.isDelivering) throw refusal ?? this.#life.readFault?.error
   }
 
@@ -45,8 +48,11 @@ export class HeapMeter implements Meter {
     return length > SMALL_BYTES && budget.isFull && budget.buffers + length < budget.limit / 2 && !this.#life.isOver
   }
 
-  releaseMessage(): void {
-    if (this.weight !== 0) this.#account.addValues(-this.weight)
-    this.weight = 0
+  /** Takes the last message off the account, and gives what it weighed. */
+  free(): number {
+    const weight = this.#weight
+    this.#weight = 0
+    if (weight !== 0) this.#account.addValues(-weight)
+    return weight
   }
 }

@@ -21,13 +21,12 @@ export class Inflow {
   /** The cost of those chunks, and of the one that the decoder is reading. */
   size: number = 0
   isPaused: boolean = false
-  /** How much more may be taken in after a long pause, because the end of the input may be just behind. */
-  lookAheadBytes: number = 0
 
   readonly #transport: Pick<Transport, 'pause' | 'resume'>
   readonly #budget: Budget
   readonly #onPause: (isPaused: boolean) => void
   readonly #lookAhead: Deadline = new Deadline(() => this.#readAhead(), false)
+  #lookAheadBytes: number = 0
   #current: number = 0
   #highWater: number = BATCH_BYTES
 
@@ -35,6 +34,11 @@ export class Inflow {
     this.#transport = transport
     this.#budget = budget
     this.#onPause = onPause
+  }
+
+  /** Lets so much more be taken in after a long pause, because the end of the input may be just behind. */
+  allowLookAhead(bytes: number): void {
+    this.#lookAheadBytes = bytes
   }
 
   push(chunk: Uint8Array): void {
@@ -57,7 +61,7 @@ export class Inflow {
       this.isPaused = true
       this.#transport.pause()
       this.#onPause(true)
-      if (this.lookAheadBytes > 0 && this.#highWater === BATCH_BYTES) this.#lookAhead.restart(LOOK_AHEAD_MS)
+      if (this.#lookAheadBytes > 0 && this.#highWater === BATCH_BYTES) this.#lookAhead.restart(LOOK_AHEAD_MS)
     } else if (this.size > MAX_UNREAD_BYTES + this.#highWater - BATCH_BYTES) {
       const problem = `over ${MAX_UNREAD_BYTES} bytes are unread, and this transport cannot be paused`
       return new WireError('TOO_LARGE', 'channel', problem)
@@ -78,7 +82,7 @@ export class Inflow {
   }
 
   #readAhead(): void {
-    if (this.#mayLookAhead) this.#resume(this.size + this.lookAheadBytes)
+    if (this.#mayLookAhead) this.#resume(this.size + this.#lookAheadBytes)
     else this.#lookAhead.restart(LOOK_AHEAD_MS)
   }
 

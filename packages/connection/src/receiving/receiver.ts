@@ -7,7 +7,9 @@ import {
   type Step,
   type WireError,
 } from '@wirestack/core'
-import { type Account, Holding, SMALL_BYTES } from '../budget.ts'
+import { type Account, SMALL_BYTES } from '../budget.ts'
+import type { ChannelStats } from '../channel-types.ts'
+import { Charge } from '../charge.ts'
 import type { Fault, LifeCycle } from '../life-cycle.ts'
 import type { Settings } from '../settings.ts'
 import type { Receiving } from '../states.ts'
@@ -15,27 +17,37 @@ import type { Timeouts } from '../timeouts.ts'
 import { BadMessages } from './bad-messages.ts'
 import { HeapMeter } from './heap-meter.ts'
 import type { Inflow } from './inflow.ts'
-import { type Consumer, Readers } from './readers.ts'
+import type { Reader } from './reader.ts'
 
 /** The most values, or bytes of values, that one connection delivers before the others have a turn. */
 const TURN_MESSAGES: number = 256
 const TURN_BYTES: number = 4 * BATCH_BYTES
 
-/** The receiving half of a channel. It decodes only for a consumer that is waiting. */
-export class Receiver<T> {
-  readonly decoder: StackDecoder<T>
-  readonly badMessages: BadMessages
-  readonly meter: HeapMeter
-  readonly inflow: Inflow
-  readonly readers: Readers<T> = new Readers<T>(this)
-  consumer: Consumer<T> = this.readers
-  wireBytes: number = 0
-  messages: number = 0
+/** How many bytes of heap a byte of message is taken to become, if its codec gives no estimate. */
+const UNKNOWN_EXPANSION: number = 8
 
+/**
+ * The receiving half of a channel. It decodes only for a reader that is waiting.
+ *
+ * It owns the memory of what comes in. A message is on the account from just before it is parsed until the next read,
+ * or until `finishMessage`. A protocol keeps many messages at once, so it is told their weight and charges them itself.
+ */
+export class Receiver<T> {
+  readonly #decoder: StackDecoder<T>
+  readonly #badMessages: BadMessages
+  readonly #meter: HeapMeter
+  readonly #inflow: Inflow
   readonly #life: LifeCycle
   readonly #timeouts: Timeouts
   readonly #account: Account
-  readonly #held: Holding
+  /** The input that is not yet a value. */
+  readonly #held: Charge
+  #reader!: Reader<T>
+  #hasProtocol: boolean = false
+  #wireBytes: number = 0
+  #messages: number = 0
+  /** The decoder's count of bytes at the end of the last message that a protocol has heard of. */
+  #deliveredBytes: number = 0
   /** The decoder's counts at which this turn is over. */
   #turnCount: number = TURN_MESSAGES
   #turnBytes: number = TURN_BYTES
@@ -52,36 +64,89 @@ export class Receiver<T> {
     account: Account,
     settings: Settings,
   ) {
-    this.inflow = inflow
+    this.#inflow = inflow
     this.#life = life
     this.#timeouts = timeouts
     this.#account = account
-    this.#held = new Holding(account)
-    this.badMessages = new BadMessages(settings)
-    this.decoder = new StackDecoder(steps, { onBadMessage: (error) => this.#onBadMessage(error, settings) }, shared)
-    this.decoder.allowance = TURN_BYTES
-    const isJson = steps.some(({ definition }) => definition.name === 'json')
-    this.meter = this.decoder.meter = new HeapMeter(account, life, isJson)
+    this.#held = new Charge(account, 'buffers')
+    this.#badMessages = new BadMessages(settings)
+    this.#decoder = new StackDecoder(steps, { onBadMessage: (error) => this.#onBadMessage(error, settings) }, shared)
+    this.#decoder.allowance = TURN_BYTES
+    this.#meter = this.#decoder.meter = new HeapMeter(account, life)
   }
 
-  /** True if bytes have come that the consumer has not got to. */
+  /** How many good messages have been read. */
+  get messages(): number {
+    return this.#messages
+  }
+
+  get stats(): Pick<ChannelStats, 'messagesReceived' | 'bytesReceived' | 'wireBytesReceived' | 'badMessages'> {
+    return {
+      messagesReceived: this.#messages,
+      bytesReceived: this.#decoder.messageBytes,
+      wireBytesReceived: this.#wireBytes,
+      badMessages: this.#badMessages.total,
+    }
+  }
+
+  get hasProtocol(): boolean {
+    return this.#hasProtocol
+  }
+
+  /** Who is at work on the input: a protocol, a `for await` loop, or nobody in particular. */
+  get worker(): 'protocol' | 'loop' | undefined {
+    if (!this.#reader.isAtWork) return undefined
+    return this.#hasProtocol ? 'protocol' : 'loop'
+  }
+
+  /** True if the transport is paused, because the reader is behind. */
+  get isPaused(): boolean {
+    return this.#inflow.isPaused
+  }
+
+  /** True if bytes have come that the reader has not got to. */
   get isBehind(): boolean {
-    return this.inflow.chunks.length > 0 || (this.inflow.size > 0 && this.decoder.hasInput)
+    return this.#inflow.chunks.length > 0 || (this.#inflow.size > 0 && this.#decoder.hasInput)
   }
 
   /** The input that no value has been made from, or `undefined` if it cannot be told apart. */
   get rest(): Uint8Array[] | undefined {
     if (this.#peeked) return this.#peeked.rest
-    return this.decoder.isRestExact ? [...this.decoder.restChunks(), ...this.inflow.chunks.toArray()] : undefined
+    return this.#decoder.isRestExact ? [...this.#decoder.restChunks(), ...this.#inflow.chunks.toArray()] : undefined
+  }
+
+  /**
+   * Makes `reader` the one that gets the values. Any but the first is a protocol, and the one before it gets the end.
+   * `lookAheadBytes` may be taken in undecoded while it wants no more, to find the end of the connection.
+   */
+  attach(reader: Reader<T>, lookAheadBytes: number = 0): void {
+    const before = this.#reader as Reader<T> | undefined
+    this.#reader = reader
+    if (!before) return
+    this.#hasProtocol = true
+    this.#deliveredBytes = this.#decoder.messageBytes
+    this.#meter.countShortMessages()
+    this.#inflow.allowLookAhead(lookAheadBytes)
+    before.onEnd(undefined)
+  }
+
+  /** The program has finished with the last message, though no next read may come to show that. */
+  finishMessage(): void {
+    this.#meter.free()
+  }
+
+  /** Counts a message that makes no sense to a protocol, and throws if it is one too many. */
+  countBadMessage(error: WireError): void {
+    this.#badMessages.count(error)
   }
 
   push(chunk: Uint8Array): void {
-    const { inflow } = this
+    const inflow = this.#inflow
     const life = this.#life
-    if (!life.isDelivering || this.decoder.ending) return
+    if (!life.isDelivering || this.#decoder.ending) return
     const isFirst = inflow.size === 0
     inflow.push(chunk)
-    this.wireBytes += chunk?.byteLength ?? 0
+    this.#wireBytes += chunk?.byteLength ?? 0
     if (isFirst) this.#feed()
     this.serve()
     if (inflow.size === 0 || !life.isDelivering || life.isOver) return
@@ -94,37 +159,37 @@ export class Receiver<T> {
   enter(state: Receiving): void {
     if (state === 'draining') {
       while (this.#feed());
-      this.decoder.end(true)
+      this.#decoder.end(true)
     }
     if (state === 'winding' || state === 'draining') {
-      // Not from inside the life cycle's step, since a consumer runs the user's code.
+      // Not from inside the life cycle's step, since a reader runs the user's code.
       queueMicrotask(this.serve)
       return
     }
-    this.decoder.close()
+    this.#decoder.close()
     this.#peeked = undefined
     this.close()
-    this.inflow.clear(state === 'discarding')
-    this.consumer.finish(this.#life.readFault)
+    this.#inflow.clear(state === 'discarding')
+    this.#reader.onEnd(this.#life.readFault)
   }
 
-  /** The connection is over. What is left to read is the reader's own business. */
+  /** The connection is over. What is left to read no longer counts, because the program may never read it. */
   close(): void {
     this.#account.budget.waiting.delete(this.serve)
-    this.#held.close()
-    this.meter.releaseMessage()
+    this.#held.finish()
+    this.#meter.free()
   }
 
   /** What the next read would give. Only input that has ended is decoded to find out. */
   peek(): 'value' | 'nothing' | Fault {
     if (!this.#life.isDelivering) return 'nothing'
-    if (!this.decoder.ending) return this.isBehind || this.decoder.openFrame ? 'value' : 'nothing'
+    if (!this.#decoder.ending) return this.isBehind || this.#decoder.openFrame ? 'value' : 'nothing'
     if (!this.#peeked) {
       const { rest } = this
       this.#beginTurn()
       const outcome = this.#attempt()
-      this.meter.releaseMessage()
-      if ('value' in outcome && outcome.value === NOT_YET && this.decoder.allowance <= 0) return 'value'
+      this.#meter.free()
+      if ('value' in outcome && outcome.value === NOT_YET && this.#decoder.allowance <= 0) return 'value'
       this.#peeked = { outcome, rest }
     }
     const { outcome } = this.#peeked
@@ -132,28 +197,29 @@ export class Receiver<T> {
   }
 
   describeFrame(): string {
-    const input = this.decoder.openFrame
+    const input = this.#decoder.openFrame
     if (!input) return ''
     const advice = `; ${guessProtocol(input.peek(32))}; check that both ends use the same stack`
-    return ` after ${input.length} bytes${this.decoder.recognisesFrames ? '' : advice}`
+    return ` after ${input.length} bytes${this.#decoder.recognisesFrames ? '' : advice}`
   }
 
-  /** Gives the consumer values for as long as it wants them and there are any. */
+  /** Gives the reader values for as long as it wants them and there are any. */
   readonly serve = (): void => {
     if (this.#isServing) return
     this.#isServing = true
-    while (this.consumer.wantsMore) {
+    while (this.#reader.wantsMore) {
       const value = this.read()
       if (value === NOT_YET) break
-      this.consumer.take(value)
+      if (this.#hasProtocol) this.#deliver(value)
+      else this.#reader.onMessage(value, 0, 0)
     }
     this.#isServing = false
   }
 
   read(): T | typeof NOT_YET {
-    const { decoder } = this
+    const decoder = this.#decoder
     const life = this.#life
-    this.meter.releaseMessage()
+    this.#meter.free()
     if (!life.isDelivering || life.sending === 'detaching') return NOT_YET
     if (this.#isYielding && decoder.allowance <= 0) return NOT_YET
     if (decoder.index >= this.#turnCount || decoder.messageBytes >= this.#turnBytes) return this.#yieldTurn()
@@ -170,13 +236,14 @@ export class Receiver<T> {
     if (decoder.index !== index) this.#timeouts.messageRead()
     if (!life.isDelivering) return NOT_YET
     if (value !== NOT_YET) {
-      this.messages++
-      // The consumer may be long in coming back, and until then must not look as if it were behind.
-      if (this.#held.bytes + this.inflow.size >= BATCH_BYTES / 4 && !decoder.hasInput && !this.isBehind) {
+      this.#messages++
+      // The reader may be long in coming back, and until then must not look as if it were behind.
+      if (this.#held.bytes + this.#inflow.size >= BATCH_BYTES / 4 && !decoder.hasInput && !this.isBehind) {
         decoder.settle()
         this.#caughtUp()
       }
-      if (life.isOver && this.meter.weight !== 0) queueMicrotask(() => this.meter.releaseMessage())
+      // Once the connection is over, no later event would free the message.
+      if (life.isOver && !this.#hasProtocol) this.#meter.free()
       return value
     }
     if (decoder.allowance <= 0) return this.#yieldTurn()
@@ -185,11 +252,22 @@ export class Receiver<T> {
     return NOT_YET
   }
 
+  #deliver(value: T): void {
+    const weight = this.#meter.free()
+    const size = this.#decoder.messageBytes - this.#deliveredBytes
+    this.#deliveredBytes += size
+    try {
+      this.#reader.onMessage(value, size, weight || size * UNKNOWN_EXPANSION)
+    } catch (error) {
+      this.#life.on('badInput', error)
+    }
+  }
+
   /** Gives the decoder the next chunk, if there is one that it can take. */
   #feed(): boolean {
-    if (this.inflow.chunks.length === 0 || this.decoder.ending) return false
+    if (this.#inflow.chunks.length === 0 || this.#decoder.ending) return false
     try {
-      this.decoder.write(this.inflow.shift())
+      this.#decoder.write(this.#inflow.shift())
     } catch (error) {
       this.#life.on('drop', error)
     }
@@ -198,7 +276,7 @@ export class Receiver<T> {
 
   #attempt(): { value: T | typeof NOT_YET } | Fault {
     try {
-      return { value: this.decoder.read() }
+      return { value: this.#decoder.read() }
     } catch (error) {
       return { error: this.#explain(error) }
     }
@@ -207,13 +285,13 @@ export class Receiver<T> {
   #takePeeked(): T | typeof NOT_YET {
     const outcome = this.#peeked?.outcome
     this.#peeked = undefined
-    return outcome && 'value' in outcome ? outcome.value : this.decoder.read()
+    return outcome && 'value' in outcome ? outcome.value : this.#decoder.read()
   }
 
-  /** A frame that was cut by a reset or a timeout is not the cause, but what it caused. */
+  /** If a reset or a timeout has cut a frame, the reader is told of that, and not of the cut frame. */
   #explain(error: unknown): unknown {
     const { readFault } = this.#life
-    const isCut = this.decoder.ending && (error as WireError | undefined)?.code === 'TRUNCATED'
+    const isCut = this.#decoder.ending && (error as WireError | undefined)?.code === 'TRUNCATED'
     return readFault && isCut ? readFault.error : error
   }
 
@@ -228,26 +306,26 @@ export class Receiver<T> {
 
   #awaitInput(): void {
     const life = this.#life
-    const hasOpenFrame = this.decoder.openFrame !== undefined
+    const hasOpenFrame = this.#decoder.openFrame !== undefined
     this.#timeouts.awaitingFrame(hasOpenFrame)
     this.#caughtUp()
-    if (life.receiving !== 'winding' || hasOpenFrame || this.consumer.needsInput) return
+    if (life.receiving !== 'winding' || hasOpenFrame || this.#reader.needsInput?.()) return
     // The transport has a whole turn of the event loop to hand over what it was holding back.
-    const { wireBytes } = this
-    const isQuiet = (): boolean => this.wireBytes === wireBytes && !this.consumer.needsInput
+    const wireBytes = this.#wireBytes
+    const isQuiet = (): boolean => this.#wireBytes === wireBytes && !this.#reader.needsInput?.()
     afterBurst(() => afterBurst(() => isQuiet() && life.receiving === 'winding' && life.on('caughtUp')))
   }
 
   #caughtUp(): void {
-    this.#held.set(this.decoder.heldBytes)
-    this.inflow.clear(true)
+    this.#held.resize(this.#decoder.heldBytes)
+    this.#inflow.clear(true)
   }
 
   #count(): void {
-    this.#held.set(this.inflow.size + this.decoder.heldBytes)
+    this.#held.resize(this.#inflow.size + this.#decoder.heldBytes)
   }
 
-  /** Lets the other connections have a turn, and then serves the consumer again. */
+  /** Lets the other connections have a turn, and then serves the reader again. */
   #yieldTurn(): typeof NOT_YET {
     if (this.#isYielding) return NOT_YET
     this.#isYielding = true
@@ -261,18 +339,19 @@ export class Receiver<T> {
   }
 
   #beginTurn(): void {
-    const { decoder } = this
+    const decoder = this.#decoder
     this.#turnCount = decoder.index + TURN_MESSAGES
     this.#turnBytes = decoder.messageBytes + TURN_BYTES
     decoder.allowance = TURN_BYTES
   }
 
   #onBadMessage(error: WireError, { onBadMessage }: Settings): void {
-    this.meter.releaseMessage()
+    this.#meter.free()
+    this.#deliveredBytes = this.#decoder.messageBytes
     if (!this.#life.isDelivering) throw error
-    const claim = this.consumer.claimBadMessage?.(error)
+    const claim = this.#reader.onBadMessage?.(error)
     if (claim === 'noise') return
-    this.badMessages.count(error)
+    this.#badMessages.count(error)
     if (!claim && !onBadMessage) throw error
     onBadMessage?.(error)
   }

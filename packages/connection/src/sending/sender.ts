@@ -1,12 +1,13 @@
-import { BATCH_BYTES, BurstEncoder, EMPTY, NOT_YET, type Step, WireError } from '@wirestack/core'
-import type { Holding } from '../budget.ts'
+import { BATCH_BYTES, BurstEncoder, EMPTY, NOT_YET, WireError } from '@wirestack/core'
+import type { ChannelStats } from '../channel-types.ts'
+import type { Charge } from '../charge.ts'
 import { Deadline } from '../deadline.ts'
 import type { LifeCycle } from '../life-cycle.ts'
 import { type Deferred, deferred, ignore, watched } from '../promises.ts'
 import type { Settings } from '../settings.ts'
 import type { Sending } from '../states.ts'
-import { type EncodedOnce, encodeAlone } from './encode-once.ts'
-import type { SharedBurst } from './shared-burst.ts'
+import { type EncodedOnce, encodeAlone, type Format } from './encode-once.ts'
+import type { SharedBurst, SharedFrame } from './shared-burst.ts'
 import type { WriteQueue } from './write-queue.ts'
 
 /** The most messages to send before letting other connections have a turn. */
@@ -14,17 +15,15 @@ const BATCH_MESSAGES: number = 4096
 
 /** The sending half of a channel: it encodes values, makes senders wait, and ends the stream as the life cycle says. */
 export class Sender<T> {
-  readonly encoder: BurstEncoder<T>
-  readonly queue: WriteQueue
-  readonly steps: readonly Step[]
-  wireBytes: number = 0
-  /** True once the user has looked at a send or a flush that failed with the connection. */
-  hasRejected: boolean = false
-
+  readonly #encoder: BurstEncoder<T>
+  readonly #queue: WriteQueue
+  readonly #format: Format
   readonly #life: LifeCycle
-  readonly #held: Holding
+  readonly #held: Charge
   readonly #settings: Settings
-  readonly #quiet: Deadline = new Deadline(() => this.encoder.isFlushDue || this.encoder.release(), false)
+  readonly #quiet: Deadline = new Deadline(() => this.#encoder.isFlushDue || this.#encoder.release(), false)
+  #wireBytes: number = 0
+  #hasRejected: boolean = false
   /** The place in the queue where the trailer begins, which is no message of the user's. */
   #endsAt: number = Infinity
   /** The encoder's counts at the last hand-over to the queue. */
@@ -39,30 +38,60 @@ export class Sender<T> {
   /** One promise serves every sender that is waiting for room. */
   #room: (Deferred & { watched: Promise<void> }) | undefined
 
-  constructor(
-    { steps, shared }: { steps: readonly Step[]; shared: Map<unknown, unknown> },
-    queue: WriteQueue,
-    life: LifeCycle,
-    held: Holding,
-    settings: Settings,
-  ) {
-    this.encoder = new BurstEncoder(steps, () => this.#afterBurst(), shared)
-    this.queue = queue
-    this.steps = steps
+  constructor(format: Format, queue: WriteQueue, life: LifeCycle, held: Charge, settings: Settings) {
+    this.#encoder = new BurstEncoder(format.steps, () => this.#afterBurst(), format.shared)
+    this.#queue = queue
+    this.#format = format
     this.#life = life
     this.#held = held
     this.#settings = settings
   }
 
+  get stats(): Pick<ChannelStats, 'messagesSent' | 'bytesSent' | 'wireBytesSent' | 'queuedBytes'> {
+    const { index, messageBytes } = this.#encoder
+    return {
+      messagesSent: index,
+      bytesSent: messageBytes,
+      wireBytesSent: this.#wireBytes,
+      queuedBytes: this.queuedBytes,
+    }
+  }
+
+  /** How many messages have been accepted. */
+  get messages(): number {
+    return this.#encoder.index
+  }
+
+  /** A count that grows with each message that is accepted, and with each write that finishes. */
+  get progress(): number {
+    return this.#encoder.index + this.#queue.finished
+  }
+
+  /** True once the user has looked at a send or a flush that failed with the connection. */
+  get hasRejected(): boolean {
+    return this.#hasRejected
+  }
+
+  /** True if it has begun a stream that needs an ending, as compressed data does. */
+  get isMidStream(): boolean {
+    return this.#encoder.isMidStream
+  }
+
+  /** The layers that it writes with, and what they have settled with the peer. */
+  get format(): Format {
+    return this.#format
+  }
+
   /** True if every message is with the operating system. */
   get isAllOut(): boolean {
-    const { queue, encoder } = this
+    const queue = this.#queue
+    const encoder = this.#encoder
     return queue.finished >= Math.min(queue.pushed, this.#endsAt) && encoder.flushedCount === encoder.index
   }
 
   /** True if whoever can wait should, which leaves half of the queue to those who cannot. */
   get isBusy(): boolean {
-    return this.queue.size >= this.#settings.maxQueuedBytes / 2 && this.#life.sending === 'open'
+    return this.#queue.size >= this.#settings.maxQueuedBytes / 2 && this.#life.sending === 'open'
   }
 
   get isOpen(): boolean {
@@ -71,13 +100,13 @@ export class Sender<T> {
 
   /** What is in the queue, and what the encoder has yet to put there. */
   get queuedBytes(): number {
-    if (this.encoder.failure) return 0
-    return this.queue.size + Math.max(0, this.encoder.messageBytes - this.#handedBytes)
+    if (this.#encoder.failure) return 0
+    return this.#queue.size + Math.max(0, this.#encoder.messageBytes - this.#handedBytes)
   }
 
   /** Queues a value, or throws. It returns a promise if the caller should wait before sending another. */
   send(value: T, isAnswer: boolean = false): Promise<void> | undefined {
-    const { encoder } = this
+    const encoder = this.#encoder
     const life = this.#life
     this.#checkRoom(isAnswer)
     const before = encoder.messageBytes
@@ -96,28 +125,20 @@ export class Sender<T> {
   }
 
   /** Queues a value that is partly encoded, or throws. With `isAtOnce`, a finished frame does not wait for the end of the burst. */
-  sendRest(value: EncodedOnce, isAtOnce: boolean): void {
-    const { encoder } = this
-    const { frame, layers, size } = value
+  sendEncoded(value: EncodedOnce, isAtOnce: boolean): void {
     this.#checkRoom(false)
-    const isEncoderEmpty = encoder.index === this.#handedCount + (this.#burst?.count ?? 0)
-    const isShared = frame && isEncoderEmpty && this.queue.transport.neverChangesBytes
-    if (isShared && isAtOnce && !encoder.isUnflushed) {
-      encoder.countAsFlushed(size)
-      this.#handedCount = encoder.index
-      this.#handedBytes = encoder.messageBytes
-      this.#push(frame.bytes)
-    } else if (isShared) {
-      // The encoder only counts it, and sees to the flush.
-      encoder.writeRest({ item: EMPTY, layers, size })
-      this.#burst = frame.after(this.#burst)
-    } else encoder.writeRest(value)
+    if (value.frame && this.#canShare) this.#share(value.frame, value, isAtOnce)
+    else this.#encoder.writeRest(value)
     this.#handOverBatch()
   }
 
-  /** Runs `action`, and flushes what it sends at once and not at the end of the burst. */
-  asBurst(action: () => void): void {
-    this.encoder.asBurst(action)
+  /** What is sent from here to `uncork` leaves then, in one write, and does not wait for the end of the burst. */
+  cork(): void {
+    this.#encoder.cork()
+  }
+
+  uncork(): void {
+    this.#encoder.uncork()
   }
 
   /** Resolves when there is room for more, and rejects if there never will be. */
@@ -133,7 +154,7 @@ export class Sender<T> {
   /** A promise as the user gets it: safe to leave unawaited, and noted if it is looked at and fails. */
   watch(promise: Promise<void>): Promise<void> {
     const note = (): void => {
-      this.hasRejected = true
+      this.#hasRejected = true
     }
     return watched(promise, () => void promise.catch(note))
   }
@@ -142,17 +163,18 @@ export class Sender<T> {
   refuse(error: unknown): Promise<void> {
     if (this.#life.sending !== 'open') return this.watch(Promise.reject(error))
     this.#flushNow()
-    return this.queue.refuse(error)
+    return this.#queue.refuse(error)
   }
 
   /** Throws if the stack cannot encode `value`. Nothing is sent. */
   rehearse(value: T): void {
-    encodeAlone(this.steps, this.encoder.shared, value)
+    encodeAlone(this.#format, value)
   }
 
   /** Resolves once everything sent so far is with the operating system. */
   flush(): Promise<void> {
-    const { encoder, queue } = this
+    const encoder = this.#encoder
+    const queue = this.#queue
     if (this.#life.sending === 'open') this.#flushNow()
     if (encoder.flushedCount < encoder.index) return Promise.reject(encoder.failure?.error ?? this.#life.sendError)
     return queue.flushed(Math.min(queue.pushed, this.#endsAt))
@@ -160,31 +182,30 @@ export class Sender<T> {
 
   /** Lets the next flush carry a header that the peer may be waiting for, though there is no message yet. */
   flushOpening(): void {
-    if (this.#life.sending === 'open') this.encoder.flushOpening()
+    if (this.#life.sending === 'open') this.#encoder.flushOpening()
   }
 
   /** Does what a new state of the sending side calls for. */
   enter(state: Sending): void {
-    const { queue } = this
+    const queue = this.#queue
     const life = this.#life
     if (state === 'finishing') {
       this.#endsAt = queue.pushed
-      this.encoder.end()
+      this.#encoder.end()
       this.#handOver()
       queue.flushed(queue.pushed).then(() => life.sending === state && queue.transport.end(), ignore)
     } else if (state === 'resetting') queue.transport.fail(life.fault?.error)
     else if (state === 'ended' || state === 'stopped' || state === 'detached') this.#stop(state)
     else if (state !== 'open') {
       this.#flushNow()
-      this.review()
+      this.onQueueChange()
     }
   }
 
-  /** The queue has moved. */
-  review(): void {
-    const { queue } = this
+  onQueueChange(): void {
+    const queue = this.#queue
     this.#answerBytes = Math.min(this.#answerBytes, queue.size)
-    this.#held.set(queue.size)
+    this.#held.resize(queue.size)
     if (this.#room && this.#hasRoom) {
       this.#room.resolve()
       this.#room = undefined
@@ -195,20 +216,21 @@ export class Sender<T> {
   #stop(state: Sending): void {
     const { sendError } = this.#life
     if (state === 'detached') this.#flushNow()
-    else this.queue.fail(sendError)
-    this.#endsAt = Math.min(this.#endsAt, this.queue.pushed)
+    else this.#queue.fail(sendError)
+    this.#endsAt = Math.min(this.#endsAt, this.#queue.pushed)
     if (this.#room) this.flush().then(this.#room.resolve, this.#room.reject)
     this.#room = this.#burst = undefined
     this.#quiet.stop()
-    this.#held.close()
+    this.#held.finish()
     // Whatever is unflushed is lost, and must go on counting as that.
-    this.encoder.failure ??= { error: sendError }
-    this.encoder.close()
+    this.#encoder.failure ??= { error: sendError }
+    this.#encoder.close()
   }
 
   /** A long burst waits for its own flush, which also lets the event loop turn. */
   get #hasRoom(): boolean {
-    const { encoder, queue } = this
+    const encoder = this.#encoder
+    const queue = this.#queue
     const limit = Math.min(BATCH_BYTES, this.#settings.maxQueuedBytes)
     return (
       queue.size < limit &&
@@ -221,13 +243,27 @@ export class Sender<T> {
   #checkRoom(isAnswer: boolean): void {
     const { maxQueuedBytes } = this.#settings
     if (!this.isOpen) throw this.#life.sendError
-    if (isAnswer || this.queue.size - this.#answerBytes < maxQueuedBytes) return
+    if (isAnswer || this.#queue.size - this.#answerBytes < maxQueuedBytes) return
     const problem = `the send queue is at maxQueuedBytes (${maxQueuedBytes}), because the peer reads too slowly; for one peer, await send() to keep pace; for many, use broadcast(), which passes over the slow ones`
-    throw new WireError('TOO_LARGE', 'channel', problem, { index: this.encoder.index })
+    throw new WireError('TOO_LARGE', 'channel', problem, { index: this.#encoder.index })
+  }
+
+  /** True if a frame that other channels hold too can go next, with no copy. */
+  get #canShare(): boolean {
+    const isEncoderEmpty = this.#encoder.index === this.#handedCount + (this.#burst?.count ?? 0)
+    return isEncoderEmpty && this.#queue.transport.neverChangesBytes === true
+  }
+
+  /** The frame goes past the encoder, which only counts it and sees to the flush. */
+  #share(frame: SharedFrame, { layers, size }: EncodedOnce, isAtOnce: boolean): void {
+    if (isAtOnce) this.cork()
+    this.#encoder.writeRest({ item: EMPTY, layers, size })
+    this.#burst = frame.after(this.#burst)
+    if (isAtOnce) this.uncork()
   }
 
   #handOverBatch(): void {
-    const { messageBytes, index } = this.encoder
+    const { messageBytes, index } = this.#encoder
     if (messageBytes - this.#handedBytes >= BATCH_BYTES || index % BATCH_MESSAGES === 0) this.#handOver()
   }
 
@@ -235,16 +271,17 @@ export class Sender<T> {
     if (this.#life.sending !== 'open') return
     this.#quiet.restart(this.#settings.releaseAfter)
     this.#handOver()
-    this.review()
+    this.onQueueChange()
   }
 
   #flushNow(): void {
-    this.encoder.flush()
+    this.#encoder.flush()
     this.#handOver()
   }
 
   #handOver(): void {
-    const { encoder, queue } = this
+    const encoder = this.#encoder
+    const queue = this.#queue
     const { failure } = encoder
     const burst = this.#burst
     this.#handedBytes = encoder.messageBytes
@@ -254,12 +291,12 @@ export class Sender<T> {
     // A pooled chunk keeps its whole pool alive, so one that has to queue gets memory of its own.
     const copy = queue.size === 0 ? queue.transport.pooledCopy : undefined
     for (let chunk = encoder.read(copy); chunk !== NOT_YET; chunk = encoder.read()) this.#push(chunk)
-    this.#held.set(queue.size)
+    this.#held.resize(queue.size)
     if (failure) this.#life.on('drop', failure.error)
   }
 
   #push(chunk: Uint8Array<ArrayBuffer>): void {
-    this.wireBytes += chunk.length
-    this.queue.push(chunk)
+    this.#wireBytes += chunk.length
+    this.#queue.push(chunk)
   }
 }

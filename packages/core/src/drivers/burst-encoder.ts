@@ -16,6 +16,8 @@ export class BurstEncoder<T> extends StackEncoder<T> {
 
   readonly #onFlush: () => void
   #isScheduled: boolean = false
+  #corks: number = 0
+  #corkedAt: number = 0
 
   /** `onFlush` is called when the end of a burst has made output ready. */
   constructor(steps: readonly Step[], onFlush: () => void, shared?: Map<unknown, unknown>) {
@@ -39,12 +41,6 @@ export class BurstEncoder<T> extends StackEncoder<T> {
     this.#schedule()
   }
 
-  /** For an encoder that is flushed: counts a message that has been sent past it. */
-  countAsFlushed(size: number): void {
-    this.flushedCount = ++this.index
-    this.flushedBytes = this.messageBytes += size
-  }
-
   /** True if a flush would have anything to do. */
   get isUnflushed(): boolean {
     return this.flushedCount < this.index && !this.failure
@@ -55,17 +51,14 @@ export class BurstEncoder<T> extends StackEncoder<T> {
     if (this.isUnflushed) this.#schedule()
   }
 
-  /** Treats `action` as a whole burst, so what it writes is flushed as it returns. Inside a burst it just joins that. */
-  asBurst(action: () => void): void {
-    const { index } = this
-    const isInside = this.#isScheduled
-    this.#isScheduled = true
-    try {
-      action()
-    } finally {
-      this.#isScheduled = isInside
-      if (!isInside && this.index > index) this.#endBurst()
-    }
+  /** What is written from here to `uncork` is a burst of its own. Inside a burst, it just joins that one. */
+  cork(): void {
+    if (this.#corks++ === 0) this.#corkedAt = this.index
+  }
+
+  /** Flushes what has been written since `cork`, with no wait for the event loop. */
+  uncork(): void {
+    if (--this.#corks === 0 && !this.#isScheduled && this.index > this.#corkedAt) this.#endBurst()
   }
 
   override flush(): void {
@@ -82,7 +75,7 @@ export class BurstEncoder<T> extends StackEncoder<T> {
   }
 
   #schedule(): void {
-    if (this.#isScheduled) return
+    if (this.#isScheduled || this.#corks > 0) return
     this.#isScheduled = true
     afterBurst(this.#endBurst)
   }

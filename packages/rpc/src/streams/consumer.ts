@@ -1,23 +1,20 @@
-import { ASYNC_DISPOSE, type Deferred, deferred, type Fault } from '@wirestack/connection'
+import { ASYNC_DISPOSE, type Charge, type Deferred, DONE, deferred, type Fault } from '@wirestack/connection'
 import { describe, WireError } from '@wirestack/core'
 import { onAbort } from '../on-abort.ts'
 import { type Page, readPage } from './enumerable.ts'
 
-const DONE: IteratorReturnResult<undefined> = Object.freeze({ done: true, value: undefined })
-const NO_PAGE: Held = { values: [], token: undefined, weight: 0 }
+const NO_PAGE: WeighedPage = { values: [], token: undefined, weight: 0 }
 
 /** A page, and the heap that it takes. */
-interface Held extends Page {
+interface WeighedPage extends Page {
   readonly weight: number
 }
 
 /** How a consumer reaches its producer. */
-export interface Line {
+export interface ProducerLink {
   /** Makes the call, or with a token asks for the next page. `onResult` gets the result, even after the promise has rejected. */
   ask(token: unknown, onResult: (result: unknown, weight: number) => void): Promise<unknown>
   abort(token: unknown): void
-  /** Counts memory against the budget, or with a negative number stops counting it. */
-  hold(bytes: number): void
   /** It will ask for no more. */
   onEnd(): void
 }
@@ -28,22 +25,23 @@ export interface Line {
  */
 export class Consumer implements AsyncIterableIterator<unknown> {
   readonly #method: string
-  readonly #line: Line
+  readonly #link: ProducerLink
+  readonly #charge: Charge
   #stopListening: (() => void) | undefined
-  #page: Held = NO_PAGE
+  #page: WeighedPage = NO_PAGE
   #index: number = 0
-  #nextPage: Held | undefined
+  #nextPage: WeighedPage | undefined
   /** Set while the producer is known to keep the stream open for us. */
   #token: unknown
   #hasEnded: boolean = false
-  #heldBytes: number = 0
   /** What to throw after the last value. */
   #fault: Fault | undefined
   #arrival: Deferred | undefined
 
-  constructor(method: string, line: Line, signal: AbortSignal | undefined) {
+  constructor(method: string, link: ProducerLink, charge: Charge, signal: AbortSignal | undefined) {
     this.#method = method
-    this.#line = line
+    this.#link = link
+    this.#charge = charge
     this.#ask()
     if (signal && !this.#hasEnded) this.#stopListening = onAbort(signal, () => this.#leave({ error: signal.reason }))
   }
@@ -87,7 +85,7 @@ export class Consumer implements AsyncIterableIterator<unknown> {
     const token = this.#token
     const fail = (error: unknown): void => this.#end({ error })
     try {
-      this.#line.ask(token, (result, weight) => this.#onResult(result, readPage(result, token), weight)).catch(fail)
+      this.#link.ask(token, (result, weight) => this.#onResult(result, readPage(result, token), weight)).catch(fail)
     } catch (error) {
       fail(error)
     }
@@ -96,7 +94,7 @@ export class Consumer implements AsyncIterableIterator<unknown> {
   #onResult(result: unknown, page: Page | undefined, weight: number): void {
     if (this.#hasEnded) {
       // A first answer that comes too late has opened a stream all the same.
-      if (this.#token === undefined && page?.token !== undefined) this.#line.abort(page.token)
+      if (this.#token === undefined && page?.token !== undefined) this.#link.abort(page.token)
     } else if (page) {
       this.#token = page.token
       this.#nextPage = { ...page, weight }
@@ -115,9 +113,10 @@ export class Consumer implements AsyncIterableIterator<unknown> {
     if (this.#hasEnded) return
     this.#hasEnded = true
     this.#fault = fault
-    if (this.#token !== undefined) this.#line.abort(this.#token)
-    this.#line.onEnd()
-    this.#count()
+    if (this.#token !== undefined) this.#link.abort(this.#token)
+    this.#link.onEnd()
+    // The pages that are left no longer count, because the reader may drop us without a word.
+    this.#charge.finish()
     this.#wake()
   }
 
@@ -131,11 +130,8 @@ export class Consumer implements AsyncIterableIterator<unknown> {
     this.#stopListening?.()
   }
 
-  /** What is left after the end is the reader's own business, since it may drop us without a word. */
   #count(): void {
-    const bytes = this.#hasEnded ? 0 : this.#page.weight + (this.#nextPage?.weight ?? 0)
-    this.#line.hold(bytes - this.#heldBytes)
-    this.#heldBytes = bytes
+    this.#charge.resize(this.#page.weight + (this.#nextPage?.weight ?? 0))
   }
 
   #wake(): void {

@@ -13,13 +13,14 @@ const isNodeStream = (iterable: object): iterable is Readable => {
 const isWebStream = (iterable: object): iterable is ReadableStream =>
   typeof (iterable as Partial<ReadableStream>).getReader === 'function'
 
-export interface Reader {
+/** One way to read and to stop, whatever the kind. */
+export interface Cursor {
   next(): Promise<{ done?: boolean | undefined; value?: unknown }>
   /** `isWaiting` is true if the last `next` has not settled. */
   stop(reason: unknown, isWaiting: boolean): Promise<unknown>
 }
 
-export function readerOf(iterable: AsyncIterable<unknown>): Reader {
+export function cursorOf(iterable: AsyncIterable<unknown>): Cursor {
   if (isWebStream(iterable)) {
     const reader = iterable.getReader()
     return { next: () => reader.read(), stop: (reason) => reader.cancel(reason) }

@@ -6,7 +6,7 @@ import { failure, type Response } from '../protocol.ts'
 import { Refusal, type RpcError } from '../rpc-error.ts'
 import { Snapshot } from '../snapshot.ts'
 import { ALREADY_ASKED, STREAM_CLOSED, streamClosed, VALUE_TOO_LARGE, writePage } from './enumerable.ts'
-import { type Sink, Source } from './source.ts'
+import { IterableDriver, type Sink } from './iterable-driver.ts'
 
 /** Pages double in length while the generator fills them, so a consumer that wants only a few values costs little. */
 const FIRST_PAGE_VALUES: number = 16
@@ -50,7 +50,7 @@ export class Producer implements Sink {
   readonly token: number
   /** True until the answer to the call itself has been given. */
   isOpening: boolean = true
-  readonly #source: Source
+  readonly #driver: IterableDriver
   readonly #origin: Origin
   readonly #pool: Pool
   readonly #snapshot: Snapshot = new Snapshot()
@@ -67,7 +67,7 @@ export class Producer implements Sink {
 
   constructor(token: number, iterable: AsyncIterable<unknown>, origin: Origin, pool: Pool) {
     this.token = token
-    this.#source = new Source(iterable, origin.inContext, this)
+    this.#driver = new IterableDriver(iterable, origin.inContext, this)
     this.#origin = origin
     this.#pool = pool
   }
@@ -80,7 +80,7 @@ export class Producer implements Sink {
     if (this.#isFull || this.#ending) this.#givePage()
     else {
       if (this.isOpening || this.#values.length > 0) this.#givePageAfterBurst()
-      this.#source.resume()
+      this.#driver.resume()
     }
     return request.promise
   }
@@ -103,7 +103,7 @@ export class Producer implements Sink {
     this.#pool.remove(this)
     this.#request?.reject(new Refusal(STREAM_CLOSED))
     if (this.#ending !== 'done') this.#origin.abort(reason)
-    const stopped = this.#source.close(reason)
+    const stopped = this.#driver.close(reason)
     if (stopped) this.#pool.awaitStop(stopped)
     this.#origin.onStreamEnd()
   }

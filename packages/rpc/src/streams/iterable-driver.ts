@@ -1,7 +1,7 @@
 import type { AsyncContext } from '../async-context.ts'
-import { type Reader, readerOf } from './iterables.ts'
+import { type Cursor, cursorOf } from './iterables.ts'
 
-/** What takes a source's values. */
+/** What takes an iterable's values. */
 export interface Sink {
   /** False if it has no room for another value. */
   onValue(value: unknown): boolean
@@ -11,14 +11,14 @@ export interface Sink {
 }
 
 /** Runs a handler's async iterable, for as long as its sink has room. */
-export class Source {
-  readonly #reader: Reader
+export class IterableDriver {
+  readonly #cursor: Cursor
   readonly #inContext: AsyncContext
   readonly #sink: Sink
   #state: 'new' | 'pulling' | 'paused' | 'over' = 'new'
 
   constructor(iterable: AsyncIterable<unknown>, inContext: AsyncContext, sink: Sink) {
-    this.#reader = readerOf(iterable)
+    this.#cursor = cursorOf(iterable)
     this.#inContext = inContext
     this.#sink = sink
   }
@@ -34,14 +34,14 @@ export class Source {
     if (this.#state === 'over') return undefined
     const isWaiting = this.#state === 'pulling'
     this.#state = 'over'
-    return this.#inContext(() => this.#reader.stop(reason, isWaiting)).catch((error) => this.#sink.onError(error))
+    return this.#inContext(() => this.#cursor.stop(reason, isWaiting)).catch((error) => this.#sink.onError(error))
   }
 
   async #pull(): Promise<void> {
     this.#state = 'pulling'
     try {
       while (this.#state === 'pulling') {
-        const { done, value } = await this.#reader.next()
+        const { done, value } = await this.#cursor.next()
         if (this.#state !== 'pulling') return
         if (done) {
           this.#state = 'over'

@@ -1,53 +1,47 @@
-import { Fifo, NOT_YET, type WireError } from '@wirestack/core'
+import { Fifo, NOT_YET } from '@wirestack/core'
 import type { Fault } from '../life-cycle.ts'
-import { type Deferred, deferred } from '../promises.ts'
+import { type Deferred, DONE, deferred } from '../promises.ts'
+import type { Reader } from './reader.ts'
+import type { Receiver } from './receiver.ts'
 
-const DONE: IteratorReturnResult<undefined> = Object.freeze({ done: true, value: undefined })
-
-/** Whoever takes a channel's values. */
-export interface Consumer<T> {
-  readonly wantsMore: boolean
-  /** True if it has not caught up, although it has read all that has come. */
-  readonly needsInput?: boolean
-  take(value: T): void
-  /** Deals with a message that cannot be decoded, and says if that still counts as bad. `undefined` leaves it to the channel. */
-  claimBadMessage?(error: WireError): 'noise' | 'answered' | undefined
-  /** No more values will come. */
-  finish(fault: Fault | undefined): void
-}
-
-interface Source<T> {
-  read(): T | typeof NOT_YET
-  readonly meter: { releaseMessage(): void }
-}
+type Messages<T> = Pick<Receiver<T>, 'read' | 'finishMessage'>
 
 /** The reads of `for await` loops and of `receive()`, served in the order in which they were made. */
-export class Readers<T> implements Consumer<T> {
-  /** How many loops have begun, and have neither seen the end nor been left. */
-  loops: number = 0
-  hasRejected: boolean = false
-  readonly #source: Source<T>
+export class ReadQueue<T> implements Reader<T> {
+  readonly #receiver: Messages<T>
   readonly #waiting: Fifo<{ read: Deferred<IteratorResult<T, undefined>>; onEnd: () => void }> = new Fifo()
+  /** How many loops have begun, and have neither seen the end nor been left. */
+  #loops: number = 0
   #ending: { fault: Fault | undefined } | undefined
+  #hasRejected: boolean = false
 
-  constructor(source: Source<T>) {
-    this.#source = source
+  constructor(receiver: Messages<T>) {
+    this.#receiver = receiver
   }
 
   get wantsMore(): boolean {
     return this.#waiting.length > 0
   }
 
-  take(value: T): void {
+  get isAtWork(): boolean {
+    return this.#loops > 0
+  }
+
+  /** True once a read has been given the fault that ended the connection. */
+  get hasRejected(): boolean {
+    return this.#hasRejected
+  }
+
+  onMessage(value: T): void {
     this.#waiting.shift().read.resolve({ done: false, value })
   }
 
-  finish(fault: Fault | undefined): void {
+  onEnd(fault: Fault | undefined): void {
     this.#ending ??= { fault }
     const error = this.#ending.fault
     while (this.#waiting.length > 0) {
       const { read, onEnd } = this.#waiting.shift()
-      this.hasRejected ||= error !== undefined
+      this.#hasRejected ||= error !== undefined
       if (error) read.reject(error.error)
       else read.resolve(DONE)
       onEnd()
@@ -56,11 +50,11 @@ export class Readers<T> implements Consumer<T> {
 
   /** `onEnd` is called if this read gets the end or a fault in place of a value. */
   next(onEnd: () => void): Promise<IteratorResult<T, undefined>> {
-    const value = this.wantsMore ? NOT_YET : this.#source.read()
+    const value = this.wantsMore || this.#ending ? NOT_YET : this.#receiver.read()
     if (value !== NOT_YET) return Promise.resolve({ done: false, value })
     const read = deferred<IteratorResult<T, undefined>>()
     this.#waiting.push({ read, onEnd })
-    if (this.#ending) this.finish(undefined)
+    if (this.#ending) this.onEnd(undefined)
     return read.promise
   }
 
@@ -68,12 +62,12 @@ export class Readers<T> implements Consumer<T> {
   iterator(onLeave: () => void): AsyncIterator<T, undefined> {
     let isLooping = true
     const leave = (): void => {
-      if (isLooping) this.loops--
+      if (isLooping) this.#loops--
       isLooping = false
-      this.#source.meter.releaseMessage()
+      this.#receiver.finishMessage()
       onLeave()
     }
-    this.loops++
+    this.#loops++
     return {
       // A loop that has seen the end never calls `return`.
       next: () => this.next(leave),

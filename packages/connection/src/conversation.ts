@@ -1,0 +1,53 @@
+import type { Host } from './host.ts'
+import type { Receiver } from './receiving/receiver.ts'
+import type { Facts } from './stay-open.ts'
+
+type Input = Pick<Receiver<unknown>, 'messages' | 'hasProtocol' | 'finishMessage'>
+
+/** The hosts on whose socket an earlier channel has given a value. */
+const HAVE_READ: WeakSet<Host> = /* @__PURE__ */ new WeakSet()
+
+/** What the program has read on a channel, and whether it has answered. `stayOpen` judges by these facts. */
+export class Conversation {
+  readonly #host: Host
+  readonly #input: Input
+  #hasUsedReceive: boolean = false
+  /** The number of the last message that `receive()` gave, until something is sent. */
+  #unanswered: number | undefined
+
+  constructor(host: Host, input: Input) {
+    this.#host = host
+    this.#input = input
+  }
+
+  /** True if the program has been given a value. RPC traffic does not count. */
+  get hasRead(): boolean {
+    return !this.#input.hasProtocol && (this.#input.messages > 0 || HAVE_READ.has(this.#host))
+  }
+
+  get facts(): Pick<Facts, 'isHandlerRunning' | 'hasRead' | 'hasUsedReceive' | 'isUnanswered'> {
+    const { hasProtocol, messages } = this.#input
+    return {
+      isHandlerRunning: this.#host.isHandlerRunning,
+      hasRead: this.hasRead,
+      hasUsedReceive: this.#hasUsedReceive && !hasProtocol,
+      isUnanswered: this.#unanswered === messages && !hasProtocol,
+    }
+  }
+
+  /** `receive()` has given a value. */
+  onReceive(): void {
+    this.#unanswered = this.#input.messages
+    this.#hasUsedReceive ||= !this.#host.isHandlerRunning
+  }
+
+  onSend(): void {
+    if (this.#unanswered === this.#input.messages) this.#input.finishMessage()
+    this.#unanswered = undefined
+  }
+
+  /** The channel is over, but another may carry on with the same socket and the same handler. */
+  onOver(): void {
+    if (this.hasRead) HAVE_READ.add(this.#host)
+  }
+}
