@@ -7,13 +7,16 @@ import { LIBRARY } from '../simulation/library.ts'
 import { LinkEnd } from '../simulation/link.ts'
 import { peerSchedules, twoPeers } from '../simulation/peers.ts'
 import { serverAndClients, serverSchedules } from '../simulation/server.ts'
+import { streamingSchedules, streamingServer } from '../simulation/streaming-server.ts'
 import { simulate } from '../simulation/world.ts'
+import { never } from '../support/peers.ts'
 import { forAllAsync, runs } from '../support/property.ts'
 
 test.each([
   ['two channels', twoChannels, channelSchedules],
   ['two RPC peers', twoPeers, peerSchedules],
   ['a server and its clients', serverAndClients, serverSchedules],
+  ['a streaming server and its clients', streamingServer, streamingSchedules],
 ])(
   '%s obey the laws, and leave nothing behind',
   (_name, scenario, schedules) =>
@@ -114,4 +117,38 @@ test('the simulation catches a channel that takes a look at closed for a goodbye
   for (const plan of fc.sample(serverSchedules, { seed: 1, numRuns: 10 }))
     broken.push(...Object.keys(await simulate(serverAndClients, { ...LIBRARY, listen }, plan)))
   expect(broken).toContain('No guessing')
+})
+
+describe('the simulation catches a server that', () => {
+  const withOptions = (change) => (channel, options) => LIBRARY.rpc(channel, change(options, channel))
+  const BROKEN = {
+    'takes a quiet stop for the end of a stream': [
+      'Whole streams',
+      withOptions(({ methods, ...options }, channel) => {
+        // The channel's own signal stops the generator, and RPC cannot see that it was taken.
+        const download = (params) => methods.download(params, { signal: channel.signal })
+        return { ...options, methods: { ...methods, download } }
+      }),
+    ],
+    'keeps a request on its account': [
+      'Idle accounts',
+      withOptions((options) => {
+        const intercept = async ({ method, context }, next) =>
+          method === 'upload' ? context.reply(await next()).then(never, never) : next()
+        return { ...options, intercept }
+      }),
+    ],
+  }
+
+  test.each(Object.keys(BROKEN))('%s', async (name) => {
+    const [law, rpc] = BROKEN[name]
+    const broken = new Set()
+    for (const plan of fc.sample(streamingSchedules, { seed: 1, numRuns: 200 })) {
+      // A budget of its own keeps what is left from counting against later tests.
+      const tight = { ...plan, settings: [{ isTight: true }] }
+      for (const found of Object.keys(await simulate(streamingServer, { ...LIBRARY, rpc }, tight))) broken.add(found)
+      if (broken.has(law)) break
+    }
+    expect(broken).toContain(law)
+  })
 })

@@ -3,6 +3,7 @@ import { channel, decodeAll, parseStack } from 'wirestack'
 import { listen } from 'wirestack/node'
 import { rpc } from 'wirestack/rpc'
 import { Budget } from '../../packages/connection/src/budget.ts'
+import { HOSTS } from '../../packages/connection/src/host.ts'
 
 /** What the simulation tries, and the counts that must be back at zero after each schedule. */
 export const LIBRARY = {
@@ -11,5 +12,9 @@ export const LIBRARY = {
   listen,
   parseStack,
   rpc,
-  inUse: () => ({ contexts: contextsInUse(), budget: Budget.ofProcess.used + Budget.ofProcess.output.used }),
+  budgetOf: (socket) => HOSTS.get(socket).budget,
+  inUse() {
+    const { used, streams, output } = Budget.ofProcess
+    return { contexts: contextsInUse(), budget: used + output.used, streams }
+  },
 }

@@ -1,10 +1,9 @@
 // A server with several clients: handlers that return, throw, wait and answer late, server.close(), and a tight budget.
 
 import { EventEmitter } from 'node:events'
-import { syncBuiltinESMExports } from 'node:module'
-import net from 'node:net'
 import { isDeepStrictEqual } from 'node:util'
 import fc from 'fast-check'
+import { listenInMemory } from './listen-in-memory.ts'
 import { padding, schedule, size, step } from './world.ts'
 
 const CLIENTS = 3
@@ -24,27 +23,6 @@ export const serverSchedules = schedule(
   [step(1, 'close', { client })],
   { handlers: fc.array(handler, { minLength: CLIENTS, maxLength: CLIENTS }), isTight: fc.boolean() },
 )
-
-/** Runs `listen` on a server of node:net that has no port, and gives the function that hands it a socket. */
-async function listenInMemory({ listen }, options, onChannel) {
-  const { createServer } = net
-  const sockets = []
-  const server = Object.assign(new EventEmitter(), {
-    listen: () => server.once('newListener', () => queueMicrotask(() => server.emit('listening'))),
-    address: () => null,
-    close: (done) => Promise.all(sockets).then(done),
-  })
-  net.createServer = (accept) => server.on('connection', accept)
-  syncBuiltinESMExports()
-  const listening = listen({ port: 0, keepAlive: false, ...options }, onChannel)
-  net.createServer = createServer
-  syncBuiltinESMExports()
-  function accept(socket) {
-    sockets.push(new Promise((resolve) => socket.on('close', resolve)))
-    server.emit('connection', socket)
-  }
-  return { ...(await listening), accept }
-}
 
 export async function serverAndClients(world, { settings: [{ handlers, isTight }], steps }) {
   const { library, layer, clock } = world
@@ -139,7 +117,9 @@ export async function serverAndClients(world, { settings: [{ handlers, isTight }
     }
     // A handler that has been asked something has a minute for each part, and any other has a second.
     const isInTime = program.gap < (read.length > 0 ? 60_000 : 1000)
-    if (isHealthy && isInTime) world.check('Delivery', received.length >= program.parts, report)
+    // A client that is still sending when the handler's throw resets it loses what it had not been given, as on a real system.
+    const isResetEarly = program.finishes === 'throw' && pair.end.hasLost && read.length < asked.length
+    if (isHealthy && isInTime && !isResetEarly) world.check('Delivery', received.length >= program.parts, report)
     if (isHealthy && isInTime && pair.hasReturned)
       world.check('Honest endings', !reading.isRejected && errors.length === 0, report)
     // The largest holder has at least its share of a budget that is spent. Input costs up to four times its size.

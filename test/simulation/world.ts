@@ -4,7 +4,7 @@ import { getEventListeners } from 'node:events'
 import { isDeepStrictEqual } from 'node:util'
 import fc from 'fast-check'
 import { noise, toHex } from '../support/cases.ts'
-import { VirtualClock } from './clock.ts'
+import { VirtualClock } from './clock.mjs'
 import { link } from './link.ts'
 
 export const HOUR = 3_600_000

@@ -11,7 +11,7 @@ import { Budget } from '../../packages/connection/src/budget.ts'
 import { serve } from '../../packages/connection/src/node/serve.ts'
 import { ignore } from '../../packages/connection/src/promises.ts'
 import { settingsOf } from '../../packages/connection/src/settings.ts'
-import { VirtualClock } from '../simulation/clock.ts'
+import { VirtualClock } from '../simulation/clock.mjs'
 import { link } from '../simulation/link.ts'
 import {
   channelPair,
@@ -316,4 +316,47 @@ test('a second channel on a socket knows that its server is closing', async () =
   const client = await connect({ port, layer: PLAIN })
   await Promise.all([client.send(1), first(client)])
   expect([(await Promise.all([readAll(client), server.close()]))[0], errors]).toEqual([{ values: ['bye'] }, []])
+})
+
+describe('reconnect, when its server has sent a job and ended', () => {
+  /** The first connection gets a job. It gives the client, and what the server then read. */
+  async function askOnce(handler) {
+    const answers = []
+    let connections = 0
+    const { port } = await startServer({ layer: PLAIN }, async (channel) => {
+      if (connections++ > 0) return
+      await channel.send('job')
+      await channel.end()
+      answers.push(await readAll(channel))
+    })
+    const errors = []
+    const client = reconnect({ port, layer: PLAIN, onError: (error) => errors.push(error) }, handler)
+    onTestFinished(() => client.close())
+    await until(() => expect(connections).toBe(2))
+    return { client, answers, errors }
+  }
+
+  test('dials again, and lets an answer in parts finish on the old connection', async () => {
+    const { answers } = await askOnce(async (channel) => {
+      await readAll(channel)
+      for (const n of [0, 1, 2]) await channel.send(await sleep(600, n))
+    })
+    await until(() => expect(answers).toEqual([{ values: [0, 1, 2] }]))
+  })
+
+  test('fails the old connection at client.close(), if the answer is still owed', async () => {
+    const { client, answers, errors } = await askOnce((channel) => readAll(channel).then(() => new Promise(() => {})))
+    await sleep(100)
+    expect(answers).toEqual([])
+    await client.close()
+    await until(() => expect([answers, errors]).toMatchObject([[{ values: [], error: { code: 'CLOSED' } }], []]))
+  })
+
+  test('gives the old connection up, if the handler had answered and only runs on', async () => {
+    const { answers } = await askOnce(async (channel) => {
+      for await (const _ of channel) channel.send('done')
+      await new Promise(() => {})
+    })
+    await until(() => expect(answers).toMatchObject([{ values: ['done'], error: { code: 'CLOSED' } }]))
+  })
 })

@@ -3,11 +3,11 @@
 import { fork } from 'node:child_process'
 import { once } from 'node:events'
 import { setTimeout as sleep } from 'node:timers/promises'
-import { expect, onTestFinished, test } from 'vitest'
+import { describe, expect, onTestFinished, test } from 'vitest'
 import { channel, deflate, encodeAll, json, lengthPrefix, stack, text } from 'wirestack'
 import { connect } from 'wirestack/node'
 import { rpc } from 'wirestack/rpc'
-import { first, STREAMED as layer, rawClient, until } from '../support/network.ts'
+import { first, STREAMED as layer, rawClient, readAll, until } from '../support/network.ts'
 import { ROOT } from '../support/programs.ts'
 
 const MIB = 1 << 20
@@ -101,6 +101,51 @@ test.each(Object.keys(ATTACKS))(
   },
   120_000,
 )
+
+describe('with a 256 MiB heap, it outlives', () => {
+  async function dial(port, methods) {
+    const peer = rpc(await connect({ port, layer }), { methods })
+    onTestFinished(() => peer.close().catch(() => {}))
+    return peer
+  }
+  const refusalOf = (call) =>
+    call.then(
+      () => 'opened',
+      ({ code }) => code,
+    )
+
+  const FLOODS = {
+    async '300 slow streams with 1 MB of params each'(port) {
+      const peer = await dial(port)
+      const outcomes = []
+      for (const i of Array(300).keys()) outcomes.push(await refusalOf(peer.call('trickle', [String(i).padEnd(1e6)])))
+      expect(new Set(outcomes)).toEqual(new Set(['opened', -32000]))
+    },
+
+    async '12,000 idle feeds'(port) {
+      const outcomes = []
+      for (const _ of Array(12)) {
+        const peer = await dial(port)
+        outcomes.push(...(await Promise.all(times(1000, () => refusalOf(peer.call('feed'))))))
+      }
+      expect(new Set(outcomes)).toEqual(new Set(['opened', -32000]))
+    },
+
+    async 'a handler that opens 400 uploads and reads them in turn'(port) {
+      const chunk = 'x'.repeat(1e6)
+      const peer = await dial(port, { chunks: () => times(3, () => chunk).values() })
+      await expect(peer.call('upload', [400])).rejects.toMatchObject({ code: 'CLOSED' })
+    },
+  }
+
+  test.each(Object.keys(FLOODS))('%s', async (name) => {
+    const { port } = await startServer('--max-old-space-size=256')
+    await FLOODS[name](port)
+    const newcomer = await dial(port)
+    expect(await newcomer.call('count', ['x'.repeat(4e6)])).toBe(1)
+    expect((await readAll(newcomer.stream('rows', [100]))).values).toHaveLength(100)
+  })
+})
 
 test.each(['{"date":"2001/01/01 00:47","delay":66,"distance":1750,"origin":"DTW"}', '"some text"', '21.5'])(
   'with the default heap, 16 MiB of %s is accepted',

@@ -1,9 +1,21 @@
 import { setImmediate as turn } from 'node:timers/promises'
 import fc from 'fast-check'
-import { expect, test } from 'vitest'
+import { describe, expect, test } from 'vitest'
 import { broadcast, cbor, channel, defineLayer, json, jsonOrCbor, lengthPrefix, parseStack, stack } from 'wirestack'
-import { channelPair, expectNoLeaks, MODES, PLAIN, readAll, socketPair } from '../../../test/support/network.ts'
+import { connect } from 'wirestack/node'
+import {
+  channelPair,
+  expectNoLeaks,
+  MODES,
+  PLAIN,
+  rawClient,
+  readAll,
+  socketPair,
+  startServer,
+  until,
+} from '../../../test/support/network.ts'
 import { forAllAsync } from '../../../test/support/property.ts'
+import { Budget } from './budget.ts'
 
 expectNoLeaks()
 
@@ -162,4 +174,82 @@ test('wrong arguments are refused before anything is sent', async () => {
     expect(() => broadcast(channels, 1)).toThrow(/broadcast: the channels must be an array, a Set/)
   expect(() => broadcast([sender], 1, { maxQueuedBytes: 0 })).toThrow(/maxQueuedBytes/)
   expect([broadcast([], 1), await heard(group)]).toEqual([[], [{ values: [] }]])
+})
+
+test.each([PLAIN, ...Object.values(MODES)])(
+  'a long burst over $name passes over no reader that keeps up',
+  async (layer) => {
+    const group = await audience(layer, 3)
+    const reads = group.receivers.map(readAll)
+    const value = (n) => [n, crypto.getRandomValues(Buffer.alloc(150)).toString('hex')]
+    let passedOver = 0
+    for (let n = 0; n < 8000; n++) {
+      passedOver += broadcast(group.senders, value(n), { maxQueuedBytes: 500_000 }).length
+      if (n % 1000 === 0) await undefined
+    }
+    await Promise.all(group.senders.map((sender) => sender.close()))
+    expect([passedOver, ...(await Promise.all(reads)).map(({ values }) => values.length)]).toEqual([
+      0, 8000, 8000, 8000,
+    ])
+  },
+)
+
+test('what a stalled reader was sent in one turn counts in a later one', async () => {
+  const [socket] = await socketPair()
+  const stalled = channel(socket, PLAIN)
+  stalled.send('x'.repeat(12e6))
+  expect(broadcast([stalled], 'same turn')).toEqual([])
+  await turn()
+  stalled.send('more')
+  expect(broadcast([stalled], 'next turn')).toEqual([stalled])
+})
+
+describe('the bytes of a broadcast count once', () => {
+  async function hub(maxMemoryBytes) {
+    const channels = []
+    const { port, errors } = await startServer(
+      { layer: PLAIN, maxMemoryBytes },
+      (channel) => void channels.push(channel),
+    )
+    return { channels, port, errors }
+  }
+
+  test.each([false, true])('for 100 readers of 500 KB under a budget of 8 MB, after a send: %s', async (sendsFirst) => {
+    const { channels, port, errors } = await hub(8e6)
+    const clients = await Promise.all(Array.from({ length: 100 }, () => connect({ port, layer: PLAIN })))
+    await until(() => expect(channels).toHaveLength(100))
+    const text = 'x'.repeat(500_000)
+    if (sendsFirst) for (const each of channels) each.send('welcome')
+    expect([broadcast(channels, text), broadcast(channels, text)]).toEqual([[], []])
+    const reads = clients.map(async (client) => (await readAll(client)).values.filter((value) => value === text).length)
+    await Promise.all(channels.map((each) => each.close()))
+    expect([await Promise.all(reads), errors]).toEqual([Array(100).fill(2), []])
+  })
+
+  test('so all the stalled readers are dropped when those fill the budget, and no other', async () => {
+    const { channels, port, errors } = await hub(6e6)
+    const reading = readAll(await connect({ port, layer: PLAIN }))
+    await until(() => expect(channels).toHaveLength(1))
+    for (const _ of Array(5)) await rawClient(port)
+    await until(() => expect(channels).toHaveLength(6))
+    for (let n = 0; n < 40; n++, await channels[0].flush())
+      broadcast(channels, 'x'.repeat(400_000), { maxQueuedBytes: Infinity })
+    await channels[0].close()
+    expect([(await reading).values.length, errors.map(({ code }) => code)]).toEqual([40, Array(5).fill('TOO_LARGE')])
+  })
+
+  test('and until the last holder has sent them or has gone', async () => {
+    const { output } = Budget.ofProcess
+    const before = output.used
+    const group = await audience(PLAIN, 3)
+    broadcast(group.senders, 'x'.repeat(12e6))
+    const held = () => Math.round((output.used - before) / 1e6)
+    expect(held()).toBe(12)
+    await Promise.all([group.receivers[0].receive(), group.senders[0].flush()])
+    group.receivers[1].abort()
+    await group.senders[1].closed
+    expect(held()).toBe(12)
+    await Promise.all([group.receivers[2].receive(), group.senders[2].flush()])
+    expect(output.used).toBe(before)
+  })
 })

@@ -1,7 +1,8 @@
-import { afterBurst, checkArgument, checkOptions, type Step } from '@wirestack/core'
+import { checkArgument, checkOptions, type Step } from '@wirestack/core'
 import type { Channel } from './channel-types.ts'
 import { Connection } from './connection.ts'
 import { type EncodedOnce, encodeOnce, type Format } from './sending/encode-once.ts'
+import { currentTurn } from './sending/turns.ts'
 import { limit } from './settings.ts'
 
 type Shared = Format['shared']
@@ -9,12 +10,15 @@ type Shared = Format['shared']
 /** Layers may settle something different with every peer, and looking through all of those would be quadratic. */
 const MAX_VARIANTS: number = 8
 
-/** True from a broadcast until the end of its burst. */
-let isInBurst: boolean = false
+/** The turn of the last broadcast. */
+let lastTurn: number = -1
 
 /** The options of `broadcast`. */
 export interface BroadcastOptions {
-  /** A channel that has this much waiting to be sent is passed over. Default 1 MiB. */
+  /**
+   * A channel that has this much waiting to be sent is passed over. What was queued in this turn of the event loop does not
+   * count, since the peer has had no chance to take it. Default 1 MiB.
+   */
   maxQueuedBytes?: number | undefined
 }
 
@@ -40,19 +44,11 @@ export function broadcast<Send, Receive = unknown, Transport = unknown>(
     const format = connection.formatIfBelow(maxQueuedBytes)
     return format && encode(format)
   })
-  const isFirst = beginBurst()
+  // The first broadcast of a turn is often the only one, and coming back to flush each channel would cost more.
+  const isFirst = lastTurn !== currentTurn()
+  lastTurn = currentTurn()
   const passedOver = connections.filter((connection, i) => !encoded[i] || !connection.offer(encoded[i], isFirst))
   return passedOver as unknown as Channel<Receive, Send, Transport>[]
-}
-
-/** True for the first broadcast of a burst. It is often the only one, and coming back to flush each channel costs more. */
-function beginBurst(): boolean {
-  if (isInBurst) return false
-  isInBurst = true
-  afterBurst(() => {
-    isInBurst = false
-  })
-  return true
 }
 
 function connectionsOf(channels: Iterable<unknown>): Connection<unknown>[] {

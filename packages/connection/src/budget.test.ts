@@ -1,9 +1,18 @@
 import { once } from 'node:events'
 import { setTimeout as sleep } from 'node:timers/promises'
-import { expect, test } from 'vitest'
+import { describe, expect, test } from 'vitest'
+import { channel, defineLayer, lengthPrefix, stack } from 'wirestack'
 import { connect } from 'wirestack/node'
 import { rpc } from 'wirestack/rpc'
-import { expectNoLeaks, MODES, PLAIN, rawClient, startServer, until } from '../../../test/support/network.ts'
+import {
+  expectNoLeaks,
+  MODES,
+  PLAIN,
+  rawClient,
+  socketPair,
+  startServer,
+  until,
+} from '../../../test/support/network.ts'
 import { Account, Budget } from './budget.ts'
 
 expectNoLeaks()
@@ -80,4 +89,80 @@ test('a connection that is dropped for a message takes no smaller one with it', 
   new Account(budget, () => dropped.push('small')).addBuffers(24_000)
   new Account(budget, () => dropped.push('large')).admit(128_000)
   expect(dropped).toEqual(['large'])
+})
+
+test('a codec is charged its own estimate, though it is named json', async () => {
+  const greedy = defineLayer({
+    name: 'json',
+    above: 'value',
+    below: 'message',
+    encoder: () => ({ encode: () => Uint8Array.of(1) }),
+    decoder: (context) => ({ decode: (message) => context.charge(message, () => 1e9) }),
+  })
+  const layer = stack(greedy, lengthPrefix())
+  const { port, errors } = await startServer({ layer, maxMemoryBytes: 1e8 })
+  await (await connect({ port, layer })).send(1)
+  await until(() => expect(errors).toMatchObject([{ code: 'TOO_LARGE' }]))
+})
+
+describe('a message counts until', () => {
+  const LONG = 'x'.repeat(100_000)
+
+  /** Two channels, and how much their messages add to the account. */
+  async function asked(options) {
+    const { values } = Budget.ofProcess
+    const sockets = await socketPair()
+    const [near, far] = [channel(sockets[0], PLAIN), channel(sockets[1], PLAIN, options)]
+    return { near, far, sockets, charged: () => Budget.ofProcess.values - values }
+  }
+
+  test.each([
+    ['it is answered', (far) => far.send('done')],
+    ['the next is asked for', (far) => void far.receive().catch(() => {})],
+    ['the channel is closed', (far) => far.close()],
+  ])('%s', async (_name, finish) => {
+    const { near, far, charged } = await asked()
+    near.send(LONG)
+    await far.receive()
+    expect(charged()).toBeGreaterThan(100_000)
+    await finish(far)
+    expect(charged()).toBe(0)
+  })
+
+  test('its loop is left, and not while the loop only sends', async () => {
+    const { near, far, charged } = await asked()
+    near.send(LONG)
+    for await (const _ of far) {
+      await far.send('part')
+      expect(charged()).toBeGreaterThan(100_000)
+      break
+    }
+    expect(charged()).toBe(0)
+  })
+
+  test('its handler returns', async () => {
+    const { values } = Budget.ofProcess
+    const held = []
+    const { port } = await startServer({ layer: PLAIN }, async (channel) => {
+      await channel.receive()
+      held.push(Budget.ofProcess.values - values)
+    })
+    await (await connect({ port, layer: PLAIN })).send(LONG)
+    await until(() => expect([held[0] > 100_000, Budget.ofProcess.values]).toEqual([true, values]))
+  })
+
+  test('it turns out to be bad', async () => {
+    const seen = []
+    const { far, sockets, charged } = await asked({ onBadMessage: () => seen.push(charged()) })
+    sockets[0].write(Buffer.concat([Buffer.of(0, 0, 4, 0), Buffer.alloc(1024, 'x'), Buffer.of(0, 0, 0, 1, 0x31)]))
+    expect([await far.receive(), seen]).toEqual([1, [0]])
+  })
+
+  test('it is read, if the connection is over by then', async () => {
+    const { near, far, charged } = await asked()
+    for (const _ of Array(2)) near.send('x'.repeat(1000))
+    await Promise.all([near.end(), far.end(), far.closed])
+    expect(charged()).toBe(0)
+    for (const _ of Array(2)) expect([(await far.receive()).length, charged()]).toEqual([1000, 0])
+  })
 })

@@ -1,5 +1,5 @@
 /** The top of budget.ts explains each kind. */
-export type MemoryKind = 'buffers' | 'values'
+export type MemoryKind = 'buffers' | 'values' | 'streams'
 
 /** Adds up charges. A negative number of bytes frees them. */
 export interface Ledger {
@@ -11,7 +11,7 @@ export interface Ledger {
  * has finished with it. The charge does the sums, so nothing is freed twice or freed in part.
  */
 export class Charge {
-  readonly #kind: MemoryKind
+  #kind: MemoryKind
   #ledger: Ledger | undefined
   #bytes: number = 0
 
@@ -30,6 +30,15 @@ export class Charge {
     const change = bytes - this.#bytes
     this.#bytes = bytes
     if (change !== 0) this.#ledger?.add(this.#kind, change)
+  }
+
+  /** Counts the thing as another kind of memory from now on. */
+  reclassify(kind: MemoryKind): void {
+    if (kind === this.#kind) return
+    const bytes = this.#bytes
+    this.resize(0)
+    this.#kind = kind
+    this.resize(bytes)
   }
 
   /** Frees the memory. Later sizes are not counted. */

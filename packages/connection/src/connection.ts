@@ -1,7 +1,6 @@
 import { checkArgument, WireError } from '@wirestack/core'
 import { Account, Budget } from './budget.ts'
 import type { Channel, ChannelStats, Ending } from './channel-types.ts'
-import { Charge } from './charge.ts'
 import { Conversation } from './conversation.ts'
 import { ASYNC_DISPOSE } from './disposal.ts'
 import { HalfOpen } from './half-open.ts'
@@ -15,10 +14,11 @@ import { ReadQueue } from './receiving/read-queue.ts'
 import type { Reader } from './receiving/reader.ts'
 import { Receiver } from './receiving/receiver.ts'
 import type { EncodedOnce, Format } from './sending/encode-once.ts'
+import { QueueCharge } from './sending/queue-charge.ts'
 import { Sender } from './sending/sender.ts'
 import { WriteQueue } from './sending/write-queue.ts'
 import { type ChannelOptions, type Settings, settingsOf } from './settings.ts'
-import { type ChannelLayer, checkFit, stacksOf } from './stacks.ts'
+import { type ChannelLayer, checkFit, maxObjectsOf, type Stacks, stacksOf } from './stacks.ts'
 import type { Event } from './states.ts'
 import { Timeouts, type Traffic } from './timeouts.ts'
 import { adapt, partsOf } from './transports/adapt.ts'
@@ -46,6 +46,7 @@ export class Connection<T> implements Channel<T> {
   readonly #account: Account
   readonly #outputAccount: Account
   readonly #streams: [readable: object, writable: object]
+  readonly #stacks: Stacks
   readonly #transport: Transport
   readonly #host: Host
   readonly #settings: Settings
@@ -80,6 +81,7 @@ export class Connection<T> implements Channel<T> {
     const timeouts = new Timeouts(settings, life, () => this.#traffic, transport.backlog)
     const inflow = new Inflow(transport, budget, (isPaused) => timeouts.paused(isPaused))
     const shared = new Map()
+    this.#stacks = stacks
     this.#queue = queue
     this.#transport = transport
     this.#host = host
@@ -88,7 +90,7 @@ export class Connection<T> implements Channel<T> {
     this.#timeouts = timeouts
     this.#account = account
     this.#outputAccount = budget.output === budget ? account : new Account(budget.output, evict)
-    const unsent = new Charge(this.#outputAccount, 'buffers')
+    const unsent = new QueueCharge(this.#outputAccount, queue)
     this.#sender = new Sender({ steps: stacks.send.steps, shared }, queue, life, unsent, settings)
     this.#receiver = new Receiver({ steps: stacks.receive.steps, shared }, inflow, life, timeouts, account, settings)
     this.#reads = new ReadQueue(this.#receiver)
@@ -191,17 +193,24 @@ export class Connection<T> implements Channel<T> {
     this.#recheckHalfOpen()
   }
 
-  /** Ends a side that is still open. If the program was asked something, its answer is cut short, so that is a failure. */
-  giveUp(error: unknown): void {
-    if (this.#sender.isOpen) void (this.#conversation.hasRead ? this.abort(error) : this.close())
+  /** True if the handler is running, had not answered its last value when the peer ended, and can still send. */
+  get owesAnswer(): boolean {
+    return this.#sender.isOpen && this.#conversation.owesAnswer
+  }
+
+  /**
+   * Ends a side that is still open, and never rejects.
+   * If the program was asked something, its answer may be cut short, so the peer sees a failure.
+   */
+  async giveUp(error: unknown): Promise<void> {
+    if (this.#sender.isOpen) await (this.#conversation.hasRead ? this.abort(error) : this.close().catch(ignore))
   }
 
   // What a broadcast calls
 
-  /** How this channel writes a value, unless it has closed or has so much queued. */
+  /** How this channel writes a value, unless it has closed or its peer is so far behind. */
   formatIfBelow(maxQueuedBytes: number): Format | undefined {
-    const sender = this.#sender
-    return sender.isOpen && sender.queuedBytes < maxQueuedBytes ? sender.format : undefined
+    return this.#sender.isOpen && this.#queue.overdue < maxQueuedBytes ? this.#sender.format : undefined
   }
 
   /** Sends a value. False if the channel has refused it, and carries on without it. */
@@ -231,6 +240,7 @@ export class Connection<T> implements Channel<T> {
     return {
       sender: this.#sender,
       account: this.#account,
+      maxObjects: maxObjectsOf(this.#stacks),
       attach: (reader, lookAheadBytes) => {
         this.#protocol = reader
         this.#receiver.attach(reader, lookAheadBytes)
@@ -323,7 +333,7 @@ export class Connection<T> implements Channel<T> {
 
   #onSend(): void {
     this.#recheckHalfOpen()
-    this.#conversation.onSend()
+    this.#conversation.onSend(this.#halfOpen !== undefined)
   }
 
   /** Something has changed for those who may still answer a peer that has finished. */

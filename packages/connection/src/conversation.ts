@@ -2,7 +2,7 @@ import type { Host } from './host.ts'
 import type { Receiver } from './receiving/receiver.ts'
 import type { Facts } from './stay-open.ts'
 
-type Input = Pick<Receiver<unknown>, 'messages' | 'hasProtocol' | 'finishMessage'>
+type Input = Pick<Receiver<unknown>, 'messages' | 'hasProtocol' | 'finishMessage' | 'lastValueAt' | 'timeValues'>
 
 /** The hosts on whose socket an earlier channel has given a value. */
 const HAVE_READ: WeakSet<Host> = /* @__PURE__ */ new WeakSet()
@@ -14,6 +14,8 @@ export class Conversation {
   #hasUsedReceive: boolean = false
   /** The number of the last message that `receive()` gave, until something is sent. */
   #unanswered: number | undefined
+  /** How many messages had been read at the last send before the peer's end. */
+  #answered: number = 0
 
   constructor(host: Host, input: Input) {
     this.#host = host
@@ -25,13 +27,26 @@ export class Conversation {
     return !this.#input.hasProtocol && (this.#input.messages > 0 || HAVE_READ.has(this.#host))
   }
 
-  get facts(): Pick<Facts, 'isHandlerRunning' | 'hasRead' | 'hasUsedReceive' | 'isUnanswered'> {
-    const { hasProtocol, messages } = this.#input
+  /** True if the handler is running, and had sent nothing since its last value when the peer ended. */
+  get owesAnswer(): boolean {
+    return this.#host.isHandlerRunning && this.hasRead && this.#answered < this.#input.messages
+  }
+
+  /** `endedAt` is the time of the peer's end. */
+  facts(
+    endedAt: number,
+  ): Pick<
+    Facts,
+    'isHandlerRunning' | 'hasRead' | 'hasUsedReceive' | 'isUnanswered' | 'hasDialled' | 'silenceBeforeEnd'
+  > {
+    const { hasProtocol, messages, lastValueAt = endedAt } = this.#input
     return {
       isHandlerRunning: this.#host.isHandlerRunning,
       hasRead: this.hasRead,
       hasUsedReceive: this.#hasUsedReceive && !hasProtocol,
       isUnanswered: this.#unanswered === messages && !hasProtocol,
+      hasDialled: this.#host.hasDialled === true,
+      silenceBeforeEnd: endedAt - lastValueAt,
     }
   }
 
@@ -39,9 +54,11 @@ export class Conversation {
   onReceive(): void {
     this.#unanswered = this.#input.messages
     this.#hasUsedReceive ||= !this.#host.isHandlerRunning
+    if (this.#hasUsedReceive && this.#host.hasDialled) this.#input.timeValues()
   }
 
-  onSend(): void {
+  onSend(hasPeerEnded: boolean): void {
+    if (!hasPeerEnded) this.#answered = this.#input.messages
     if (this.#unanswered === this.#input.messages) this.#input.finishMessage()
     this.#unanswered = undefined
   }

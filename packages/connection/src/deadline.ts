@@ -34,9 +34,12 @@ export class Deadline {
     this.#timer = undefined
     if (!this.isRunning) return
     // Timers run before I/O. After a long pause of our own, what the peer sent in time must be seen first.
-    const timer = setTimeout(() => afterBurst(() => timer === this.#timer && this.#ring()), Math.ceil(duration))
+    const onTime = (): void => afterBurst(() => timer === this.#timer && this.#ring())
+    const timer = setTimeout(onTime, Math.ceil(duration))
     this.#timer = timer
     if (!this.#keepsAlive) timer.unref?.()
+    // No timer is shorter than a millisecond.
+    if (duration <= 0) onTime()
   }
 
   #ring(): void {

@@ -65,7 +65,7 @@ export class HalfOpen {
     const next = worker || (allowHalfOpen && !life.isServerClosing) ? 'value' : receiver.peek()
     const now = this.#noteProgress()
     const { openFor, thenFails, closedIn } = stayOpen({
-      ...conversation.facts,
+      ...conversation.facts(this.#endedAt),
       isReaderAtWork: worker === 'protocol' || (worker === 'loop' && life.isDelivering),
       allowHalfOpen,
       isServerClosing: life.isServerClosing,

@@ -5,6 +5,8 @@ import type { Settings } from './settings.ts'
 export interface Host {
   readonly budget: Budget
   readonly settings?: Settings
+  /** True for a client, which has opened the connection. */
+  readonly hasDialled?: boolean | undefined
   /** True while the handler that was called for this socket has not finished. */
   readonly isHandlerRunning: boolean
   /** `closed` has resolved, to this. */

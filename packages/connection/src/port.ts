@@ -5,9 +5,14 @@ import type { Sender } from './sending/sender.ts'
 
 /** All that a protocol such as RPC may do with a channel, beyond what any user may. */
 export interface Port {
-  readonly sender: Pick<Sender<unknown>, 'send' | 'cork' | 'uncork' | 'isBusy' | 'room' | 'rehearse' | 'isOpen'>
+  readonly sender: Pick<
+    Sender<unknown>,
+    'send' | 'sendWithin' | 'cork' | 'uncork' | 'isBusy' | 'room' | 'rehearse' | 'isOpen'
+  >
   /** Where the protocol charges the messages that it keeps. */
-  readonly account: Pick<Account, 'add' | 'limit'>
+  readonly account: Pick<Account, 'add' | 'limit' | 'costOfStream'>
+  /** The lowest `maxObjects` of the codecs in either direction. The peer is likely to have the same. */
+  readonly maxObjects: number
   /**
    * Makes `reader` the one that gets the channel's values, for good.
    * `lookAheadBytes` may be taken in undecoded while it wants no more, to find the end of the connection.

@@ -17,5 +17,7 @@ export function report<Fault, Context extends unknown[]>(
 
 /** True if `error` is what code throws when a signal has aborted with `reason`. That is no fault to report. */
 export function isAbortBy(reason: unknown, error: unknown): boolean {
-  return reason !== undefined && (error === reason || Object(error).cause === reason)
+  const { cause, code } = Object(error)
+  // Some of Deno's AbortErrors do not name their cause.
+  return reason !== undefined && (error === reason || cause === reason || (code === 'ABORT_ERR' && cause === undefined))
 }

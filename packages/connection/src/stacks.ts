@@ -1,4 +1,14 @@
-import { checkOptions, type Layer, NOT_YET, noFramer, Stack, StackEncoder, stackOf, WireError } from '@wirestack/core'
+import {
+  checkOptions,
+  type Layer,
+  MAX_OBJECTS,
+  NOT_YET,
+  noFramer,
+  Stack,
+  StackEncoder,
+  stackOf,
+  WireError,
+} from '@wirestack/core'
 import type { Abilities } from './transports/transport.ts'
 
 /** One stack for both directions, or one for each. */
@@ -17,6 +27,10 @@ export function stacksOf(owner: string, layer: ChannelLayer<unknown>): Stacks {
   const pair = layer as { send: Layer; receive: Layer }
   checkOptions(owner, pair, { send: ['a layer', () => true], receive: ['a layer', () => true] })
   return { send: stackOf(owner, pair.send), receive: stackOf(owner, pair.receive) }
+}
+
+export function maxObjectsOf({ send, receive }: Stacks): number {
+  return Math.min(...[...send.steps, ...receive.steps].map(({ definition }) => definition[MAX_OBJECTS] ?? Infinity))
 }
 
 /** Throws `BAD_STACK` unless the stacks can go over a transport with these abilities. */

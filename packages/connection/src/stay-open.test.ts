@@ -40,6 +40,15 @@ const ROWS = {
     [after(1000), 0, 0],
     [CLOSING, 0, 1000],
   ],
+  'You have used `receive()` on a channel from `connect` | The same, but only if the server ended within a second of the last value that you read':
+    [
+      { hasUsedReceive: true, hasRead: true, hasDialled: true },
+      [{ silenceBeforeEnd: 1000 }, 1000, 1000],
+      [{ silenceBeforeEnd: -50 }, 1000, 1000],
+      [{ silenceBeforeEnd: 1001 }, 0, 1000],
+      [{ silenceBeforeEnd: 1001, hasDialled: false }, 1000, 1000],
+      [{ silenceBeforeEnd: 1001, isUnanswered: true }, 1000, 1000],
+    ],
   '`receive()` has given a value, and you have not answered | One second': [
     { isUnanswered: true, hasRead: true },
     [{}, 1000, 1000],

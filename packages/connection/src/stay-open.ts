@@ -17,6 +17,10 @@ export interface Facts {
   /** Nothing has been sent since `receive()` gave the last value. */
   readonly isUnanswered: boolean
   readonly hasUnread: boolean
+  /** This side is a client, which has opened the connection. */
+  readonly hasDialled: boolean
+  /** For a client that has used `receive()`: the milliseconds from the last value that it read to the peer's end. */
+  readonly silenceBeforeEnd: number
   /** Milliseconds since the end, and since the last read or send after it. A send lasts until its bytes have left. */
   readonly sinceEnd: number
   readonly sinceRead: number
@@ -50,6 +54,8 @@ export function stayOpen(facts: Facts): Plan {
     const forHandler = isServerClosing ? Infinity : facts.answerTimeout - quiet
     return { openFor: Math.max(forUnread, forHandler), thenFails: true, closedIn }
   }
-  const forSender = (isHandlerRunning || facts.hasUsedReceive) && !isServerClosing ? SEND_GAP_MS - quiet : 0
+  // A server that ends just after a message has asked a question. One that ends later is saying goodbye.
+  const mayBeAnswering = facts.hasUsedReceive && !(facts.hasDialled && facts.silenceBeforeEnd > SEND_GAP_MS)
+  const forSender = (isHandlerRunning || mayBeAnswering) && !isServerClosing ? SEND_GAP_MS - quiet : 0
   return { openFor: Math.max(forUnread, forAnswer, forSender), thenFails: false, closedIn }
 }

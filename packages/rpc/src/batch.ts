@@ -48,10 +48,12 @@ export class Batch implements Answers {
     if (isLast) this.finish()
   }
 
-  offer(response: Response, onLost: () => void): void {
-    this.#outbox.rehearse([response])
+  offer(response: Response, maxBytes: number, onLost: () => void): number {
+    const bytes = this.#outbox.rehearse([response])
+    if (bytes > maxBytes) return bytes
     this.#onLoss.push(onLost)
     this.add(response)
+    return bytes
   }
 
   refuse(response: Response): void {

@@ -1,8 +1,10 @@
-import { Deadline, type Port } from '@wirestack/connection'
-import { afterBurst, describe, WireError } from '@wirestack/core'
+import { Deadline, ignore, type Port } from '@wirestack/connection'
+import { describe, WireError } from '@wirestack/core'
 import { onAbort } from './on-abort.ts'
 import { type Request, toRpcError } from './protocol.ts'
 import type { Scheduler } from './scheduler.ts'
+import { Settlements, type Settlers, type Wait } from './settlements.ts'
+import { TimeoutStarter } from './timeout-starter.ts'
 
 /** Is given a result as it arrives, with the heap that it takes. It gets the result even if the call has given up. */
 export type Observer = (result: unknown, weight: number) => void
@@ -11,15 +13,16 @@ export type Observer = (result: unknown, weight: number) => void
 export interface Terms {
   readonly timeout: number
   readonly signal?: AbortSignal | undefined
+  /** Set for the calls of a stream. */
   readonly observer?: Observer | undefined
   /** Set for a request that no limit on the send queue may refuse, and that must not wait for the end of the burst. */
   readonly isUrgent?: boolean
 }
 
-interface Pending {
-  resolve(result: unknown): void
+interface Pending extends Settlers {
   readonly method: string
   readonly timeout: number
+  readonly madeAt: number
   readonly stopListening: (() => void) | undefined
   readonly endWait: (() => void) | undefined
   deadline: Deadline | undefined
@@ -31,24 +34,6 @@ interface Pending {
  */
 const RENEWAL_CALLS: number = 256
 
-const MAX_START_DELAY_MS: number = 100
-
-const afterJob = (callback: () => void): void => queueMicrotask(callback)
-
-/**
- * Rejects a call with an error whose stack shows who awaits it. The engine finds that by following the promises that wait
- * for the job in which the error is made, so it is made in such a job, and a call that succeeds pays nothing.
- */
-function fail(call: Pending | undefined, makeError: (method: string) => unknown): void {
-  call?.resolve(
-    (async () => {
-      // The call's promise takes one job to begin waiting for this one.
-      await await undefined
-      throw makeError(call.method)
-    })(),
-  )
-}
-
 /** Sends our calls, and keeps those that have no answer yet. */
 export class Calls {
   readonly #port: Pick<Port, 'sender' | 'resume'>
@@ -56,15 +41,14 @@ export class Calls {
   readonly #onGiveUp: (id: number, method: string, error: unknown) => void
   #pending: Map<unknown, Pending> = new Map()
   readonly #observers: Map<unknown, Observer> = new Map()
-  /** Timeouts start late, by up to a hundredth of their length. By then a call has been sent, and a quick one needs no timer. */
-  readonly #starter: Deadline = new Deadline(() => this.#startTimeouts())
-  #starterDelay: number = Infinity
+  readonly #settlements: Settlements = new Settlements()
+  readonly #starter: TimeoutStarter = new TimeoutStarter(() => this.#startTimeouts())
   #lastTimedId: number = 0
   #lastId: number = 0
-  /** Set once no call can be answered any more. It makes the error that says why. */
+  /** Each makes the error that says why calls cannot be answered any more: any call, or any but a stream's. */
   #closure: (() => WireError) | undefined
+  #plainClosure: (() => WireError) | undefined
   #hasLostAny: boolean = false
-  #afterCallers: ((action: () => void) => void) | undefined
 
   /** `onGiveUp` hears of each call that times out or is aborted. */
   constructor(
@@ -102,60 +86,82 @@ export class Calls {
 
   /** Sends a request and gives its answer, or throws. Errors name it `method`. */
   call(request: Request, method: string, terms: Terms): Promise<unknown> {
-    const { sender } = this.#port
-    const isAtOnce = this.#begin(terms)
+    const id = request.id as number
+    const isCorked = this.#begin(terms)
+    // The call is open before it is sent, because a transport in memory may answer inside the write.
+    const answer = this.#open(id, method, terms)
     try {
-      sender.send(request, terms.isUrgent)
-      return this.#expect(request.id as number, method, terms)
+      this.#port.sender.send(request, terms.isUrgent)
+      return answer
+    } catch (error) {
+      this.forget(id)
+      // A `toJSON` that closed the channel before it threw has had the call rejected already.
+      answer.catch(ignore)
+      throw error
     } finally {
-      if (isAtOnce) this.#sendNow()
+      if (isCorked) this.#sendNow()
     }
   }
 
   /** Sends a batch, or throws. For each call it gives the answer, and for each notification what `send` gave. */
   callAll(requests: Request[], terms: Terms): unknown[] {
-    const isAtOnce = this.#begin(terms)
+    const isCorked = this.#begin(terms)
+    const answers = requests.map(({ id, method }) => (id ? this.#open(id as number, method, terms) : undefined))
     try {
       const sent = this.#port.sender.send(requests)
-      return requests.map(({ id, method }) => (id === undefined ? sent : this.#expect(id as number, method, terms)))
+      return answers.map((answer) => answer ?? sent)
+    } catch (error) {
+      for (const { id } of requests) this.forget(id)
+      for (const answer of answers) answer?.catch(ignore)
+      throw error
     } finally {
-      if (isAtOnce) this.#sendNow()
+      if (isCorked) this.#sendNow()
     }
+  }
+
+  /** Drops a call that nobody waits for. Its promise never settles. */
+  forget(id: unknown): void {
+    this.#take(id)
+    this.#observers.delete(id)
   }
 
   /** Settles the call that a response belongs to, unless that has given up. */
   settle({ id, result, error }: Record<string, unknown>, weight: number): void {
     // JSON-RPC 1.0 habits live on: some peers send `error: null` beside a result.
     const isResult = error === undefined || error === null
-    if (isResult) this.#take(id)?.resolve(result)
-    else fail(this.#take(id), (method) => toRpcError(error, method))
-    // A rejection takes several jobs to reach its caller.
-    this.#afterCallers = isResult ? (this.#afterCallers ?? afterJob) : afterBurst
+    const call = this.#take(id)
+    if (call && isResult) this.#settlements.resolve(call, result)
+    else if (call) this.#settlements.refuse(call, () => toRpcError(error, call.method))
     const observer = this.#observers.size > 0 ? this.#observers.get(id) : undefined
     if (observer && this.#observers.delete(id) && isResult) observer(result, weight)
   }
 
   /** If any call has been answered since this was last asked, it gives the way to wait until its caller has run. */
-  takeWaitForCallers(): ((action: () => void) => void) | undefined {
-    const wait = this.#afterCallers
-    this.#afterCallers = undefined
-    return wait
+  takeWaitForCallers(): Wait | undefined {
+    return this.#settlements.takeWait()
   }
 
-  /** No call can be answered any more. Open calls and later ones fail with what `makeError` gives. */
-  close(makeError: () => WireError): void {
-    this.#closure ??= makeError
+  /** Open calls fail with what `makeError` gives, and so do later ones, except those of a stream. */
+  closeToPlainCalls(makeError: () => WireError): void {
+    this.#plainClosure ??= makeError
     this.#hasLostAny ||= this.size > 0
     this.#starter.stop()
     this.#observers.clear()
-    for (const id of this.#pending.keys()) fail(this.#take(id), this.#closure)
+    for (const id of this.#pending.keys()) this.#settlements.reject(this.#take(id) as Pending, makeError)
   }
 
-  /** Throws if nothing may be sent. True if it has corked the sender, so that `sendNow` must follow. */
-  #begin({ signal, isUrgent }: Terms): boolean {
+  /** The same, with no exception. */
+  close(makeError: () => WireError): void {
+    this.#closure ??= makeError
+    this.closeToPlainCalls(this.#closure)
+  }
+
+  /** Throws if the call may not be sent. True if it has corked the sender, so that `sendNow` must follow. */
+  #begin({ signal, observer, isUrgent }: Terms): boolean {
     signal?.throwIfAborted()
-    this.#hasLostAny ||= this.#closure !== undefined
-    if (this.#closure) throw this.#closure()
+    const closure = observer ? this.#closure : this.#plainClosure
+    this.#hasLostAny ||= closure !== undefined
+    if (closure) throw closure()
     // The only open call is usually awaited at once, so nothing is gained by holding it for a burst.
     if (this.size > 0 && !isUrgent) return false
     this.#port.sender.cork()
@@ -168,23 +174,18 @@ export class Calls {
     if (!this.#scheduler.isIdle) queueMicrotask(this.#port.resume)
   }
 
-  #expect(id: number, method: string, { timeout, signal, observer }: Terms): Promise<unknown> {
+  #open(id: number, method: string, { timeout, signal, observer }: Terms): Promise<unknown> {
     if (id % RENEWAL_CALLS === 0 && this.size <= RENEWAL_CALLS) this.#pending = new Map(this.#pending)
     if (observer) this.#observers.set(id, observer)
-    const delay = Math.min(MAX_START_DELAY_MS, Math.ceil(timeout / 100))
-    if (delay < this.#starterDelay) {
-      this.#starterDelay = delay
-      this.#starter.restart(delay)
-    }
-    return new Promise((resolve) => {
+    const madeAt = timeout === Infinity ? 0 : this.#starter.cover(timeout)
+    return new Promise((resolve, reject) => {
       const endWait = this.#scheduler.beginWait()
       const stopListening = signal && onAbort(signal, () => this.#giveUp(id, () => signal.reason))
-      this.#pending.set(id, { resolve, method, timeout, stopListening, endWait, deadline: undefined })
+      this.#pending.set(id, { resolve, reject, method, timeout, madeAt, stopListening, endWait, deadline: undefined })
     })
   }
 
   #startTimeouts(): void {
-    this.#starterDelay = Infinity
     while (this.#lastTimedId < this.#lastId) {
       const id = ++this.#lastTimedId
       const call = this.#pending.get(id)
@@ -192,13 +193,13 @@ export class Calls {
       const timedOut = (): WireError =>
         new WireError('TIMEOUT', 'rpc', `no answer to ${describe(call.method)} within ${call.timeout} ms`)
       call.deadline = new Deadline(() => this.#giveUp(id, timedOut))
-      call.deadline.restart(call.timeout)
+      call.deadline.restart(this.#starter.timeLeft(call.timeout, call.madeAt))
     }
   }
 
   #giveUp(id: number, makeError: () => unknown): void {
     const call = this.#take(id) as Pending
-    fail(call, makeError)
+    this.#settlements.reject(call, makeError)
     this.#onGiveUp(id, call.method, makeError())
   }
 

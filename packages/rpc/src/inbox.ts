@@ -3,6 +3,7 @@ import { describe, reason, WireError } from '@wirestack/core'
 import type { Calls } from './calls.ts'
 import { BUSY, isJsonRpc, isResponse, MAX_BATCH, PARSE_ERROR, toRpcError } from './protocol.ts'
 import type { Requests } from './requests.ts'
+import type { Shutdown } from './shutdown.ts'
 import type { Consumers } from './streams/consumers.ts'
 import type { RpcOptions } from './types.ts'
 
@@ -15,8 +16,9 @@ interface Hooks {
 export class Inbox implements Reader {
   readonly #port: Pick<Port, 'resume' | 'countBadMessage'>
   readonly #calls: Calls
-  readonly #consumers: Pick<Consumers, 'size'>
+  readonly #consumers: Pick<Consumers, 'onInputEnd'>
   readonly #requests: Requests
+  readonly #shutdown: Shutdown
   readonly #hooks: Hooks
   /** True while the user's code must run before we take another message. At first that is the caller of `rpc`. */
   #isWaitingForUser: boolean = true
@@ -27,14 +29,16 @@ export class Inbox implements Reader {
   constructor(
     port: Pick<Port, 'resume' | 'countBadMessage'>,
     calls: Calls,
-    consumers: Pick<Consumers, 'size'>,
+    consumers: Pick<Consumers, 'onInputEnd'>,
     requests: Requests,
+    shutdown: Shutdown,
     hooks: Hooks,
   ) {
     this.#port = port
     this.#calls = calls
     this.#consumers = consumers
     this.#requests = requests
+    this.#shutdown = shutdown
     this.#hooks = hooks
     queueMicrotask(() => {
       this.#isWaitingForUser = false
@@ -51,7 +55,12 @@ export class Inbox implements Reader {
   }
 
   needsInput(): boolean {
-    return this.#requests.needsInput(this.#consumers.size > 0)
+    return this.#shutdown.needsInput()
+  }
+
+  onCaughtUp(): void {
+    this.#shutdown.onCaughtUp()
+    this.#calls.closeToPlainCalls(this.#closure(undefined))
   }
 
   onMessage(message: unknown, size: number, weight: number): void {
@@ -68,6 +77,7 @@ export class Inbox implements Reader {
 
   onBadMessage(error: WireError): 'noise' | 'answered' | undefined {
     const { onNoise } = this.#hooks
+    if (this.#shutdown.hasCaughtUp) return 'noise'
     this.#lastBadMessage = error.message
     if (error.code !== 'BAD_MESSAGE') return undefined
     if (onNoise) report(onNoise, error)
@@ -76,11 +86,10 @@ export class Inbox implements Reader {
   }
 
   onEnd(fault: Fault | undefined): void {
-    const hint = this.#lastBadMessage ? `, after a bad message: ${this.#lastBadMessage}` : ''
-    const problem = `the connection has closed${hint}${fault ? `: ${reason(fault.error)}` : ''}`
-    const makeError = (): WireError => new WireError('CLOSED', 'rpc', problem, { cause: fault?.error })
+    const makeError = this.#closure(fault)
     this.#hasEnded = true
     this.#calls.close(makeError)
+    this.#consumers.onInputEnd()
     this.#requests.endStreams(makeError)
   }
 
@@ -90,6 +99,13 @@ export class Inbox implements Reader {
 
   onQuit(): void {
     this.#requests.quit()
+  }
+
+  /** Makes the error of a call that can get no answer. */
+  #closure(fault: Fault | undefined): () => WireError {
+    const hint = this.#lastBadMessage ? `, after a bad message: ${this.#lastBadMessage}` : ''
+    const problem = `the connection has closed${hint}${fault ? `: ${reason(fault.error)}` : ''}`
+    return () => new WireError('CLOSED', 'rpc', problem, { cause: fault?.error })
   }
 
   #isForUs(message: unknown): boolean {

@@ -16,7 +16,7 @@ import {
 import type { Responder } from './responder.ts'
 import { Refusal, RpcError } from './rpc-error.ts'
 import type { Scheduler, Task } from './scheduler.ts'
-import { ABORT, isStream } from './streams/enumerable.ts'
+import { ABORT, isStream, type Streamable } from './streams/enumerable.ts'
 import { hasOtherUser } from './streams/iterables.ts'
 import type { Producer } from './streams/producer.ts'
 import { ReturnedStreams } from './streams/returned-streams.ts'
@@ -53,12 +53,15 @@ export class Invocation implements Task {
   readonly #answers: Answers
   readonly #id: Id | undefined
   readonly #method: string
+  /** True if a closing server waits for this request, and for its stream. */
+  readonly #isAwaited: boolean
   /** Let go of when the handler starts, since a handler may keep its context for ever. */
   #params: unknown
   #controller: AbortController | undefined
   #abortReason: unknown
   #stopListening: (() => void) | undefined
   #isCancelled: boolean = false
+  #hasAbortedStream: boolean = false
   /** The stream of which the answer is a page. */
   #producer: Producer | undefined
   #streams: ReturnedStreams | undefined
@@ -79,6 +82,7 @@ export class Invocation implements Task {
     this.#answers = answers
     this.#id = id
     this.#method = method
+    this.#isAwaited = !responder.shutdown.hasBegun
     this.#params = params ?? undefined
     if (responder.dialect && id !== undefined) responder.cancellable.set(id, this)
   }
@@ -118,11 +122,13 @@ export class Invocation implements Task {
 
   run(): Promise<void> | undefined {
     if (this.#state !== 'queued') return undefined
-    const { intercept, peer } = this.#responder
+    const { intercept, peer, producers } = this.#responder
     const params = this.#params
     const context = new Context(this, this.#id, peer)
     this.#params = undefined
     this.#state = 'running'
+    // A consumer that has left will never ask again, so its stream is freed whatever an interceptor says.
+    if (this.#method === ABORT && this.#responder.isAboutStream(ABORT)) this.#hasAbortedStream = producers.abort(params)
     if (this.#answers.isTooLarge && this.#id !== undefined) return this.#finish(failure(this.#id, INTERNAL_ERROR))
     try {
       if (!intercept) return this.#settle(this.#handle(params, context))
@@ -146,7 +152,7 @@ export class Invocation implements Task {
     const handler = Object.hasOwn(methods, method) ? methods[method] : undefined
     if (typeof handler === 'function') return handler.call(methods, params, context)
     if (!this.#responder.isAboutStream(method)) throw new Refusal(METHOD_NOT_FOUND)
-    if (method === ABORT) return producers.find(params).close()
+    if (method === ABORT) return this.#hasAbortedStream ? undefined : producers.find(params).abort()
     return this.#isWanted ? this.#nextPage(producers.find(params)) : undefined
   }
 
@@ -177,12 +183,15 @@ export class Invocation implements Task {
   }
 
   /** Nobody reads a notification's result, so a stream that its handler returns by accident must not be closed. */
-  #isStream(result: unknown): result is AsyncIterable<unknown> {
+  #isStream(result: unknown): result is Streamable {
     return isStream(result) && !(this.#id === undefined && hasOtherUser(result))
   }
 
   get #returned(): ReturnedStreams {
     this.#streams ??= new ReturnedStreams(this.#responder.producers, {
+      weight: this.charge.bytes,
+      isAwaited: this.#isAwaited,
+      hasAborted: () => this.#controller?.signal.aborted === true,
       abort: (reason) => this.#abort(reason),
       explain: (error, hasConsumer) => this.#explain(error, hasConsumer),
       onStreamEnd: () => this.#cleanUpIfOver(),
@@ -190,7 +199,7 @@ export class Invocation implements Task {
     return this.#streams
   }
 
-  #stream(iterable: AsyncIterable<unknown>): Promise<void> | undefined {
+  #stream(iterable: Streamable): Promise<void> | undefined {
     const producer = this.#returned.open(iterable)
     if (this.#isWanted && this.#responder.producers.canSend) return this.#settle(this.#nextPage(producer))
     producer.close()

@@ -31,9 +31,16 @@ export class Memory implements Ledger {
     return new Charge(this, 'buffers')
   }
 
-  /** The pages that a stream has received. */
+  /** The pages that a stream has received. Only more input may free them, so the budget must be able to drop them. */
   chargePages(): Charge {
-    return new Charge(this, 'values')
+    return new Charge(this, 'buffers')
+  }
+
+  /** An open stream of ours, until its generator has stopped. It gives `undefined` if there is no room for one. */
+  chargeStream(requestWeight: number, isFirst: boolean): Charge | undefined {
+    const bytes = this.#account.costOfStream(requestWeight, isFirst)
+    // It is outside this peer's share, or feeds that never end would keep requests waiting for ever.
+    return bytes === undefined ? undefined : new Charge(this.#account, 'streams', bytes)
   }
 
   add(kind: MemoryKind, bytes: number): void {

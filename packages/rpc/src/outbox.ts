@@ -30,9 +30,11 @@ export class Outbox implements Answers {
     else this.#lastWasSent = true
   }
 
-  offer(response: Response, onLost: () => void): void {
-    if (this.#sender.isOpen) this.#sender.send(response, true)
-    else onLost()
+  offer(response: Response, maxBytes: number, onLost: () => void): number {
+    if (!this.#sender.isOpen) onLost()
+    else if (maxBytes < Infinity) return this.#sender.sendWithin(response, maxBytes)
+    else this.#sender.send(response, true)
+    return 0
   }
 
   /** Nothing else bounds how many refusals there are, so the limit of the send queue does. */
@@ -67,9 +69,9 @@ export class Outbox implements Answers {
     this.#sendOrAbort(request(method, params), true)
   }
 
-  /** Throws if the stack cannot write these answers as one message. */
-  rehearse(answers: Response[]): void {
-    this.#sender.rehearse(answers)
+  /** The encoded size of these answers as one message. It throws if the stack cannot write that. */
+  rehearse(answers: Response[]): number {
+    return this.#sender.rehearse(answers)
   }
 
   canEncode(answers: Response[]): boolean {

@@ -15,10 +15,12 @@ import { DIALECTS } from './dialects.ts'
 import { Inbox } from './inbox.ts'
 import { Memory } from './memory.ts'
 import { Outbox } from './outbox.ts'
-import { MAX_BATCH, request } from './protocol.ts'
+import { checkedRequest } from './params.ts'
+import { MAX_BATCH } from './protocol.ts'
 import { Requests } from './requests.ts'
 import { Responder } from './responder.ts'
 import { Scheduler } from './scheduler.ts'
+import { Shutdown } from './shutdown.ts'
 import type { Consumer } from './streams/consumer.ts'
 import { Consumers } from './streams/consumers.ts'
 import { Producers } from './streams/producers.ts'
@@ -51,8 +53,9 @@ export class Peer {
     const consumers = new Consumers(calls, outbox, memory)
 
     // The peer's calls
-    const producers = new Producers(port.sender, memory, maxStreams)
-    const responder = new Responder(channel, this as RpcPeer, producers, dialect, onError, options)
+    const producers = new Producers(port, memory, maxStreams)
+    const shutdown = new Shutdown({ handlers, consumers, producers })
+    const responder = new Responder(channel, this as RpcPeer, producers, shutdown, dialect, onError, options)
     const schedulers = { handlers, streams: new Scheduler(port, maxStreams + concurrency) }
     const requests = new Requests(responder, schedulers, outbox, memory, calls, maxQueuedBytes)
 
@@ -61,7 +64,7 @@ export class Peer {
     this.#consumers = consumers
     this.#onError = onError
     this.#terms = { timeout }
-    port.attach(new Inbox(port, calls, consumers, requests, { onError, onNoise }), maxQueuedBytes)
+    port.attach(new Inbox(port, calls, consumers, requests, shutdown, { onError, onNoise }), maxQueuedBytes)
   }
 
   get closed(): Promise<Ending | undefined> {
@@ -80,7 +83,7 @@ export class Peer {
 
   call(method: string, params?: unknown, options?: CallOptions): Promise<unknown> {
     try {
-      return this.#calls.call(request(method, params, this.#calls.nextId()), method, this.#termsOf(options))
+      return this.#calls.call(checkedRequest(method, params, this.#calls.nextId()), method, this.#termsOf(options))
     } catch (error) {
       return Promise.reject(error)
     }
@@ -92,7 +95,7 @@ export class Peer {
 
   notify(method: string, params?: unknown): Promise<void> {
     try {
-      return this.#channel.send(request(method, params))
+      return this.#channel.send(checkedRequest(method, params))
     } catch (error) {
       return refusal(error, (isSeen) => isSeen || this.#onError(error, typeof method === 'string' ? method : undefined))
     }
@@ -105,7 +108,7 @@ export class Peer {
     if (items.length > MAX_BATCH)
       throw new WireError('TOO_LARGE', 'rpc', `a batch may hold ${MAX_BATCH} items; split it`)
     const requests = items.map(({ method, params, notify }) =>
-      request(method, params, notify ? undefined : this.#calls.nextId()),
+      checkedRequest(method, params, notify ? undefined : this.#calls.nextId()),
     )
     return requests.length === 0 ? [] : Promise.allSettled(this.#calls.callAll(requests, this.#termsOf(options)))
   }

@@ -27,6 +27,7 @@ export const METHOD_NOT_FOUND: ErrorObject = { code: -32601, message: 'Method no
 export const INTERNAL_ERROR: ErrorObject = { code: -32603, message: 'Internal error' }
 export const CANCELLED: ErrorObject = { code: -32800, message: 'Request cancelled' }
 export const BUSY: ErrorObject = { code: -32000, message: 'Too many requests' }
+export const CLOSING: ErrorObject = { code: -32000, message: 'The server is closing' }
 export const BATCH_TOO_LARGE: ErrorObject = {
   code: -32603,
   message: 'The answers to this batch are too large together',
@@ -71,9 +72,6 @@ export function idOf(message: unknown): Id {
 
 /** Absent members are left out, because CBOR would write them as `undefined`. */
 export function request(method: string, params: unknown, id?: number): Request {
-  if (typeof method !== 'string') throw new TypeError('rpc: the method must be a string')
-  if (params !== undefined && !isObject(params))
-    throw new TypeError('rpc: params must be an array or an object, or left out')
   const message: Request = id === undefined ? { jsonrpc: '2.0', method } : { jsonrpc: '2.0', id, method }
   if (params !== undefined) message.params = params
   return message

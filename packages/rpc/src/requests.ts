@@ -8,6 +8,7 @@ import type { Outbox } from './outbox.ts'
 import {
   BUSY,
   CANCELLED,
+  CLOSING,
   type ErrorObject,
   failure,
   INVALID_REQUEST,
@@ -17,7 +18,6 @@ import {
 } from './protocol.ts'
 import type { Responder } from './responder.ts'
 import type { Scheduler } from './scheduler.ts'
-import { Producers } from './streams/producers.ts'
 
 /** What a request is taken to cost beside its own bytes. */
 const REQUEST_COST: number = 256
@@ -46,8 +46,6 @@ export class Requests {
   readonly #batches: Set<Batch> = new Set()
   #overflowBytes: number = 0
   #hasQuit: boolean = false
-  /** The newest stream that a closing server waits for. */
-  #lastAwaitedToken: number | undefined
 
   constructor(
     responder: Responder,
@@ -77,21 +75,6 @@ export class Requests {
     return this.#handlers.isIdle && this.#streams.isIdle
   }
 
-  /**
-   * A stream is an answer that needs further requests, and a handler may be reading one of its caller's.
-   * What begins once the server is waiting does not count, or a busy peer would keep it waiting for ever.
-   */
-  needsInput(isReadingStream: boolean): boolean {
-    const lastToken = this.#lastAwaitedToken ?? Producers.lastToken
-    const isHeld =
-      this.#responder.producers.oldestToken <= lastToken || (isReadingStream && this.#handlers.hasMarkedWork)
-    if (isHeld && this.#lastAwaitedToken === undefined) {
-      this.#lastAwaitedToken = lastToken
-      this.#handlers.beginShutdown()
-    }
-    return isHeld
-  }
-
   /** Takes the requests of one message, which has `size` bytes and takes `weight` bytes of heap. */
   add(messages: unknown[], isBatch: boolean, size: number, weight: number): void {
     const areHandlersFull = this.#isFull(this.#handlers)
@@ -106,7 +89,8 @@ export class Requests {
       const isAboutStream = isValid && this.#responder.isAboutStream(message.method)
       const scheduler = isAboutStream ? this.#streams : this.#handlers
       const isFull = isAboutStream ? areStreamsFull : areHandlersFull
-      if (isValid && this.#takeCancellation(message)) answers.add(undefined)
+      if (this.#responder.shutdown.hasCaughtUp && !isAboutStream) this.#turnAway(message, answers)
+      else if (isValid && this.#takeCancellation(message)) answers.add(undefined)
       else if (isFull && !(isValid && message.id === undefined)) answers.refuse(failure(idOf(message), BUSY))
       else if (isValid) {
         if (isFull) this.#overflowBytes += weightEach
@@ -149,6 +133,13 @@ export class Requests {
     const batch: Batch = new Batch(this.#outbox, this.#memory, size, () => this.#batches.delete(batch))
     this.#batches.add(batch)
     return batch
+  }
+
+  /** The end of the connection will tell the caller. But while a stream is open, that may be waiting for this very call. */
+  #turnAway(message: unknown, answers: Answers): void {
+    if (isRequest(message) && message.id !== undefined && this.#responder.shutdown.isStreaming)
+      answers.refuse(failure(message.id, CLOSING))
+    else answers.add(undefined)
   }
 
   /** An invalid request waits its turn like any other, so that a flood of them pauses the peer. */

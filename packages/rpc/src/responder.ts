@@ -1,5 +1,6 @@
 import type { Channel } from '@wirestack/connection'
 import type { Dialect } from './dialects.ts'
+import type { Shutdown } from './shutdown.ts'
 import { ABORT, NEXT } from './streams/enumerable.ts'
 import type { Producers } from './streams/producers.ts'
 import type { AnyApi, Handlers, RpcOptions, RpcPeer } from './types.ts'
@@ -13,6 +14,7 @@ export class Responder {
   readonly dialect: Dialect | undefined
   readonly onError: (error: unknown, method?: string) => void
   readonly producers: Producers
+  readonly shutdown: Pick<Shutdown, 'hasBegun' | 'hasCaughtUp' | 'isStreaming'>
   /** Under a dialect, every open request by its id. */
   readonly cancellable: Map<unknown, { cancel(): void }> = new Map()
 
@@ -20,6 +22,7 @@ export class Responder {
     channel: Pick<Channel, 'signal'>,
     peer: RpcPeer,
     producers: Producers,
+    shutdown: Shutdown,
     dialect: Dialect | undefined,
     onError: (error: unknown, method?: string) => void,
     { methods = {}, intercept }: RpcOptions,
@@ -31,6 +34,7 @@ export class Responder {
     this.dialect = dialect
     this.onError = onError
     this.producers = producers
+    this.shutdown = shutdown
   }
 
   /** True for a request about one of our streams. A method of the user's with the same name comes first. */

@@ -85,3 +85,37 @@ test('broadcast takes what the channels send, and gives channels back', () => {
   // @ts-expect-error they send numbers
   broadcast(subscribers, 'text')
 })
+
+interface Table {
+  rows(): Generator<{ id: number }>
+  feed(): AsyncIterable<string>
+  list(): number[]
+  own(): AsyncIterable<string> & { toJSON(): string }
+  // biome-ignore lint/suspicious/noExplicitAny: users write this
+  anything(): any
+  nothing(): never
+}
+
+test('an iterator streams too, and a plain call of a method that streams gives its first page', async () => {
+  const peer = rpc<Table>(channel)
+  expectTypeOf(peer.stream('rows')).toExtend<AsyncIterable<{ id: number }>>()
+  // @ts-expect-error an array is a value
+  peer.stream('list')
+  expectTypeOf((await peer.call('feed')).values).toEqualTypeOf<string[] | undefined>()
+  expectTypeOf(await peer.call('feed')).not.toExtend<AsyncIterable<string>>()
+  const [page] = await peer.batch([{ method: 'rows' }])
+  if (page.status === 'fulfilled') expectTypeOf(page.value.values).toEqualTypeOf<{ id: number }[] | undefined>()
+  expectTypeOf(peer.call('list')).toEqualTypeOf<Promise<number[]>>()
+  expectTypeOf(peer.call('own')).toEqualTypeOf<Promise<ReturnType<Table['own']>>>()
+  expectTypeOf(await peer.call('anything')).toBeAny()
+  expectTypeOf(peer.call('nothing')).toEqualTypeOf<Promise<never>>()
+})
+
+test('generic code can use a result as its type parameter', () => {
+  async function get<T>(): Promise<T> {
+    const value: T = await rpc<{ get(): T }>(channel).call('get')
+    return value
+  }
+  const getLater = <T>(): Promise<T> => rpc<{ get(): Promise<T> }>(channel).call('get')
+  expectTypeOf([get<string>(), getLater<string>()]).toEqualTypeOf<Promise<string>[]>()
+})

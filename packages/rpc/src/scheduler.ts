@@ -31,7 +31,7 @@ export class Scheduler {
   #running: number = 0
   #started: number = 0
   /** Of the tasks that were here at `beginShutdown`: which will be the last to start, and how many have not finished. */
-  #marked: { readonly last: number; left: number } | undefined
+  #awaited: { readonly last: number; left: number } | undefined
   /** How many groups of waits are open, and the group of those that have begun since a task last started. */
   #groups: number = 0
   #latest: { waits: number } | undefined
@@ -52,12 +52,12 @@ export class Scheduler {
   }
 
   /** True while a task is unfinished that was here at `beginShutdown`, or before that any task. */
-  get hasMarkedWork(): boolean {
-    return this.#marked ? this.#marked.left > 0 : !this.isIdle
+  get hasAwaitedTasks(): boolean {
+    return this.#awaited ? this.#awaited.left > 0 : !this.isIdle
   }
 
   beginShutdown(): void {
-    this.#marked = { last: this.#started + this.#queue.length, left: this.#running + this.#queue.length }
+    this.#awaited = { last: this.#started + this.#queue.length, left: this.#running + this.#queue.length }
   }
 
   add(task: Task): void {
@@ -137,7 +137,7 @@ export class Scheduler {
 
   #finish(place: number, size: number, charge: Charge): void {
     this.#running--
-    if (this.#marked && place <= this.#marked.last) this.#marked.left--
+    if (this.#awaited && place <= this.#awaited.last) this.#awaited.left--
     this.#queuedBytes -= size
     charge.finish()
   }

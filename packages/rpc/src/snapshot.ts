@@ -7,6 +7,8 @@ const MEMBER_BYTES: number = 16
 
 type Take = (member: unknown, name?: unknown) => unknown
 
+const same: Take = (member) => member
+
 /** True for what keeps its state where no copy can reach: boxed values, raw JSON, and instances that show no members. */
 function isOpaque(value: object): boolean {
   const prototype = Object.getPrototypeOf(value)
@@ -36,30 +38,52 @@ function copy(value: object, take: Take): object {
 export class Snapshot {
   /** The heap that the copies hold, with the strings that they share. */
   weight: number = 0
+  /** How many arrays, objects, byte strings and tags a codec makes of the copies, at most. */
+  objects: number = 0
+  #isCopyingEntries: boolean = false
 
   /** `key` is what `toJSON` is told. */
   take(value: unknown, key: string = '', depth: number = 0): unknown {
     this.weight += MEMBER_BYTES + (typeof value === 'string' ? value.length : 0)
+    if (typeof value === 'bigint') this.objects += 2
     if (typeof value !== 'object' || value === null) return value
     if (depth > MAX_DEPTH) throw new RangeError('rpc: the result holds a cycle')
     this.weight += OBJECT_BYTES
+    this.objects++
     if (value instanceof ArrayBuffer || ArrayBuffer.isView(value)) return this.#copyBytes(value)
     const prototype = Object.getPrototypeOf(value)
     if (prototype === Object.prototype && !('toJSON' in value))
       return this.#copyPlain(value as Record<string, unknown>, depth)
     // Rows are full of dates, and one with no members of its own is only its time.
     if (prototype === Date.prototype && Reflect.ownKeys(value).length === 0) return new Date(value as Date)
-    const take = (member: unknown, name: unknown = ''): unknown => this.take(member, String(name), depth + 1)
+    const take = (member: unknown, name: unknown = ''): unknown => this.#takeMember(member, String(name), depth)
     const { toJSON } = value as { toJSON?: unknown }
     if (typeof toJSON !== 'function') return isOpaque(value) ? value : copy(value, take)
-    // JSON asks this method, and CBOR reads the members, so the copy serves both. What the method hides may hold cycles.
+    // JSON asks this method, and another codec may read the members, so the copy serves both.
     const written = toJSON.call(value, key)
     const kept = written === value ? copy(value, take) : take(written, key)
-    return Object.defineProperty(
-      copy(value, (member) => member),
-      'toJSON',
-      { value: () => kept, enumerable: false },
-    )
+    const members = value instanceof Map ? this.#copyEntries(value, take) : copy(value, same)
+    return Object.defineProperty(members, 'toJSON', { value: () => kept, enumerable: false })
+  }
+
+  #takeMember(member: unknown, name: string, depth: number): unknown {
+    if (name.length > MEMBER_BYTES) this.weight += name.length
+    return this.take(member, name, depth + 1)
+  }
+
+  /** CBOR writes a Map's entries even if it has `toJSON`. They may hold a cycle that the method hides from JSON. */
+  #copyEntries(map: Map<unknown, unknown>, take: Take): object {
+    if (this.#isCopyingEntries) return copy(map, take)
+    const { weight, objects } = this
+    this.#isCopyingEntries = true
+    try {
+      return copy(map, take)
+    } catch {
+      Object.assign(this, { weight, objects })
+      return copy(map, same)
+    } finally {
+      this.#isCopyingEntries = false
+    }
   }
 
   /** The common case, made cheap. Spreading defines members and does not assign them, so `__proto__` stays a member. */
@@ -67,7 +91,7 @@ export class Snapshot {
     const members = { ...value }
     for (const name of Object.keys(members)) {
       const member = members[name]
-      const taken = this.take(member, name, depth + 1)
+      const taken = this.#takeMember(member, name, depth)
       if (typeof member === 'object') members[name] = taken
     }
     return members
@@ -75,7 +99,13 @@ export class Snapshot {
 
   #copyBytes(bytes: ArrayBuffer | ArrayBufferView): object {
     this.weight += bytes.byteLength
+    // JSON makes an object and an array of a Buffer.
+    this.objects++
     // A Buffer's own `slice` does not copy.
-    return bytes instanceof Uint8Array ? Uint8Array.prototype.slice.call(bytes) : structuredClone(bytes)
+    if (bytes instanceof Uint8Array) return Uint8Array.prototype.slice.call(bytes)
+    if (bytes instanceof ArrayBuffer) return bytes.slice(0)
+    // Only the part that the view shows is copied, since the buffer behind it may be far larger.
+    const View = Reflect.get(globalThis, Reflect.get(bytes, Symbol.toStringTag))
+    return new View(bytes.buffer.slice(bytes.byteOffset, bytes.byteOffset + bytes.byteLength))
   }
 }

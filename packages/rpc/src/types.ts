@@ -12,15 +12,42 @@ type Params<Method> = Method extends (...args: infer Args) => unknown ? (Args ex
 type Result<Method> = Method extends (params: never) => infer Returned ? Awaited<Returned> : never
 type Name<Methods> = keyof Methods & string
 
+/** A result that is streamed. */
+type Streamed = AsyncIterable<unknown> | IterableIterator<unknown>
+
 /** The values of a method that streams. Of a method whose result is not known, they are not known either. */
-type Item<Method> = Result<Method> extends AsyncIterable<infer Value> ? Value : unknown
+type Item<Method> =
+  Result<Method> extends AsyncIterable<infer Value>
+    ? Value
+    : Result<Method> extends IterableIterator<infer Value>
+      ? Awaited<Value>
+      : unknown
 type StreamName<Methods> = {
   [Method in Name<Methods>]: unknown extends Result<Methods[Method]>
     ? Method
-    : Result<Methods[Method]> extends AsyncIterable<unknown>
+    : Result<Methods[Method]> extends Streamed
       ? Method
       : never
 }[Name<Methods>]
+
+/** All that a plain call gets of a method that streams. Use `stream` to get every value. */
+interface FirstPage<Value> {
+  /** The first few values, if any were ready. */
+  values?: Value[]
+  /** Set if more values follow. The stream then stays open at the other end. */
+  token?: unknown
+}
+
+/**
+ * What a plain call gives. While a result is still a type parameter, `Known` is `unknown`. The branch is then `any`, which
+ * the compiler leaves out of a constraint, so that generic code can still use the answer as that result.
+ */
+type CallResult<Method, Given = Result<Method>> = Given extends Streamed & { toJSON?: undefined } & infer Known
+  ? unknown extends Known
+    ? // biome-ignore lint/suspicious/noExplicitAny: see above
+      any
+    : FirstPage<Item<() => Given>>
+  : Given
 
 /** The values of a call. */
 interface Stream<Value> extends AsyncIterableIterator<Value>, ClosesWithScope {
@@ -50,19 +77,22 @@ type BatchResult<Remote, Item> = PromiseSettledResult<
   Item extends { notify: true }
     ? undefined
     : Item extends { method: infer Method extends keyof Remote }
-      ? Result<Remote[Method]>
+      ? CallResult<Remote[Method]>
       : never
 >
 
 /** One end of a JSON-RPC connection. `Remote` is the interface of the other end's methods. */
 export interface RpcPeer<Remote = AnyApi> extends ClosesWithScope {
-  /** Calls a method. It rejects with the peer's `RpcError`, or with a `WireError`: `TIMEOUT` or `CLOSED`. */
+  /**
+   * Calls a method. It rejects with the peer's `RpcError`, or with a `WireError`: `TIMEOUT` or `CLOSED`.
+   * For a method that streams, use `stream`: this gives only its first page.
+   */
   call<Method extends Name<Remote>>(
     method: Method,
     ...rest: [...ParamsArgument<Remote[Method]>, options?: CallOptions]
-  ): Promise<Result<Remote[Method]>>
+  ): Promise<CallResult<Remote[Method]>>
   /**
-   * Calls a method whose handler returns an async iterable, and gives its values. The loop throws after the last good value
+   * Calls a method whose handler returns an async iterable or an iterator, and gives its values. The loop throws after the last good value
    * if the handler throws or the connection ends. Leaving it stops the handler. `timeout` bounds only the first answer.
    */
   stream<Method extends StreamName<Remote>>(

@@ -250,4 +250,67 @@ export const PROGRAMS = {
       return [codeOf(ending), errors, lap()]
     },
   },
+
+  'a client reads a greeting and reports until send rejects, and its server closes two seconds later': {
+    worksOn: ['0.2.0'],
+    gives: [true, [], 'soon'],
+    async run() {
+      let [sent, heard] = [0, 0]
+      const { server, errors, dial } = await serve((channel) =>
+        channel.send('welcome').then(() => countAll(channel, () => heard++)),
+      )
+      const client = await dial()
+      await client.receive()
+      const lap = stopwatch()
+      const closing = sleep(2000).then(() => server.close())
+      try {
+        for (; ; sent++) await client.send(await sleep(200, 21.5))
+      } catch {
+        await closing
+      }
+      return [sent - heard < 2, errors, lap()]
+    },
+  },
+
+  'a server greets, sends a job two seconds later and ends, and its client answers in 20 parts': {
+    worksOn: ['0.3.0'],
+    gives: [20, 'clean'],
+    async run() {
+      const answers = new EventEmitter()
+      const { server, dial } = await serve(async (channel) => {
+        await channel.send('welcome')
+        await channel.send(await sleep(2000, 'job'))
+        await channel.end()
+        answers.emit('all', await countAll(channel))
+      })
+      const client = await dial()
+      await client.receive()
+      await first(client)
+      const [[outcome]] = await Promise.all([once(answers, 'all'), sendParts(client)])
+      await server.close()
+      return outcome
+    },
+  },
+
+  'a reconnect handler answers after 2 s, and its server has ended': {
+    worksOn: ['0.2.0'],
+    gives: [1, 'clean'],
+    async run() {
+      const answers = new EventEmitter()
+      let connections = 0
+      const { server } = await serve(async (channel) => {
+        if (connections++ > 0) return
+        await channel.send('job')
+        await channel.end()
+        answers.emit('all', await countAll(channel))
+      })
+      const client = wirestack.reconnect({ port: server.port, layer, onError() {} }, async (channel) => {
+        await channel.send(await sleep(2000, await channel.receive()))
+      })
+      const [outcome] = await once(answers, 'all')
+      await client.close()
+      await server.close()
+      return outcome
+    },
+  },
 }

@@ -3,6 +3,7 @@ import {
   FRAME_RULES,
   type FrameLimits,
   type Layer,
+  MAX_OBJECTS,
   type StreamReader,
   type StreamWriter,
 } from '@wirestack/core'
@@ -26,6 +27,7 @@ export function cborSequence<T = unknown>(options: CborOptions & FrameLimits = {
     above: 'value',
     below: 'stream',
     limits: options,
+    ...{ [MAX_OBJECTS]: options.maxObjects },
     stateless: true,
     encoder: (context): StreamWriter<T> => ({
       write(value, output) {

@@ -3,6 +3,7 @@ import {
   guessProtocol,
   type Layer,
   type LayerContext,
+  MAX_OBJECTS,
   type MessageDecoder,
   type MessageEncoder,
 } from '@wirestack/core'
@@ -25,6 +26,7 @@ export function cbor<T = unknown>(options: CborOptions = {}): Layer<T, { value: 
     above: 'value',
     below: 'message',
     content: 'binary',
+    ...{ [MAX_OBJECTS]: options.maxObjects },
     stateless: true,
     encoder: (context): MessageEncoder<T, Uint8Array> => ({ encode: (value) => encodeCbor(context, value, settings) }),
     decoder: (context) => new CborDecoder(context, settings) as MessageDecoder<T, Uint8Array>,

@@ -1,6 +1,7 @@
 import {
   defineLayer,
   type Layer,
+  MAX_OBJECTS,
   ofType,
   oneOf,
   type StreamContext,
@@ -56,6 +57,7 @@ export function jsonItems<T>(pointer: string = '', options: JsonItemsOptions = {
     above: 'value',
     below: 'stream',
     content: 'json',
+    ...{ [MAX_OBJECTS]: options.maxObjects },
     limits: options,
     encoder(context): StreamWriter<T> {
       if (settings.paths) throw new WireError('BAD_STACK', 'json-items', 'cannot encode with paths: true')

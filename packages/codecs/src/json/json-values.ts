@@ -1,4 +1,4 @@
-import { defineLayer, type Layer, NOT_YET, type StreamReader, type StreamWriter } from '@wirestack/core'
+import { defineLayer, type Layer, MAX_OBJECTS, NOT_YET, type StreamReader, type StreamWriter } from '@wirestack/core'
 import { skipSpace } from './syntax.ts'
 import { encodeBounded, type JsonStreamOptions, jsonStreamSettings, SKIPPED, ValueReader } from './value-reader.ts'
 
@@ -17,6 +17,7 @@ export function jsonValues<T = unknown>(options: JsonStreamOptions = {}): Layer<
     above: 'value',
     below: 'stream',
     content: 'json',
+    ...{ [MAX_OBJECTS]: options.maxObjects },
     limits: options,
     stateless: true,
     encoder: (context): StreamWriter<T> => ({

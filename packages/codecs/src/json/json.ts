@@ -1,4 +1,11 @@
-import { type BuiltInDecoder, type Codec, defineLayer, type MessageDecoder, type MessageEncoder } from '@wirestack/core'
+import {
+  type BuiltInDecoder,
+  type Codec,
+  defineLayer,
+  MAX_OBJECTS,
+  type MessageDecoder,
+  type MessageEncoder,
+} from '@wirestack/core'
 import { decodeJson, encodeJson, JSON_RULES, type JsonOptions, jsonSettings, stringify } from './json-text.ts'
 import { lineParser } from './line-parser.ts'
 
@@ -14,6 +21,7 @@ export function json<T = unknown>(options: JsonOptions = {}): Codec<T> {
     above: 'value',
     below: 'message',
     content: 'json',
+    ...{ [MAX_OBJECTS]: options.maxObjects },
     stateless: true,
     encoder: (context): MessageEncoder<T, Uint8Array> => ({
       encode: (value) => encodeJson(context, value, settings),

@@ -1,9 +1,11 @@
 import { connect as connectSocket, isIP, type Socket } from 'node:net'
 import { type ConnectionOptions, connect as connectTls } from 'node:tls'
 import { type Layer, type Rules, WireError } from '@wirestack/core'
+import { Budget } from '../budget.ts'
 import type { Channel } from '../channel-types.ts'
 import { Connection } from '../connection.ts'
 import { Deadline } from '../deadline.ts'
+import { HOSTS } from '../host.ts'
 import { DURATION } from '../settings.ts'
 import type { ChannelLayer } from '../stacks.ts'
 import { type Address, checkEndpoint, ENDPOINT_RULES, type EndpointOptions, setKeepAlive } from './endpoint.ts'
@@ -30,7 +32,9 @@ export function connect<Receive, Send = Receive>(
 ): Promise<Channel<Receive, Send, Socket>>
 export async function connect(options: AnyConnectOptions): Promise<Channel> {
   const { address, channelOptions } = checkEndpoint('connect', options, CONNECT_RULES)
-  return new Connection(await dial(address, options, options.signal), options.layer, channelOptions)
+  const socket = await dial(address, options, options.signal)
+  HOSTS.set(socket, { budget: Budget.ofProcess, hasDialled: true, isHandlerRunning: false })
+  return new Connection(socket, options.layer, channelOptions)
 }
 
 /** A socket that is ready to carry data. */

@@ -58,13 +58,22 @@ export function reconnect(
   const givenUp = closedError('the server has ended, and reconnect has dialled again')
   const fail = (error: unknown): void => void (error === givenUp || report(onError, error))
   let current: Socket | undefined
+  /** Old connections whose handlers are still answering. */
+  const answering = new Set<Socket>()
 
   /** Serves one connection, and says whether it went well enough to come back quickly. */
   async function serveOnce(socket: Socket): Promise<boolean> {
     const connectedAt = performance.now()
     const handler: ChannelHandler<unknown> = stopped.aborted ? (channel) => void channel.close() : onChannel
     current = socket
-    const fault = await serve(socket, { layer, settings, budget: Budget.ofProcess, handler, onError: fail })
+    const fault = await serve(socket, {
+      layer,
+      settings,
+      budget: Budget.ofProcess,
+      hasDialled: true,
+      handler,
+      onError: fail,
+    })
     current = undefined
     // A server that accepts, and then fails or hangs up with nothing said, is still a server to back off from.
     const lasted = performance.now() - connectedAt
@@ -77,9 +86,15 @@ export function reconnect(
       wait = Math.min(socket && (await serveOnce(socket)) ? minDelay : wait, maxDelay)
       // The jitter keeps the clients of a server that has restarted from all coming back together.
       await sleep(wait * (0.5 + Math.random() / 2), undefined, { signal: stopped }).catch(ignore)
-      // The handler may still be keeping the old connection open.
-      if (socket) HOLDERS.get(socket)?.giveUp(givenUp)
+      if (socket) retire(socket)
     }
+  }
+
+  /** The handler may still be keeping the old connection open. That is allowed only for an answer that it owes. */
+  function retire(socket: Socket): void {
+    const old = HOLDERS.get(socket)
+    if (old?.owesAnswer) answering.add(socket.once('close', () => answering.delete(socket)))
+    else old?.giveUp(givenUp)
   }
 
   async function stop(): Promise<void> {
@@ -87,7 +102,9 @@ export function reconnect(
     const channel = current && HOLDERS.get(current)
     // A socket that was detached has no channel to close it.
     if (!channel) current?.destroy()
-    await Promise.all([channel?.close(), running])
+    const giveUpOld = (): Promise<unknown> =>
+      Promise.all([...answering].map((old) => HOLDERS.get(old)?.giveUp(givenUp)))
+    await Promise.all([channel?.close(), giveUpOld(), running.then(giveUpOld)])
   }
 
   const running = run()

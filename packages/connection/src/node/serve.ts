@@ -19,6 +19,7 @@ interface Service {
   readonly layer: ChannelLayer<unknown>
   readonly settings: Settings
   readonly budget: Budget
+  readonly hasDialled?: boolean
   readonly handler: ChannelHandler<unknown>
   onError(error: unknown): void
 }
@@ -27,7 +28,10 @@ interface Service {
  * Runs the handler on a socket, and reports each error once, whether it ended the handler, the connection or both.
  * It resolves as `closed` does, for a connection that may have passed through several channels or have been detached.
  */
-export function serve(socket: Socket, { layer, settings, budget, handler, onError }: Service): Promise<unknown> {
+export function serve(
+  socket: Socket,
+  { layer, settings, budget, hasDialled, handler, onError }: Service,
+): Promise<unknown> {
   const closed = deferred<unknown>()
   let reported: { error: unknown } | undefined
 
@@ -41,6 +45,7 @@ export function serve(socket: Socket, { layer, settings, budget, handler, onErro
   const host = {
     budget,
     settings,
+    hasDialled,
     isHandlerRunning: true,
     onClosed: closed.resolve,
     onOver: (fault: unknown) => void (fault === undefined || reportOnce(fault)),

@@ -17,8 +17,10 @@ export interface Reader<T = unknown> {
 
   /** Says what it has done about a message that cannot be decoded. Noise does not count as a bad message. */
   onBadMessage?(error: WireError): 'noise' | 'answered' | undefined
-  /** A closing server has read all that has come. True if it must read on, because work that has begun needs more. */
+  /** True if a closing server must read on, because work that has begun needs more input. */
   needsInput?(): boolean
+  /** A closing server has read all that has come, and no more was needed. It then asks `needsInput` once more. */
+  onCaughtUp?(): void
   /** Nothing more can be sent, though messages that have arrived may be still to come. It may be called again. */
   onLoss?(error: unknown): void
   /** This side has closed, aborted or been dropped, so work that has not started never should. */

@@ -51,6 +51,9 @@ export class Receiver<T> {
   /** The decoder's counts at which this turn is over. */
   #turnCount: number = TURN_MESSAGES
   #turnBytes: number = TURN_BYTES
+  #lastValueAt: number | undefined
+  /** True once a closing server has read all that had come. */
+  #hasCaughtUp: boolean = false
   #isYielding: boolean = false
   #isServing: boolean = false
   /** What `peek` has decoded, and the unread bytes as they were before it. */
@@ -87,6 +90,11 @@ export class Receiver<T> {
       wireBytesReceived: this.#wireBytes,
       badMessages: this.#badMessages.total,
     }
+  }
+
+  /** When the last value was read, once `timeValues` has been called. */
+  get lastValueAt(): number | undefined {
+    return this.#lastValueAt
   }
 
   get hasProtocol(): boolean {
@@ -133,6 +141,11 @@ export class Receiver<T> {
   /** The program has finished with the last message, though no next read may come to show that. */
   finishMessage(): void {
     this.#meter.free()
+  }
+
+  /** Starts to keep `lastValueAt`, just after a value. Most channels need not read the clock for each. */
+  timeValues(): void {
+    this.#lastValueAt ??= performance.now()
   }
 
   /** Counts a message that makes no sense to a protocol, and throws if it is one too many. */
@@ -214,6 +227,7 @@ export class Receiver<T> {
       else this.#reader.onMessage(value, 0, 0)
     }
     this.#isServing = false
+    if (this.#hasCaughtUp) this.#stopUnlessNeeded()
   }
 
   read(): T | typeof NOT_YET {
@@ -237,10 +251,11 @@ export class Receiver<T> {
     if (!life.isDelivering) return NOT_YET
     if (value !== NOT_YET) {
       this.#messages++
+      if (this.#lastValueAt !== undefined) this.#lastValueAt = performance.now()
       // The reader may be long in coming back, and until then must not look as if it were behind.
       if (this.#held.bytes + this.#inflow.size >= BATCH_BYTES / 4 && !decoder.hasInput && !this.isBehind) {
         decoder.settle()
-        this.#caughtUp()
+        this.#releaseInput()
       }
       // Once the connection is over, no later event would free the message.
       if (life.isOver && !this.#hasProtocol) this.#meter.free()
@@ -308,15 +323,26 @@ export class Receiver<T> {
     const life = this.#life
     const hasOpenFrame = this.#decoder.openFrame !== undefined
     this.#timeouts.awaitingFrame(hasOpenFrame)
-    this.#caughtUp()
-    if (life.receiving !== 'winding' || hasOpenFrame || this.#reader.needsInput?.()) return
+    this.#releaseInput()
+    if (life.receiving !== 'winding' || this.#hasCaughtUp || hasOpenFrame || this.#reader.needsInput?.()) return
     // The transport has a whole turn of the event loop to hand over what it was holding back.
     const wireBytes = this.#wireBytes
-    const isQuiet = (): boolean => this.#wireBytes === wireBytes && !this.#reader.needsInput?.()
-    afterBurst(() => afterBurst(() => isQuiet() && life.receiving === 'winding' && life.on('caughtUp')))
+    afterBurst(() => afterBurst(() => this.#wireBytes === wireBytes && this.#onQuiet()))
   }
 
-  #caughtUp(): void {
+  /** A closing server has read all that has come, and no more has followed. */
+  #onQuiet(): void {
+    if (this.#life.receiving !== 'winding' || this.#hasCaughtUp || this.#reader.needsInput?.()) return
+    this.#hasCaughtUp = true
+    this.#reader.onCaughtUp?.()
+    this.#stopUnlessNeeded()
+  }
+
+  #stopUnlessNeeded(): void {
+    if (this.#life.receiving === 'winding' && !this.#reader.needsInput?.()) this.#life.on('caughtUp')
+  }
+
+  #releaseInput(): void {
     this.#held.resize(this.#decoder.heldBytes)
     this.#inflow.clear(true)
   }

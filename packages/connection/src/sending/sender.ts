@@ -1,12 +1,12 @@
-import { BATCH_BYTES, BurstEncoder, EMPTY, NOT_YET, WireError } from '@wirestack/core'
+import { BATCH_BYTES, BurstEncoder, EMPTY, NOT_YET, type PartlyEncoded, WireError } from '@wirestack/core'
 import type { ChannelStats } from '../channel-types.ts'
-import type { Charge } from '../charge.ts'
 import { Deadline } from '../deadline.ts'
 import type { LifeCycle } from '../life-cycle.ts'
 import { type Deferred, deferred, ignore, watched } from '../promises.ts'
 import type { Settings } from '../settings.ts'
 import type { Sending } from '../states.ts'
 import { type EncodedOnce, encodeAlone, type Format } from './encode-once.ts'
+import type { QueueCharge } from './queue-charge.ts'
 import type { SharedBurst, SharedFrame } from './shared-burst.ts'
 import type { WriteQueue } from './write-queue.ts'
 
@@ -19,7 +19,7 @@ export class Sender<T> {
   readonly #queue: WriteQueue
   readonly #format: Format
   readonly #life: LifeCycle
-  readonly #held: Charge
+  readonly #charge: QueueCharge
   readonly #settings: Settings
   readonly #quiet: Deadline = new Deadline(() => this.#encoder.isFlushDue || this.#encoder.release(), false)
   #wireBytes: number = 0
@@ -38,12 +38,12 @@ export class Sender<T> {
   /** One promise serves every sender that is waiting for room. */
   #room: (Deferred & { watched: Promise<void> }) | undefined
 
-  constructor(format: Format, queue: WriteQueue, life: LifeCycle, held: Charge, settings: Settings) {
+  constructor(format: Format, queue: WriteQueue, life: LifeCycle, charge: QueueCharge, settings: Settings) {
     this.#encoder = new BurstEncoder(format.steps, () => this.#afterBurst(), format.shared)
     this.#queue = queue
     this.#format = format
     this.#life = life
-    this.#held = held
+    this.#charge = charge
     this.#settings = settings
   }
 
@@ -53,7 +53,7 @@ export class Sender<T> {
       messagesSent: index,
       bytesSent: messageBytes,
       wireBytesSent: this.#wireBytes,
-      queuedBytes: this.queuedBytes,
+      queuedBytes: this.#queuedBytes,
     }
   }
 
@@ -99,13 +99,16 @@ export class Sender<T> {
   }
 
   /** What is in the queue, and what the encoder has yet to put there. */
-  get queuedBytes(): number {
+  get #queuedBytes(): number {
     if (this.#encoder.failure) return 0
     return this.#queue.size + Math.max(0, this.#encoder.messageBytes - this.#handedBytes)
   }
 
-  /** Queues a value, or throws. It returns a promise if the caller should wait before sending another. */
-  send(value: T, isAnswer: boolean = false): Promise<void> | undefined {
+  /**
+   * Queues a value, or throws. It returns a promise if the caller should wait before sending another.
+   * `encoded` is what the first layers have already made of the value.
+   */
+  send(value: T, isAnswer: boolean = false, encoded?: PartlyEncoded): Promise<void> | undefined {
     const encoder = this.#encoder
     const life = this.#life
     this.#checkRoom(isAnswer)
@@ -113,7 +116,8 @@ export class Sender<T> {
     const wasEncoding = this.#isEncoding
     this.#isEncoding = true
     try {
-      encoder.write(value)
+      if (encoded) encoder.writeRest(encoded)
+      else encoder.write(value)
     } finally {
       this.#isEncoding = wasEncoding
       if (life.sending !== 'open' && !encoder.failure) this.enter(life.sending)
@@ -124,9 +128,22 @@ export class Sender<T> {
     return this.#hasRoom ? undefined : this.room()
   }
 
+  /** Queues an answer unless the codec makes more than `maxBytes` of it, and gives that size either way. */
+  sendWithin(value: T, maxBytes: number): number {
+    const { steps, shared } = this.#format
+    const top = steps.slice(0, steps.findIndex(({ definition }) => definition.below !== 'value') + 1)
+    const encoded = top.length > 0 ? encodeAlone({ steps: top, shared }, value) : undefined
+    const size = encoded?.size ?? 0
+    if (size <= maxBytes)
+      this.send(value, true, top.every(({ definition }) => definition.stateless) ? encoded : undefined)
+    return size
+  }
+
   /** Queues a value that is partly encoded, or throws. With `isAtOnce`, a finished frame does not wait for the end of the burst. */
   sendEncoded(value: EncodedOnce, isAtOnce: boolean): void {
     this.#checkRoom(false)
+    // A long frame is worth a write of its own, so that it need not be copied behind what the encoder holds.
+    if (value.frame && value.size >= BATCH_BYTES && !this.#canShare) this.#handOver()
     if (value.frame && this.#canShare) this.#share(value.frame, value, isAtOnce)
     else this.#encoder.writeRest(value)
     this.#handOverBatch()
@@ -166,9 +183,9 @@ export class Sender<T> {
     return this.#queue.refuse(error)
   }
 
-  /** Throws if the stack cannot encode `value`. Nothing is sent. */
-  rehearse(value: T): void {
-    encodeAlone(this.#format, value)
+  /** Gives the size that the codec makes of `value`, or throws if the stack cannot encode it. Nothing is sent. */
+  rehearse(value: T): number {
+    return encodeAlone(this.#format, value).size
   }
 
   /** Resolves once everything sent so far is with the operating system. */
@@ -205,7 +222,7 @@ export class Sender<T> {
   onQueueChange(): void {
     const queue = this.#queue
     this.#answerBytes = Math.min(this.#answerBytes, queue.size)
-    this.#held.resize(queue.size)
+    this.#charge.update()
     if (this.#room && this.#hasRoom) {
       this.#room.resolve()
       this.#room = undefined
@@ -221,7 +238,7 @@ export class Sender<T> {
     if (this.#room) this.flush().then(this.#room.resolve, this.#room.reject)
     this.#room = this.#burst = undefined
     this.#quiet.stop()
-    this.#held.finish()
+    this.#charge.finish()
     // Whatever is unflushed is lost, and must go on counting as that.
     this.#encoder.failure ??= { error: sendError }
     this.#encoder.close()
@@ -287,11 +304,14 @@ export class Sender<T> {
     this.#handedBytes = encoder.messageBytes
     this.#handedCount = encoder.index
     this.#burst = undefined
-    if (burst) this.#push(burst.bytes)
+    if (burst) {
+      this.#charge.expectShared(burst.bytes)
+      this.#push(burst.bytes)
+    }
     // A pooled chunk keeps its whole pool alive, so one that has to queue gets memory of its own.
     const copy = queue.size === 0 ? queue.transport.pooledCopy : undefined
     for (let chunk = encoder.read(copy); chunk !== NOT_YET; chunk = encoder.read()) this.#push(chunk)
-    this.#held.resize(queue.size)
+    this.#charge.update()
     if (failure) this.#life.on('drop', failure.error)
   }
 

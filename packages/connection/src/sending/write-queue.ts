@@ -1,6 +1,7 @@
 import { BATCH_BYTES, Fifo } from '@wirestack/core'
 import { type Deferred, deferred, refusal } from '../promises.ts'
 import type { Transport } from '../transports/transport.ts'
+import { currentTurn, endTurn } from './turns.ts'
 
 /** What the bookkeeping for one write is taken to cost, so that tiny writes fill the queue too. */
 const WRITE_COST: number = 64
@@ -34,6 +35,9 @@ export class WriteQueue {
   readonly #waiting: Fifo<{ bytes: Uint8Array<ArrayBuffer> } | Gate> = new Fifo()
   readonly #flushes: Fifo<Deferred & { upTo: number }> = new Fifo()
   #inFlight: number = 0
+  /** The last turn in which bytes had to wait, and how much had been pushed before them. */
+  #turn: number = -1
+  #pushedBeforeTurn: number = 0
   #isPumping: boolean = false
   #failure: { error: unknown } | undefined
 
@@ -45,6 +49,11 @@ export class WriteQueue {
     return this.pushed - this.finished
   }
 
+  /** What the peer has had a chance to take, and has not taken. */
+  get overdue(): number {
+    return this.#turn === currentTurn() ? Math.max(0, this.#pushedBeforeTurn - this.finished) : this.size
+  }
+
   /** True if nothing more will leave unless more is pushed. */
   get isIdle(): boolean {
     const { first } = this.#waiting
@@ -52,7 +61,7 @@ export class WriteQueue {
   }
 
   push(bytes: Uint8Array<ArrayBuffer>): void {
-    const wasEmpty = this.size === 0
+    const { pushed, size } = this
     this.pushed += bytes.length + WRITE_COST
     if (this.#inFlight === 0 && this.#waiting.length === 0 && bytes.length <= this.transport.writeBytes)
       this.#write(bytes, WRITE_COST)
@@ -60,7 +69,9 @@ export class WriteQueue {
       this.#waiting.push({ bytes })
       this.#pump()
     }
-    if (wasEmpty && this.size > 0) this.listener.onChange()
+    if (this.size === 0) return
+    if (this.#turn !== currentTurn()) [this.#turn, this.#pushedBeforeTurn] = [currentTurn(), pushed]
+    if (size === 0) this.listener.onChange()
   }
 
   /** A promise that rejects with `error`. All that is pushed from now on leaves only if someone looks at it in this burst. */
@@ -102,7 +113,7 @@ export class WriteQueue {
   }
 
   #feed(): void {
-    const { writeBytes } = this.transport
+    const { writeBytes, neverChangesBytes } = this.transport
     for (let next = this.#waiting.first; next; next = this.#waiting.first) {
       if ('state' in next) {
         if (next.state !== 'open') return
@@ -112,8 +123,8 @@ export class WriteQueue {
         this.#waiting.shift()
         this.#write(next.bytes, WRITE_COST)
       } else {
-        // A Web stream may transfer a slice, which is why it is a copy.
-        const slice = next.bytes.slice(0, writeBytes)
+        // A Web stream may transfer a slice, so it gets a copy.
+        const slice = neverChangesBytes ? next.bytes.subarray(0, writeBytes) : next.bytes.slice(0, writeBytes)
         next.bytes = next.bytes.subarray(writeBytes)
         this.#write(slice, 0)
       }
@@ -127,7 +138,10 @@ export class WriteQueue {
       if (this.#failure) return
       this.#inFlight -= cost
       this.finished += cost
-      while (this.#flushes.first && this.#flushes.first.upTo <= this.finished) this.#flushes.shift().resolve()
+      while (this.#flushes.first && this.#flushes.first.upTo <= this.finished) {
+        this.#flushes.shift().resolve()
+        endTurn()
+      }
       this.#pump()
       this.listener.onChange()
     })

@@ -7,12 +7,15 @@ import type { LineParser, LineValues } from './line-runs.ts'
 
 export const THREADED: unique symbol = /* @__PURE__ */ Symbol('threaded')
 export const AT_ONCE: unique symbol = /* @__PURE__ */ Symbol('atOnce')
+export const MAX_OBJECTS: unique symbol = /* @__PURE__ */ Symbol('maxObjects')
 export const IGNORES_PAUSES: unique symbol = /* @__PURE__ */ Symbol('ignoresPauses')
 
 export interface BuiltInDefinition {
   /** Makes a writer that has its work done on other threads. It stays synchronous, and the adapter does the waiting. */
   readonly [THREADED]?: ((defer: Defer) => StreamWriter<Uint8Array>) | undefined
   readonly [AT_ONCE]?: AtOnce | undefined
+  /** For a codec: the `maxObjects` that its user has set. */
+  readonly [MAX_OBJECTS]?: number | undefined
 }
 
 export interface BuiltInWriter {

@@ -1,4 +1,4 @@
-import { ASYNC_DISPOSE, type Charge, type Deferred, DONE, deferred, type Fault } from '@wirestack/connection'
+import { ASYNC_DISPOSE, type Deferred, DONE, deferred, type Fault } from '@wirestack/connection'
 import { describe, WireError } from '@wirestack/core'
 import { onAbort } from '../on-abort.ts'
 import { type Page, readPage } from './enumerable.ts'
@@ -15,6 +15,8 @@ export interface ProducerLink {
   /** Makes the call, or with a token asks for the next page. `onResult` gets the result, even after the promise has rejected. */
   ask(token: unknown, onResult: (result: unknown, weight: number) => void): Promise<unknown>
   abort(token: unknown): void
+  /** Says how much heap its pages take now, and whether anyone has begun to read them. */
+  onHolding(weight: number, isBeingRead: boolean): void
   /** It will ask for no more. */
   onEnd(): void
 }
@@ -26,22 +28,21 @@ export interface ProducerLink {
 export class Consumer implements AsyncIterableIterator<unknown> {
   readonly #method: string
   readonly #link: ProducerLink
-  readonly #charge: Charge
   #stopListening: (() => void) | undefined
   #page: WeighedPage = NO_PAGE
   #index: number = 0
   #nextPage: WeighedPage | undefined
   /** Set while the producer is known to keep the stream open for us. */
   #token: unknown
+  #isBeingRead: boolean = false
   #hasEnded: boolean = false
   /** What to throw after the last value. */
   #fault: Fault | undefined
   #arrival: Deferred | undefined
 
-  constructor(method: string, link: ProducerLink, charge: Charge, signal: AbortSignal | undefined) {
+  constructor(method: string, link: ProducerLink, signal: AbortSignal | undefined) {
     this.#method = method
     this.#link = link
-    this.#charge = charge
     this.#ask()
     if (signal && !this.#hasEnded) this.#stopListening = onAbort(signal, () => this.#leave({ error: signal.reason }))
   }
@@ -74,10 +75,11 @@ export class Consumer implements AsyncIterableIterator<unknown> {
 
   #turnPage(): void {
     const next = this.#nextPage
+    this.#isBeingRead = true
     this.#page = next ?? NO_PAGE
     this.#nextPage = undefined
     this.#index = 0
-    this.#count()
+    this.#reportHolding()
     if (next && !this.#hasEnded) this.#ask()
   }
 
@@ -98,7 +100,7 @@ export class Consumer implements AsyncIterableIterator<unknown> {
     } else if (page) {
       this.#token = page.token
       this.#nextPage = { ...page, weight }
-      this.#count()
+      this.#reportHolding()
       if (page.token === undefined) this.#end(undefined)
       else this.#wake()
     } else {
@@ -115,8 +117,6 @@ export class Consumer implements AsyncIterableIterator<unknown> {
     this.#fault = fault
     if (this.#token !== undefined) this.#link.abort(this.#token)
     this.#link.onEnd()
-    // The pages that are left no longer count, because the reader may drop us without a word.
-    this.#charge.finish()
     this.#wake()
   }
 
@@ -130,8 +130,8 @@ export class Consumer implements AsyncIterableIterator<unknown> {
     this.#stopListening?.()
   }
 
-  #count(): void {
-    this.#charge.resize(this.#page.weight + (this.#nextPage?.weight ?? 0))
+  #reportHolding(): void {
+    this.#link.onHolding(this.#page.weight + (this.#nextPage?.weight ?? 0), this.#isBeingRead)
   }
 
   #wake(): void {

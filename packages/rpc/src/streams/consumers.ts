@@ -1,18 +1,23 @@
-import type { Calls, Observer, Terms } from '../calls.ts'
+import type { Charge } from '@wirestack/connection'
+import type { Calls, Terms } from '../calls.ts'
 import type { Memory } from '../memory.ts'
 import type { Outbox } from '../outbox.ts'
+import { checkedRequest } from '../params.ts'
 import { request } from '../protocol.ts'
-import { Consumer } from './consumer.ts'
+import { Consumer, type ProducerLink } from './consumer.ts'
 import { ABORT, NEXT } from './enumerable.ts'
 
-/** The streams of the peer's that we read. */
+type Caller = Pick<Calls, 'call' | 'nextId' | 'forget'>
+
+/** The streams of the peer's that we read. It makes their calls, and keeps their pages on the account. */
 export class Consumers {
-  readonly #calls: Pick<Calls, 'call' | 'nextId'>
+  readonly #calls: Caller
   readonly #outbox: Pick<Outbox, 'tell'>
   readonly #memory: Memory
-  #size: number = 0
+  /** One for each stream that may still ask for values. */
+  readonly #charges: Set<Charge> = new Set()
 
-  constructor(calls: Pick<Calls, 'call' | 'nextId'>, outbox: Pick<Outbox, 'tell'>, memory: Memory) {
+  constructor(calls: Caller, outbox: Pick<Outbox, 'tell'>, memory: Memory) {
     this.#calls = calls
     this.#outbox = outbox
     this.#memory = memory
@@ -20,20 +25,42 @@ export class Consumers {
 
   /** How many may still ask for values. */
   get size(): number {
-    return this.#size
+    return this.#charges.size
   }
 
   /** Calls a method that streams. Whatever goes wrong, in `getTerms` too, comes out of the loop that reads it. */
   open(method: string, params: unknown, getTerms: () => Terms, signal: AbortSignal | undefined): Consumer {
     const calls = this.#calls
-    const ask = (token: unknown, observer: Observer): Promise<unknown> => {
-      const id = calls.nextId()
-      if (token === undefined) return calls.call(request(method, params, id), method, { ...getTerms(), observer })
-      // It leaves at once, so that the producer works while we read. A stream has only one open, so it needs no limit.
-      return calls.call(request(NEXT, { token }, id), method, { timeout: Infinity, observer, isUrgent: true })
+    const charge = this.#memory.chargePages()
+    let lastNextId: number | undefined
+    const link: ProducerLink = {
+      ask(token, observer) {
+        const id = calls.nextId()
+        if (token === undefined)
+          return calls.call(checkedRequest(method, params, id), method, { ...getTerms(), observer })
+        lastNextId = id
+        // It leaves at once, so that the producer works while we read. A stream has only one open, so it needs no limit.
+        return calls.call(request(NEXT, { token }, id), method, { timeout: Infinity, observer, isUrgent: true })
+      },
+      abort: (token) => this.#outbox.tell(ABORT, { token }),
+      onHolding: (weight, isBeingRead) => {
+        // Reading a connection's only stream frees its pages with no further input, so other input can wait for that.
+        charge.reclassify(isBeingRead && this.size === 1 ? 'values' : 'buffers')
+        charge.resize(weight)
+      },
+      onEnd: () => {
+        // The pages that are left no longer count, because the reader may drop the stream without a word.
+        charge.finish()
+        this.#charges.delete(charge)
+        calls.forget(lastNextId)
+      },
     }
-    const abort = (token: unknown): void => this.#outbox.tell(ABORT, { token })
-    this.#size++
-    return new Consumer(method, { ask, abort, onEnd: () => this.#size-- }, this.#memory.chargePages(), signal)
+    this.#charges.add(charge)
+    return new Consumer(method, link, signal)
+  }
+
+  /** No more pages can come. A stream that nobody is reading would never find that out, and would count for ever. */
+  onInputEnd(): void {
+    for (const charge of this.#charges) charge.finish()
   }
 }

@@ -34,9 +34,17 @@ export interface Page {
   readonly token: unknown
 }
 
-/** True for a result that is streamed. One with `toJSON` has said how it wants to be sent. */
-export function isStream(result: unknown): result is AsyncIterable<unknown> {
-  return isObject(result) && Symbol.asyncIterator in result && typeof result.toJSON !== 'function'
+/** What a handler may return to stream its result. */
+export type Streamable = AsyncIterable<unknown> | IterableIterator<unknown>
+
+/**
+ * True for a result that is streamed. Arrays, Sets and Maps are iterable too, but are no iterators, and stay values.
+ * A result with `toJSON` has said how it wants to be sent.
+ */
+export function isStream(result: unknown): result is Streamable {
+  if (!isObject(result)) return false
+  const isIterable = Symbol.asyncIterator in result || (Symbol.iterator in result && typeof result.next === 'function')
+  return isIterable && typeof result.toJSON !== 'function'
 }
 
 /** The token in the params of `NEXT` or `ABORT`. */

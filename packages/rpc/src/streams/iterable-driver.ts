@@ -1,4 +1,5 @@
 import type { AsyncContext } from '../async-context.ts'
+import type { Streamable } from './enumerable.ts'
 import { type Cursor, cursorOf } from './iterables.ts'
 
 /** What takes an iterable's values. */
@@ -10,14 +11,14 @@ export interface Sink {
   onError(error: unknown): void
 }
 
-/** Runs a handler's async iterable, for as long as its sink has room. */
+/** Runs a handler's iterable, for as long as its sink has room. */
 export class IterableDriver {
   readonly #cursor: Cursor
   readonly #inContext: AsyncContext
   readonly #sink: Sink
   #state: 'new' | 'pulling' | 'paused' | 'over' = 'new'
 
-  constructor(iterable: AsyncIterable<unknown>, inContext: AsyncContext, sink: Sink) {
+  constructor(iterable: Streamable, inContext: AsyncContext, sink: Sink) {
     this.#cursor = cursorOf(iterable)
     this.#inContext = inContext
     this.#sink = sink

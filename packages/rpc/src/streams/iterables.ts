@@ -1,7 +1,8 @@
-// How to stop each kind of async iterable. A generator has its signal to end a wait for the next value. A Node stream and a
+// How to stop each kind of iterable. A generator has its signal to end a wait for the next value. A Node stream and a
 // web stream have not, and the `return` of their iterators queues behind that wait.
 
 import { ignore } from '@wirestack/connection'
+import type { Streamable } from './enumerable.ts'
 
 type Readable = import('node:stream').Readable
 
@@ -20,11 +21,25 @@ export interface Cursor {
   stop(reason: unknown, isWaiting: boolean): Promise<unknown>
 }
 
-export function cursorOf(iterable: AsyncIterable<unknown>): Cursor {
+/** A value that is a promise is awaited, as `for await` would do. If that rejects, the iterator must still be stopped. */
+function syncCursor(iterator: Iterator<unknown>): Cursor {
+  const stop = async (): Promise<unknown> => iterator.return?.()
+  return {
+    async next() {
+      const step = iterator.next()
+      if (step.done || !(step.value instanceof Promise)) return step
+      return { value: await step.value.catch((error) => stop().then(() => Promise.reject(error))) }
+    },
+    stop,
+  }
+}
+
+export function cursorOf(iterable: Streamable): Cursor {
   if (isWebStream(iterable)) {
     const reader = iterable.getReader()
     return { next: () => reader.read(), stop: (reason) => reader.cancel(reason) }
   }
+  if (!(Symbol.asyncIterator in iterable)) return syncCursor(iterable)
   const iterator = iterable[Symbol.asyncIterator]()
   return {
     next: () => iterator.next(),
@@ -36,19 +51,30 @@ export function cursorOf(iterable: AsyncIterable<unknown>): Cursor {
 }
 
 /** True for what `() => socket.end()` and `() => source.pause()` return: a stream that is written to, or already read. */
-export function hasOtherUser(iterable: AsyncIterable<unknown>): boolean {
+export function hasOtherUser(iterable: Streamable): boolean {
   const { readableFlowing, locked } = iterable as Partial<Readable & ReadableStream>
   return 'write' in iterable || typeof readableFlowing === 'boolean' || locked === true
 }
 
-/** Lets an iterable wait for its reader. A Node stream that fails with no listener would end the process. */
-export function keep(iterable: AsyncIterable<unknown>): void {
-  if (isNodeStream(iterable)) iterable.on('error', ignore)
+const RETURNED_PAUSED: WeakSet<object> = /* @__PURE__ */ new WeakSet()
+
+/**
+ * True for what `() => source.pause()` returns, and then for what `() => source.resume()` does. The caller may want its
+ * values, or may only have wanted it paused, and the two calls look alike. So it is left alone until its values are asked for.
+ */
+export function mayBeAccidental(iterable: Streamable): boolean {
+  return RETURNED_PAUSED.has(iterable)
+}
+
+/** Lets an iterable that has just been returned wait for its reader. A Node stream that fails with no listener would end the process. */
+export function keep(iterable: Streamable): void {
+  if (!isNodeStream(iterable)) return
+  if (iterable.readableFlowing === false) RETURNED_PAUSED.add(iterable)
+  if (!iterable.listeners?.('error').includes(ignore)) iterable.on('error', ignore)
 }
 
 /** Frees an iterable that we will not read. A generator that has not started never does. */
-export async function discard(iterable: AsyncIterable<unknown>, reason: unknown): Promise<void> {
-  keep(iterable)
+export async function discard(iterable: Streamable, reason: unknown): Promise<void> {
   if (isNodeStream(iterable)) iterable.destroy(reason as Error)
   else if (!isWebStream(iterable)) await (iterable as Partial<AsyncIterator<unknown>>).return?.()
   else if (!iterable.locked) await iterable.cancel(reason)

@@ -4,21 +4,31 @@ import type { Answers } from '../answers.ts'
 import type { AsyncContext } from '../async-context.ts'
 import { failure, type Response } from '../protocol.ts'
 import { Refusal, type RpcError } from '../rpc-error.ts'
-import { Snapshot } from '../snapshot.ts'
-import { ALREADY_ASKED, STREAM_CLOSED, streamClosed, VALUE_TOO_LARGE, writePage } from './enumerable.ts'
+import {
+  ALREADY_ASKED,
+  STREAM_CLOSED,
+  type Streamable,
+  streamClosed,
+  VALUE_TOO_LARGE,
+  writePage,
+} from './enumerable.ts'
 import { IterableDriver, type Sink } from './iterable-driver.ts'
+import { mayBeAccidental } from './iterables.ts'
+import { MAX_PAGE_BYTES, PageSize } from './page-size.ts'
+import { UnsentValues } from './unsent-values.ts'
 
-/** Pages double in length while the generator fills them, so a consumer that wants only a few values costs little. */
-const FIRST_PAGE_VALUES: number = 16
-const MAX_PAGE_VALUES: number = 1024
-
-/** The heap that a page's values may take, and what they may take while the connection has too many waiting. */
-const PAGE_WEIGHT: number = 256 * 1024
-const SHORT_PAGE_WEIGHT: number = 4 * 1024
+/** Each try at a page has at most this share of the last one's values, so that few tries are needed. */
+const SHORTER: number = 3 / 4
 
 /** The request whose handler returned the stream. */
 export interface Origin {
   readonly inContext: AsyncContext
+  /** The heap that the request takes, which the generator may keep. */
+  readonly weight: number
+  /** True if a closing server waits for this request. */
+  readonly isAwaited: boolean
+  /** True if the handler has taken its signal, and that has aborted. */
+  hasAborted(): boolean
   /** Aborts the handler's signal. */
   abort(reason: unknown): void
   /** Tells `onError` of an error if that should know, and gives what the consumer may be told, if it is still there. */
@@ -32,10 +42,12 @@ export interface Pool {
   readonly isFull: boolean
   /** True once no further request can come. */
   readonly hasEnded: boolean
-  hold(bytes: number): void
-  remove(producer: Producer): void
-  /** Counts a generator that has been told to stop, until it has. */
-  awaitStop(stopped: Promise<unknown>): void
+  /** The most arrays and objects that a message may hold. */
+  readonly maxObjects: number
+  /** The values that wait to be sent now weigh this much more, or less. */
+  onUnsentChange(weight: number): void
+  /** The stream has been closed. `stopped` is given if its generator has yet to stop. */
+  onClose(producer: Producer, stopped: Promise<unknown> | undefined): void
 }
 
 /** A page that has yet to be sent. Its values stay in the producer until it has been. */
@@ -48,28 +60,41 @@ interface Draft {
 /** The sending end of a stream. It gathers copies of the values that are ready, and gives them a page at a time. */
 export class Producer implements Sink {
   readonly token: number
-  /** True until the answer to the call itself has been given. */
-  isOpening: boolean = true
   readonly #driver: IterableDriver
   readonly #origin: Origin
   readonly #pool: Pool
-  readonly #snapshot: Snapshot = new Snapshot()
-  readonly #values: unknown[] = []
-  /** The snapshot's weight after each of those values, and before the first. */
-  readonly #weights: number[] = []
-  #sentWeight: number = 0
-  #pageValues: number = FIRST_PAGE_VALUES
+  readonly #unsent: UnsentValues = new UnsentValues()
+  readonly #pageSize: PageSize
+  #untouched: Streamable | undefined
   /** What follows the values. */
   #ending: 'done' | RpcError | undefined
+  #isOpening: boolean = true
   #isClosed: boolean = false
   /** The request for a page, and the result that it has been given. It lasts until `send`. */
   #request: (Deferred<object> & { page?: Draft; isDue?: boolean }) | undefined
 
-  constructor(token: number, iterable: AsyncIterable<unknown>, origin: Origin, pool: Pool) {
+  constructor(token: number, iterable: Streamable, origin: Origin, pool: Pool) {
     this.token = token
     this.#driver = new IterableDriver(iterable, origin.inContext, this)
     this.#origin = origin
     this.#pool = pool
+    this.#pageSize = new PageSize(this.#unsent, pool.maxObjects)
+    this.#untouched = mayBeAccidental(iterable) ? iterable : undefined
+  }
+
+  /** True until the answer to the call itself has been given. */
+  get isOpening(): boolean {
+    return this.#isOpening
+  }
+
+  /** An iterable that may have been returned by accident. It is not touched until the peer shows that it wants a stream. */
+  get untouched(): Streamable | undefined {
+    return this.#untouched
+  }
+
+  /** True if a closing server waits for this stream. */
+  get isAwaited(): boolean {
+    return this.#origin.isAwaited && !this.#untouched
   }
 
   /** The result of the next page. Its answer must then go through `send`. */
@@ -77,9 +102,10 @@ export class Producer implements Sink {
     if (this.#request) throw new Refusal(ALREADY_ASKED)
     const request = deferred<object>()
     this.#request = request
-    if (this.#isFull || this.#ending) this.#givePage()
+    if (!this.#isOpening) this.#untouched = undefined
+    if (this.#untouched || this.#ending || this.#pageSize.isFull(this.#pool)) this.#givePage()
     else {
-      if (this.isOpening || this.#values.length > 0) this.#givePageAfterBurst()
+      if (this.#isOpening || this.#unsent.length > 0) this.#givePageAfterBurst()
       this.#driver.resume()
     }
     return request.promise
@@ -95,37 +121,39 @@ export class Producer implements Sink {
     }
   }
 
+  /** The consumer has left. */
+  abort(): void {
+    this.#untouched = undefined
+    this.close()
+  }
+
   /** Gives up the stream. It does nothing to a generator that has finished. */
   close(reason: unknown = streamClosed()): void {
     if (this.#isClosed) return
     this.#isClosed = true
-    this.#release(this.#values.length)
-    this.#pool.remove(this)
+    this.#pool.onUnsentChange(-this.#unsent.remove(this.#unsent.length))
     this.#request?.reject(new Refusal(STREAM_CLOSED))
     if (this.#ending !== 'done') this.#origin.abort(reason)
-    const stopped = this.#driver.close(reason)
-    if (stopped) this.#pool.awaitStop(stopped)
+    this.#pool.onClose(this, this.#untouched ? undefined : this.#driver.close(reason))
     this.#origin.onStreamEnd()
   }
 
   onValue(value: unknown): boolean {
-    const before = this.#snapshot.weight
     try {
-      this.#values.push(this.#snapshot.take(value))
+      this.#pool.onUnsentChange(this.#unsent.push(value))
     } catch (error) {
       this.onError(error)
       return false
     }
-    this.#weights.push(this.#snapshot.weight)
-    this.#pool.hold(this.#snapshot.weight - before)
-    const isFull = this.#isFull
+    const isFull = this.#pageSize.isFull(this.#pool)
     if (isFull) this.#givePage()
     else this.#givePageAfterBurst()
     return !isFull
   }
 
+  /** Many libraries stop quietly at a signal, so an end that follows one may not be the end of the values. */
   onEnd(): void {
-    this.#ending = 'done'
+    this.#ending = this.#origin.hasAborted() ? new Refusal(STREAM_CLOSED) : 'done'
     this.#givePage()
   }
 
@@ -133,12 +161,6 @@ export class Producer implements Sink {
     const explained = this.#origin.explain(error, !this.#isClosed)
     this.#ending ??= explained
     this.#givePage()
-  }
-
-  get #isFull(): boolean {
-    const weight = this.#snapshot.weight - this.#sentWeight
-    if (this.#values.length >= this.#pageValues || weight >= PAGE_WEIGHT) return true
-    return weight >= SHORT_PAGE_WEIGHT && this.#pool.isFull
   }
 
   /** What a generator yields without waiting for I/O is ready by the end of the burst. */
@@ -151,47 +173,49 @@ export class Producer implements Sink {
 
   #givePage(): void {
     const request = this.#request
-    const length = Math.min(this.#values.length, this.#pageValues)
     if (!request || request.page || this.#isClosed) return
-    if (length === 0 && typeof this.#ending === 'object') request.reject(this.#ending)
+    if (this.#unsent.length === 0 && typeof this.#ending === 'object') request.reject(this.#ending)
     else {
-      request.page = this.#pageOf(length)
+      request.page = this.#draft(this.#pageSize.length)
       request.resolve(request.page.result)
     }
   }
 
-  #pageOf(length: number): Draft {
-    const isLast = this.#ending === 'done' && length === this.#values.length
-    const page = { values: this.#values.slice(0, length), token: isLast ? undefined : this.token }
-    return { result: writePage(page, this.isOpening), length, isLast }
+  #draft(length: number): Draft {
+    const isLast = this.#ending === 'done' && length === this.#unsent.length
+    const page = { values: this.#unsent.first(length), token: isLast ? undefined : this.token }
+    return { result: writePage(page, this.#isOpening), length, isLast }
   }
 
+  /** Sends a page, or a shorter one if that is too large. One that an interceptor has replaced cannot be made shorter. */
   #offer(page: Draft, response: Response & { result: unknown }, answers: Answers): void {
+    const canShorten = page.length > 1 && response.result === page.result && !this.#isClosed
+    const maxBytes = canShorten && this.#pageSize.needsMeasuring(page.length) ? MAX_PAGE_BYTES : Infinity
     try {
-      answers.offer(response, () => this.close())
+      const bytes = answers.offer(response, maxBytes, () => this.close())
+      if (maxBytes < Infinity && !this.#isClosed) this.#pageSize.onMeasured(page.length, bytes)
+      if (bytes <= maxBytes) {
+        this.#onSent(page)
+        return
+      }
     } catch (error) {
-      // Fewer values may fit, and those in front of a bad one must arrive.
-      if (page.length > 1 && response.result === page.result && !this.#isClosed) {
-        this.#pageValues = page.length >> 1
-        const half = this.#pageOf(this.#pageValues)
-        this.#offer(half, { ...response, result: half.result }, answers)
-      } else {
+      if (!canShorten) {
         const explained = this.#origin.explain(error, true)
         this.send(failure(response.id, Object(error).code === 'TOO_LARGE' ? VALUE_TOO_LARGE : explained), answers)
+        return
       }
-      return
+      this.#pageSize.onRefused(page.length)
     }
-    this.#request = undefined
-    this.isOpening = false
-    if (page.length === this.#pageValues) this.#pageValues = Math.min(2 * page.length, MAX_PAGE_VALUES)
-    this.#release(page.length)
-    if (page.isLast || this.#pool.hasEnded) this.close()
+    const shorter = this.#draft(Math.min(this.#pageSize.length, Math.floor(page.length * SHORTER)))
+    this.#offer(shorter, { ...response, result: shorter.result }, answers)
   }
 
-  #release(length: number): void {
-    const before = this.#sentWeight
-    this.#sentWeight = this.#weights.splice(0, length).at(-1) ?? before
-    this.#values.splice(0, length)
-    this.#pool.hold(before - this.#sentWeight)
+  #onSent({ length, isLast }: Draft): void {
+    this.#request = undefined
+    this.#isOpening = false
+    if (this.#isClosed) return
+    this.#pageSize.onSent(length)
+    this.#pool.onUnsentChange(-this.#unsent.remove(length))
+    if (isLast || this.#pool.hasEnded) this.close()
   }
 }

@@ -1,6 +1,6 @@
 import { type AsyncContext, captureContext } from '../async-context.ts'
-import { streamClosed } from './enumerable.ts'
-import { discard, keep } from './iterables.ts'
+import { type Streamable, streamClosed } from './enumerable.ts'
+import { discard, keep, mayBeAccidental } from './iterables.ts'
 import type { Origin, Producer } from './producer.ts'
 import type { Producers } from './producers.ts'
 
@@ -14,7 +14,7 @@ export class ReturnedStreams {
   readonly #producers: Producers
   readonly #origin: Omit<Origin, 'inContext'>
   /** Where each that has not been closed was returned. A generator goes on running there. */
-  readonly #contexts: Map<AsyncIterable<unknown>, AsyncContext> = new Map()
+  readonly #contexts: Map<Streamable, AsyncContext> = new Map()
   /** True if an interceptor has answered with a stream of its own, which is taken to read the others. */
   #isWrapped: boolean = false
 
@@ -23,13 +23,13 @@ export class ReturnedStreams {
     this.#origin = origin
   }
 
-  add(iterable: AsyncIterable<unknown>, inContext: AsyncContext): void {
+  add(iterable: Streamable, inContext: AsyncContext): void {
     keep(iterable)
     this.#contexts.set(iterable, inContext)
   }
 
   /** Makes this one the answer. It throws if the peer has too many streams. */
-  open(iterable: AsyncIterable<unknown>): Producer {
+  open(iterable: Streamable): Producer {
     const own = this.#contexts.get(iterable)
     const inContext = own ?? [...this.#contexts.values()].at(-1) ?? captureContext()
     if (!own) this.add(iterable, inContext)
@@ -51,12 +51,12 @@ export class ReturnedStreams {
         else this.#produce(iterable, inContext).close(reason)
       } catch {
         this.#origin.abort(reason)
-        drop()
+        if (!mayBeAccidental(iterable)) drop()
       }
     }
   }
 
-  #produce(iterable: AsyncIterable<unknown>, inContext: AsyncContext): Producer {
+  #produce(iterable: Streamable, inContext: AsyncContext): Producer {
     const onStreamEnd = (): void => {
       this.isOpen = false
       this.#contexts.delete(iterable)
