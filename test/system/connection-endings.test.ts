@@ -336,10 +336,10 @@ describe('reconnect, when its server has sent a job and ended', () => {
     return { client, answers, errors }
   }
 
-  test('dials again, and lets an answer in parts finish on the old connection', async () => {
+  test('dials again, and lets a late answer in parts finish on the old connection', async () => {
     const { answers } = await askOnce(async (channel) => {
       await readAll(channel)
-      for (const n of [0, 1, 2]) await channel.send(await sleep(600, n))
+      for (const n of [0, 1, 2]) await channel.send(await sleep(n === 0 ? 2000 : 300, n))
     })
     await until(() => expect(answers).toEqual([{ values: [0, 1, 2] }]))
   })

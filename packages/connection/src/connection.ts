@@ -193,7 +193,7 @@ export class Connection<T> implements Channel<T> {
     this.#recheckHalfOpen()
   }
 
-  /** True if the handler is running, had not answered its last value when the peer ended, and can still send. */
+  /** True if the handler is running, has not begun to answer its last value, and can still send. */
   get owesAnswer(): boolean {
     return this.#sender.isOpen && this.#conversation.owesAnswer
   }
@@ -333,7 +333,7 @@ export class Connection<T> implements Channel<T> {
 
   #onSend(): void {
     this.#recheckHalfOpen()
-    this.#conversation.onSend(this.#halfOpen !== undefined)
+    this.#conversation.onSend()
   }
 
   /** Something has changed for those who may still answer a peer that has finished. */

@@ -14,7 +14,7 @@ export class Conversation {
   #hasUsedReceive: boolean = false
   /** The number of the last message that `receive()` gave, until something is sent. */
   #unanswered: number | undefined
-  /** How many messages had been read at the last send before the peer's end. */
+  /** How many messages had been read at the last send. */
   #answered: number = 0
 
   constructor(host: Host, input: Input) {
@@ -27,7 +27,7 @@ export class Conversation {
     return !this.#input.hasProtocol && (this.#input.messages > 0 || HAVE_READ.has(this.#host))
   }
 
-  /** True if the handler is running, and had sent nothing since its last value when the peer ended. */
+  /** True if the handler is running, and has sent nothing since the last value that it read. */
   get owesAnswer(): boolean {
     return this.#host.isHandlerRunning && this.hasRead && this.#answered < this.#input.messages
   }
@@ -57,8 +57,8 @@ export class Conversation {
     if (this.#hasUsedReceive && this.#host.hasDialled) this.#input.timeValues()
   }
 
-  onSend(hasPeerEnded: boolean): void {
-    if (!hasPeerEnded) this.#answered = this.#input.messages
+  onSend(): void {
+    this.#answered = this.#input.messages
     if (this.#unanswered === this.#input.messages) this.#input.finishMessage()
     this.#unanswered = undefined
   }
