@@ -116,7 +116,7 @@ const PLAIN: string = 'json,length-prefix'
 
 export const BROADCASTS: Record<string, () => Promise<Standing>> = {
   ...row('Broadcast medium, bursts of 20', 2.5, 20, PLAIN, 'ws with one Buffer', byWs),
-  ...row('Broadcast medium, one at a time', 0.9, 1, PLAIN, 'ws with one Buffer', byWs),
+  ...row('Broadcast medium, one at a time', 0.95, 1, PLAIN, 'ws with one Buffer', byWs),
   ...row(
     'Broadcast medium, bursts, per-message mode',
     5,

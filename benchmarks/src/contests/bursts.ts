@@ -117,6 +117,16 @@ export const BURSTS: Contest[] = [
       ),
     ]
   }),
+  ...['json,lines', 'json,length-prefix', STREAM_MODE, PER_MESSAGE].map((spec) =>
+    burst(
+      `A channel against our Transforms, small, ${spec}`,
+      0.9,
+      'small',
+      channels(spec),
+      'our Transforms',
+      transforms(spec),
+    ),
+  ),
   ...(['small', 'medium', 'large'] as const).flatMap((workload) => {
     const work = `Stream mode over TCP, ${workload}, against hand batching`
     const peer = ['node:zlib flushing each 64 KiB, with split2', zlibStreams(CHUNK_BYTES)] as const
