@@ -320,12 +320,13 @@ test('a second channel on a socket knows that its server is closing', async () =
 
 describe('reconnect, when its server has sent a job and ended', () => {
   /** The first connection gets a job. It gives the client, and what the server then read. */
-  async function askOnce(handler) {
+  async function askOnce(handler, endsAfter = 0, asksAfter = 0) {
     const answers = []
     let connections = 0
     const { port } = await startServer({ layer: PLAIN }, async (channel) => {
       if (connections++ > 0) return
-      await channel.send('job')
+      await channel.send(await sleep(asksAfter, 'job'))
+      await sleep(endsAfter)
       await channel.end()
       answers.push(await readAll(channel))
     })
@@ -337,10 +338,11 @@ describe('reconnect, when its server has sent a job and ended', () => {
   }
 
   test('dials again, and lets a late answer in parts finish on the old connection', async () => {
-    const { answers } = await askOnce(async (channel) => {
+    async function answer(channel) {
       await readAll(channel)
       for (const n of [0, 1, 2]) await channel.send(await sleep(n === 0 ? 2000 : 300, n))
-    })
+    }
+    const { answers } = await askOnce(answer, 0, 1500)
     await until(() => expect(answers).toEqual([{ values: [0, 1, 2] }]))
   })
 
@@ -350,6 +352,19 @@ describe('reconnect, when its server has sent a job and ended', () => {
     expect(answers).toEqual([])
     await client.close()
     await until(() => expect([answers, errors]).toMatchObject([[{ values: [], error: { code: 'CLOSED' } }], []]))
+  })
+
+  test('closes it cleanly at client.close(), once the answer has left', async () => {
+    const { client, answers } = await askOnce(async (channel) => {
+      await channel.send(await sleep(2000, await channel.receive()))
+      await client.close()
+    })
+    await until(() => expect(answers).toEqual([{ values: ['job'] }]))
+  })
+
+  test('gives the old connection up, if the end came long after the last value', async () => {
+    const { answers } = await askOnce((channel) => channel.receive().then(() => new Promise(() => {})), 1500)
+    await until(() => expect(answers).toMatchObject([{ values: [], error: { code: 'CLOSED' } }]))
   })
 
   test('gives the old connection up, if the handler had answered and only runs on', async () => {

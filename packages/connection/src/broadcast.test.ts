@@ -226,6 +226,17 @@ describe('the bytes of a broadcast count once', () => {
     expect([await Promise.all(reads), errors]).toEqual([Array(100).fill(2), []])
   })
 
+  test('for a long one, whatever each channel was sent before it', async () => {
+    const { channels, port, errors } = await hub(8e6)
+    const clients = await Promise.all(Array.from({ length: 40 }, () => connect({ port, layer: PLAIN })))
+    await until(() => expect(channels).toHaveLength(40))
+    for (const [i, each] of channels.entries()) broadcast([each], i)
+    for (let i = 0; i < 80; i++) broadcast(channels.toSpliced(i % 40, 1), 'x'.repeat(20_000))
+    const reads = clients.map(async (client) => (await readAll(client)).values.length)
+    await Promise.all(channels.map((each) => each.close()))
+    expect([await Promise.all(reads), errors]).toEqual([Array(40).fill(79), []])
+  })
+
   test('so all the stalled readers are dropped when those fill the budget, and no other', async () => {
     const { channels, port, errors } = await hub(6e6)
     const reading = readAll(await connect({ port, layer: PLAIN }))

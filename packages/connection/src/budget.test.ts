@@ -13,7 +13,9 @@ import {
   startServer,
   until,
 } from '../../../test/support/network.ts'
-import { Account, Budget } from './budget.ts'
+import { Account } from './account.ts'
+import { Budget } from './budget.ts'
+import { deferred } from './promises.ts'
 
 expectNoLeaks()
 
@@ -151,6 +153,28 @@ describe('a message counts until', () => {
     await until(() => expect([held[0] > 100_000, Budget.ofProcess.values]).toEqual([true, values]))
   })
 
+  test('its loop moves on, though the handler that began the loop has returned', async () => {
+    const { values } = Budget.ofProcess
+    const returned = deferred()
+    const { port } = await startServer({ layer: PLAIN }, async (channel) => {
+      await channel[Symbol.asyncIterator]().next()
+      setImmediate(returned.resolve, channel)
+    })
+    await (await connect({ port, layer: PLAIN })).send(LONG)
+    const channel = await returned.promise
+    expect(Budget.ofProcess.values - values).toBeGreaterThan(100_000)
+    await channel.close()
+  })
+
+  test('it has been looked at, if that was only to see whether any is unread', async () => {
+    const { near, far, charged } = await asked()
+    near.send('x'.repeat(1000))
+    await Promise.all([near.end(), once(far.signal, 'abort')])
+    await sleep(20)
+    expect([charged(), (await far.receive()).length]).toEqual([0, 1000])
+    await far.close()
+  })
+
   test('it turns out to be bad', async () => {
     const seen = []
     const { far, sockets, charged } = await asked({ onBadMessage: () => seen.push(charged()) })
@@ -165,4 +189,20 @@ describe('a message counts until', () => {
     expect(charged()).toBe(0)
     for (const _ of Array(2)) expect([(await far.receive()).length, charged()]).toEqual([1000, 0])
   })
+})
+
+test("one connection's streams leave room for the first of every other, and that room comes back", () => {
+  const budget = new Budget(3e6)
+  const [hog, ...others] = Array.from({ length: 5 }, () => new Account(budget, () => {}))
+  // The budget of a process lets further streams go beyond their share while the heap is empty.
+  for (const bytes of [1000, 5e6]) hog.add('streams', bytes)
+  expect(hog.costOfStream(0)).toBeUndefined()
+  const costs = others.map((account) => {
+    const cost = account.costOfStream(449_000)
+    account.add('streams', cost ?? 0)
+    return cost
+  })
+  expect(costs).toEqual([450_000, 450_000, 450_000, undefined])
+  others[0].add('streams', -450_000)
+  expect(others[3].costOfStream(449_000)).toBe(450_000)
 })

@@ -7,8 +7,7 @@
 //   streams  What the generators of open streams hold. They may never end, so no input waits for them. They have a limit
 //            of their own, and over it further streams are refused.
 
-import { afterBurst, WireError } from '@wirestack/core'
-import type { Ledger, MemoryKind } from './charge.ts'
+import { afterBurst } from '@wirestack/core'
 import { heapInUse, heapLimit, memoryLimit } from './runtime-memory.ts'
 
 /** A connection that holds no more than this neither waits nor is dropped, so it is served whatever the others do. */
@@ -21,9 +20,6 @@ const OUTPUT_SHARE: number = 1 / 4
 /** Input waits only for values that hold this share. With less, unfinished frames could be waiting for each other. */
 const WAIT_SHARE: number = 1 / 4
 
-/** A message's weight shows only when it is too late to make it wait, so it may take the total this far. */
-const OVERSHOOT: number = 1.5
-
 /**
  * What an open stream is taken to cost beside its request. A feed from `events.on()` takes about this much. A small
  * budget charges less, so that one connection's default of a thousand streams still fits.
@@ -31,13 +27,22 @@ const OVERSHOOT: number = 1.5
 const STREAM_BYTES: number = 32 * 1024
 const STREAMS_PER_BUDGET: number = 3000
 
-/** A connection that has a stream open gets more only within this share, which keeps the rest for other connections. */
-const FURTHER_STREAMS_SHARE: number = 1 / 2
+/** The first stream of each connection comes out of one such share, and further ones out of another. */
+const STREAMS_SHARE: number = 1 / 2
 
 /** What a connection holds that dropping it does not free. */
-interface Lasting {
+export interface Lasting {
   values: number
   streams: number
+  /** The part of `streams` that was charged for the first. */
+  firstStream: number
+}
+
+/** A connection's account, as the budget sees it. */
+interface Droppable {
+  readonly buffers: number
+  readonly unsharedBuffers: number
+  evict(): void
 }
 
 export class Budget {
@@ -49,20 +54,23 @@ export class Budget {
   buffers: number = 0
   values: number = 0
   streams: number = 0
+  firstStreams: number = 0
   /** The accounts that can be dropped. */
-  readonly large: Set<Account> = new Set()
-  /** Each is called once, in order, when the budget is no longer full. */
-  readonly waiting: Set<() => void> = new Set()
+  readonly large: Set<Droppable> = new Set()
   /** Refunds what a closed connection's handlers held, if they are collected without ever finishing. */
   readonly abandoned: FinalizationRegistry<Lasting> | undefined =
     globalThis.FinalizationRegistry &&
-    new FinalizationRegistry(({ values, streams }) => {
+    new FinalizationRegistry(({ values, streams, firstStream }) => {
+      this.firstStreams -= firstStream
       this.streams -= streams
       this.add(0, -values)
     })
 
   /** How many connections hold each buffer of a broadcast. */
   readonly #holders: Map<Uint8Array, number> = new Map()
+  /** The connections whose input waits, in order: how to wake each, and its `stuckBytes`. */
+  readonly #waiting: Map<() => void, number> = new Map()
+  #stuckBytes: number = 0
   #isWaking: boolean = false
 
   constructor(limit: number, output?: Budget) {
@@ -85,6 +93,26 @@ export class Budget {
     return this.used > this.limit && this.values > this.limit * WAIT_SHARE
   }
 
+  /**
+   * True if a connection's large input has to wait. `stuckBytes` are its values that only its own input can free, as when
+   * a handler reads an upload. If waiting connections hold most values in that way, waiting would free nothing, so they go on.
+   */
+  holdsBack(stuckBytes: number): boolean {
+    return this.isFull && (stuckBytes === 0 || this.values - this.#stuckBytes - stuckBytes > this.limit * WAIT_SHARE)
+  }
+
+  /** `wake` is called once, when the connection may go on. */
+  wait(wake: () => void, stuckBytes: number): void {
+    this.#stuckBytes += stuckBytes - (this.#waiting.get(wake) ?? 0)
+    this.#waiting.set(wake, stuckBytes)
+    this.#wakeLater()
+  }
+
+  stopWaiting(wake: () => void): void {
+    this.#stuckBytes -= this.#waiting.get(wake) ?? 0
+    this.#waiting.delete(wake)
+  }
+
   /** What an open stream costs beside its request. */
   get streamBytes(): number {
     return Math.min(STREAM_BYTES, Math.ceil(this.limit / STREAMS_PER_BUDGET))
@@ -92,9 +120,11 @@ export class Budget {
 
   /** `isFirst` says that the connection has no other stream open. */
   hasRoomForStream(bytes: number, isFirst: boolean): boolean {
-    if (this.streams === 0 || this.streams + bytes <= this.limit * (isFirst ? 1 : FURTHER_STREAMS_SHARE)) return true
+    const { streams, firstStreams, limit } = this
+    if (streams === 0 || (isFirst && streams + bytes <= limit)) return true
+    if ((isFirst ? firstStreams : streams - firstStreams) + bytes <= limit * STREAMS_SHARE) return true
     // Most streams take far less than they are charged, so the budget of the process also looks at the heap itself.
-    return this === Budget.#ofProcess && heapInUse() <= this.limit
+    return this === Budget.#ofProcess && heapInUse() <= limit
   }
 
   /** One more or one fewer connection holds this buffer. It gives the bytes that this adds, since each buffer counts once. */
@@ -115,113 +145,28 @@ export class Budget {
       largest.evict()
       excess -= Math.max(unshared, total - this.buffers)
     }
-    if (this.waiting.size === 0 || this.#isWaking || this.isFull) return
-    this.#isWaking = true
-    afterBurst(() => this.#wakeNext())
+    if (this.#waiting.size > 0) this.#wakeLater()
   }
 
-  /** One waiting connection goes on in each turn of the event loop. All together, their unfinished frames might not fit. */
-  #wakeNext(): void {
-    const [wake] = this.waiting
-    this.#isWaking = false
-    if (!this.isFull && this.waiting.delete(wake)) wake()
-    this.add(0, 0)
-  }
-}
-
-/** What one connection holds. A negative number of bytes frees them. */
-export class Account implements Ledger {
-  readonly budget: Budget
-  buffers: number = 0
-  /** The part of `buffers` that other connections may hold too. */
-  #shared: number = 0
-  readonly #lasting: Lasting = { values: 0, streams: 0 }
-  #onEviction: ((error: WireError) => void) | undefined
-
-  /** `onEviction` must drop the connection. */
-  constructor(budget: Budget, onEviction: (error: WireError) => void) {
-    this.budget = budget
-    this.#onEviction = onEviction
-  }
-
-  get limit(): number {
-    return this.budget.limit
-  }
-
-  get unsharedBuffers(): number {
-    return this.buffers - this.#shared
-  }
-
-  /** What to charge for a stream whose request has this weight, or `undefined` if there is no room for it. */
-  costOfStream(requestWeight: number, isFirst: boolean): number | undefined {
-    const bytes = requestWeight + this.budget.streamBytes
-    return this.budget.hasRoomForStream(bytes, isFirst) ? bytes : undefined
-  }
-
-  add(kind: MemoryKind, bytes: number): void {
-    if (kind === 'values') this.addValues(bytes)
-    else if (kind === 'buffers') this.addBuffers(bytes)
-    else {
-      this.#lasting.streams += bytes
-      this.budget.streams += bytes
-    }
-  }
-
-  /** This may drop any connection, this one too. */
-  addBuffers(bytes: number): void {
-    this.#grow(bytes)
-    this.budget.add(bytes, 0)
-  }
-
-  /** The same, for taking up or letting go of a buffer that other connections may hold too. */
-  addShared(buffer: Uint8Array, change: 1 | -1): void {
-    this.#shared += change * buffer.length
-    this.#grow(change * buffer.length)
-    this.budget.add(this.budget.countHolder(buffer, change), 0)
-  }
-
-  addValues(bytes: number): void {
-    this.#lasting.values += bytes
-    this.budget.add(0, bytes)
-  }
-
-  /** Adds a value that is about to be parsed, or gives the error with which to refuse it. */
-  admit(bytes: number): WireError | undefined {
-    const { budget } = this
-    if (budget.used + bytes > budget.limit && this.#lasting.values + bytes > SMALL_BYTES) {
-      // Until it is parsed, it competes with the other connections' buffers, unless those are waiting for handlers too.
-      const competing = bytes <= budget.limit && !budget.isFull && this.#onEviction ? bytes : 0
-      this.addBuffers(competing)
-      this.addBuffers(-competing)
-      if (bytes > budget.limit || budget.used + bytes > budget.limit * OVERSHOOT)
-        return this.#error(`a message needs about ${bytes} bytes`)
-    }
-    this.addValues(bytes)
+  /** The first waiting connection that may go on. */
+  get #nextToWake(): (() => void) | undefined {
+    const { isFull } = this
+    if (isFull && (this.#stuckBytes === 0 || this.values - this.#stuckBytes > this.limit * WAIT_SHARE)) return undefined
+    for (const [wake, stuckBytes] of this.#waiting) if (!isFull || stuckBytes > 0) return wake
     return undefined
   }
 
-  evict(): void {
-    const onEviction = this.#onEviction
-    this.close()
-    onEviction?.(this.#error(`needs about ${this.buffers} bytes, the most of any connection`))
-  }
-
-  /** The connection is over. What its handlers still hold goes on counting. */
-  close(): void {
-    if (this.#onEviction) this.budget.abandoned?.register(this, this.#lasting)
-    this.#onEviction = undefined
-    this.budget.large.delete(this)
-  }
-
-  #grow(bytes: number): void {
-    const wasLarge = this.buffers > SMALL_BYTES
-    this.buffers += bytes
-    const isLarge = this.buffers > SMALL_BYTES
-    if (isLarge !== wasLarge && this.#onEviction) this.budget.large[isLarge ? 'add' : 'delete'](this)
-  }
-
-  #error(need: string): WireError {
-    const problem = `${need}, and the memory budget (${this.budget.limit}) is spent; send smaller messages, or raise maxMemoryBytes or the heap limit`
-    return new WireError('TOO_LARGE', 'channel', problem)
+  /** One waiting connection goes on in each turn of the event loop. All together, their unfinished frames might not fit. */
+  #wakeLater(): void {
+    if (this.#isWaking || !this.#nextToWake) return
+    this.#isWaking = true
+    afterBurst(() => {
+      const wake = this.#nextToWake
+      this.#isWaking = false
+      if (!wake) return
+      this.stopWaiting(wake)
+      wake()
+      this.#wakeLater()
+    })
   }
 }

@@ -1,5 +1,6 @@
 import { checkArgument, WireError } from '@wirestack/core'
-import { Account, Budget } from './budget.ts'
+import { Account } from './account.ts'
+import { Budget } from './budget.ts'
 import type { Channel, ChannelStats, Ending } from './channel-types.ts'
 import { Conversation } from './conversation.ts'
 import { ASYNC_DISPOSE } from './disposal.ts'
@@ -193,17 +194,14 @@ export class Connection<T> implements Channel<T> {
     this.#recheckHalfOpen()
   }
 
-  /** True if the handler is running, has not begun to answer its last value, and can still send. */
+  /** True if the peer has asked something and ended, and the handler has not begun its answer but still can. */
   get owesAnswer(): boolean {
-    return this.#sender.isOpen && this.#conversation.owesAnswer
+    return this.#sender.isOpen && this.#halfOpen?.owesAnswer === true
   }
 
-  /**
-   * Ends a side that is still open, and never rejects.
-   * If the program was asked something, its answer may be cut short, so the peer sees a failure.
-   */
-  async giveUp(error: unknown): Promise<void> {
-    if (this.#sender.isOpen) await (this.#conversation.hasRead ? this.abort(error) : this.close().catch(ignore))
+  /** Ends a side that is still open. If the program was asked something, its answer is cut short, so that is a failure. */
+  giveUp(error: unknown): void {
+    if (this.#sender.isOpen) void (this.#conversation.hasRead ? this.abort(error) : this.close())
   }
 
   // What a broadcast calls

@@ -1,6 +1,6 @@
 import type { Host } from './host.ts'
 import type { Receiver } from './receiving/receiver.ts'
-import type { Facts } from './stay-open.ts'
+import { type Facts, SEND_GAP_MS } from './stay-open.ts'
 
 type Input = Pick<Receiver<unknown>, 'messages' | 'hasProtocol' | 'finishMessage' | 'lastValueAt' | 'timeValues'>
 
@@ -20,6 +20,7 @@ export class Conversation {
   constructor(host: Host, input: Input) {
     this.#host = host
     this.#input = input
+    if (host.hasDialled && host.isHandlerRunning) input.timeValues()
   }
 
   /** True if the program has been given a value. RPC traffic does not count. */
@@ -27,9 +28,10 @@ export class Conversation {
     return !this.#input.hasProtocol && (this.#input.messages > 0 || HAVE_READ.has(this.#host))
   }
 
-  /** True if the handler is running, and has sent nothing since the last value that it read. */
-  get owesAnswer(): boolean {
-    return this.#host.isHandlerRunning && this.hasRead && this.#answered < this.#input.messages
+  /** True if the handler is running, and has sent nothing since a value that the server's end followed closely. */
+  owesAnswer(endedAt: number): boolean {
+    const { isHandlerRunning, hasRead, silenceBeforeEnd } = this.facts(endedAt)
+    return isHandlerRunning && hasRead && this.#answered < this.#input.messages && silenceBeforeEnd <= SEND_GAP_MS
   }
 
   /** `endedAt` is the time of the peer's end. */

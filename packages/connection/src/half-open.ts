@@ -13,7 +13,7 @@ const CHECK_MS: number = 1000
 
 /** Where the facts come from. */
 interface Witnesses {
-  readonly conversation: Pick<Conversation, 'facts'>
+  readonly conversation: Pick<Conversation, 'facts' | 'owesAnswer'>
   readonly receiver: Pick<Receiver<unknown>, 'worker' | 'messages' | 'peek'>
   readonly sender: Pick<Sender<unknown>, 'progress' | 'isAllOut'>
   readonly transport: Pick<Abilities, 'allowsHalfOpen' | 'check'>
@@ -38,6 +38,10 @@ export class HalfOpen {
     this.#life = life
     this.#settings = settings
     this.#witnesses = witnesses
+  }
+
+  get owesAnswer(): boolean {
+    return this.#witnesses.conversation.owesAnswer(this.#endedAt)
   }
 
   /** The facts may have changed. It waits out the burst, so that code which follows a reader's loop can still answer. */

@@ -1,5 +1,5 @@
 import type { WireError } from '@wirestack/core'
-import type { Account } from './budget.ts'
+import type { Account } from './account.ts'
 import type { Reader } from './receiving/reader.ts'
 import type { Sender } from './sending/sender.ts'
 

@@ -33,13 +33,14 @@ const ROWS = {
       [after(1000), 0, 0],
       [CLOSING, 0, 0],
     ],
-  'You have used `receive()` outside a handler | The same': [
-    { hasUsedReceive: true, hasRead: true },
-    [{}, 1000, 1000],
-    [after(90_000, { sinceSend: 900 }), 100, 0],
-    [after(1000), 0, 0],
-    [CLOSING, 0, 1000],
-  ],
+  'You have used `receive()` outside a handler | While you send with gaps under a second. A closing server does not wait':
+    [
+      { hasUsedReceive: true, hasRead: true },
+      [{}, 1000, 1000],
+      [after(90_000, { sinceSend: 900 }), 100, 0],
+      [after(1000), 0, 0],
+      [CLOSING, 0, 1000],
+    ],
   'You have used `receive()` on a channel from `connect` | The same, but only if the server ended within a second of the last value that you read':
     [
       { hasUsedReceive: true, hasRead: true, hasDialled: true },

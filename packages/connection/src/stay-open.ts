@@ -19,7 +19,7 @@ export interface Facts {
   readonly hasUnread: boolean
   /** This side is a client, which has opened the connection. */
   readonly hasDialled: boolean
-  /** For a client that has used `receive()`: the milliseconds from the last value that it read to the peer's end. */
+  /** For a client: the milliseconds from the last value that it read to the peer's end. */
   readonly silenceBeforeEnd: number
   /** Milliseconds since the end, and since the last read or send after it. A send lasts until its bytes have left. */
   readonly sinceEnd: number

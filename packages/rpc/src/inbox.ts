@@ -54,6 +54,10 @@ export class Inbox implements Reader {
     return !this.#hasEnded || this.#isWaitingForUser || !this.#requests.isIdle
   }
 
+  get stuckBytes(): number {
+    return this.#requests.stuckBytes
+  }
+
   needsInput(): boolean {
     return this.#shutdown.needsInput()
   }

@@ -8,6 +8,7 @@ import {
   failure,
   type Id,
   INTERNAL_ERROR,
+  isThenable,
   METHOD_NOT_FOUND,
   type Request,
   type Response,
@@ -21,9 +22,6 @@ import { hasOtherUser } from './streams/iterables.ts'
 import type { Producer } from './streams/producer.ts'
 import { ReturnedStreams } from './streams/returned-streams.ts'
 import type { RpcContext, RpcPeer } from './types.ts'
-
-const isThenable = (result: unknown): boolean =>
-  typeof (result as PromiseLike<unknown> | undefined)?.then === 'function'
 
 /** What a handler is given. It shows nothing of the invocation but what is public. */
 class Context implements RpcContext {

@@ -6,7 +6,14 @@ const SHARE: number = 1 / 4
 /** Charges all that one RPC peer holds. Whoever is given a charge says when the thing has finished. */
 export class Memory implements Ledger {
   readonly #account: Port['account']
+  readonly #requests: Ledger = {
+    add: (kind, bytes) => {
+      this.#requestBytes += bytes
+      this.add(kind, bytes)
+    },
+  }
   #bytes: number = 0
+  #requestBytes: number = 0
 
   constructor(account: Port['account']) {
     this.#account = account
@@ -17,13 +24,17 @@ export class Memory implements Ledger {
     return this.#account.limit * SHARE - this.#bytes
   }
 
+  get requestBytes(): number {
+    return this.#requestBytes
+  }
+
   get isOverShare(): boolean {
     return this.spareBytes < 0
   }
 
   /** A request, until its handler has finished. The handler goes on even if the connection is dropped. */
   chargeRequest(weight: number): Charge {
-    return new Charge(this, 'values', weight)
+    return new Charge(this.#requests, 'values', weight)
   }
 
   /** Answers that have yet to be sent: those of a batch, or the values of a stream. */
@@ -37,8 +48,8 @@ export class Memory implements Ledger {
   }
 
   /** An open stream of ours, until its generator has stopped. It gives `undefined` if there is no room for one. */
-  chargeStream(requestWeight: number, isFirst: boolean): Charge | undefined {
-    const bytes = this.#account.costOfStream(requestWeight, isFirst)
+  chargeStream(requestWeight: number): Charge | undefined {
+    const bytes = this.#account.costOfStream(requestWeight)
     // It is outside this peer's share, or feeds that never end would keep requests waiting for ever.
     return bytes === undefined ? undefined : new Charge(this.#account, 'streams', bytes)
   }

@@ -1,4 +1,4 @@
-// The order and the time at which calls settle.
+// The order and the time at which calls leave and settle.
 
 import { PassThrough } from 'node:stream'
 import { setImmediate as turn } from 'node:timers/promises'
@@ -6,6 +6,7 @@ import fc from 'fast-check'
 import { describe, expect, onTestFinished, test, vi } from 'vitest'
 import { channel, json, lines, stack } from 'wirestack'
 import { rpc } from 'wirestack/rpc'
+import { never, request } from '../../../test/support/peers.ts'
 import { forAllAsync } from '../../../test/support/property.ts'
 
 /** A peer whose other end says only what the test gives it, in one chunk. */
@@ -98,4 +99,47 @@ describe('under fake timers', () => {
     vi.useRealTimers()
     await expect(peer.call('any', [], { timeout: 200 })).rejects.toMatchObject({ code: 'TIMEOUT' })
   })
+})
+
+test('the answers to one chunk leave in one write, before the chunk has been dealt with', async () => {
+  const [readable, writable] = [new PassThrough(), new PassThrough()]
+  const write = vi.spyOn(writable, 'write')
+  rpc(channel({ readable, writable }, stack(json(), lines())), { methods: { one: () => 1 } })
+  await turn()
+  readable.emit('data', Buffer.from([1, 2, 3].map((id) => `${JSON.stringify(request(id, 'one'))}\n`).join('')))
+  expect(write.mock.calls.map(([bytes]) => `${bytes}`.split('\n').length - 1)).toEqual([3])
+})
+
+test('a read that was waiting when rpc() took the channel gets the end', async () => {
+  const end = channel({ readable: new PassThrough(), writable: new PassThrough() }, stack(json(), lines()))
+  const waiting = end.receive()
+  rpc(end)
+  await expect(waiting).rejects.toMatchObject({ code: 'CLOSED' })
+})
+
+test('a peer whose input had ended before rpc() refuses calls at once', async () => {
+  const end = channel({ readable: new PassThrough().end(), writable: new PassThrough() }, stack(json(), lines()), {
+    allowHalfOpen: true,
+  })
+  await end.receive().catch(() => {})
+  await expect(rpc(end).call('any', [], { timeout: 2000 })).rejects.toMatchObject({ code: 'CLOSED' })
+})
+
+test('a call that could not be sent is not open, so the next one leaves at once', async () => {
+  const writable = new PassThrough()
+  const peer = rpc(channel({ readable: new PassThrough(), writable }, stack(json(), lines())))
+  await expect(peer.call('any', [1n])).rejects.toMatchObject({ code: 'BAD_MESSAGE' })
+  await expect(peer.batch([{ method: 'any', params: [1n] }])).rejects.toMatchObject({ code: 'BAD_MESSAGE' })
+  peer.call('good').catch(() => {})
+  expect(`${writable.read()}`).toContain('good')
+  await peer.close()
+})
+
+test('a call reads on past a full queue, to find its answer', async () => {
+  const { peer, say } = scripted({ methods: { hang: never }, concurrency: 1, maxQueuedBytes: 100 })
+  say(Array(5).fill({ method: 'hang' }))
+  await turn()
+  const answer = peer.call('any', [], { timeout: 2000 })
+  say([{ id: 1, result: 'found' }])
+  expect(await answer).toBe('found')
 })

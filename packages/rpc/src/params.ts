@@ -21,7 +21,7 @@ function refuseStreams(params: object): void {
     } else if (wouldBeLost(value)) {
       const advice = 'only a whole result can stream; to upload, have the handler call peer.stream()'
       throw new TypeError(`rpc: params cannot hold an iterator or a stream, because ${advice}`)
-    } else if (value.constructor === Object && !('toJSON' in value)) {
+    } else if (!ArrayBuffer.isView(value) && typeof (value as { toJSON?: unknown }).toJSON !== 'function') {
       for (const key in value) {
         if (left-- <= 0) break
         const member = (value as Record<string, unknown>)[key]

@@ -71,6 +71,11 @@ export class Requests {
     return mustReadOn && this.#overflowBytes < MAX_OVERFLOW_BYTES
   }
 
+  /** The heap that requests hold while their handlers may be waiting for the peer. */
+  get stuckBytes(): number {
+    return this.#handlers.isWaiting ? this.#memory.requestBytes : 0
+  }
+
   get isIdle(): boolean {
     return this.#handlers.isIdle && this.#streams.isIdle
   }

@@ -47,6 +47,11 @@ export class Scheduler {
     return this.#queuedBytes
   }
 
+  /** True if a running task may be waiting for the peer. */
+  get isWaiting(): boolean {
+    return this.#groups > 0
+  }
+
   get isIdle(): boolean {
     return this.#running === 0 && this.#queue.length === 0
   }

@@ -9,25 +9,36 @@ type Take = (member: unknown, name?: unknown) => unknown
 
 const same: Take = (member) => member
 
-/** True for what keeps its state where no copy can reach: boxed values, raw JSON, and instances that show no members. */
-function isOpaque(value: object): boolean {
+/** The built-in type of an object, such as `Map`. It holds for objects of another realm too. */
+function typeOf(value: object): string {
+  // A subclass may have a tag of its own.
+  if (value instanceof Map) return 'Map'
+  if (value instanceof Set) return 'Set'
+  return value instanceof Date ? 'Date' : Object.prototype.toString.call(value).slice(8, -1)
+}
+
+/** True for what keeps its state where no copy can reach: boxed values, raw JSON, and instances that show only methods. */
+function isOpaque(value: object, type: string): boolean {
+  if (['Array', 'Map', 'Set'].includes(type)) return false
   const prototype = Object.getPrototypeOf(value)
-  if (prototype === Object.prototype || Array.isArray(value) || value instanceof Map || value instanceof Set)
-    return false
   if (prototype === null) return (JSON as { isRawJSON?(value: unknown): boolean }).isRawJSON?.(value) === true
-  return [String, Number, Boolean].some((box) => value instanceof box) || Object.keys(value).length === 0
+  if (['String', 'Number', 'Boolean'].includes(type)) return true
+  const hasMethods = Object.getPrototypeOf(prototype) !== null && Reflect.ownKeys(prototype).length > 1
+  return Object.keys(value).length === 0 && (type !== 'Object' || hasMethods)
 }
 
 /** A new object of the same class, with the same contents and members as `take` gives them. */
-function copy(value: object, take: Take): object {
+function copy(value: object, type: string, take: Take): object {
   if (Array.isArray(value)) return Array.from(value, take)
   const members = Object.fromEntries(Object.entries(value).map(([name, member]) => [name, take(member, name)]))
   const prototype = Object.getPrototypeOf(value)
   if (prototype === Object.prototype) return members
   let base: object = {}
-  if (value instanceof Map) base = new Map(Array.from(value, ([name, member]) => [take(name), take(member)]))
-  else if (value instanceof Set) base = new Set(Array.from(value, take))
-  else if (value instanceof Date) base = new Date(value)
+  if (type === 'Map')
+    base = new Map(Array.from(value as Map<unknown, unknown>, ([name, member]) => [take(name), take(member)]))
+  else if (type === 'Set') base = new Set(Array.from(value as Set<unknown>, take))
+  else if (type === 'Date') base = new Date(value as Date)
+  else if (type === 'Error') base = new Error((value as Error).message)
   return Object.setPrototypeOf(Object.defineProperties(base, Object.getOwnPropertyDescriptors(members)), prototype)
 }
 
@@ -50,19 +61,21 @@ export class Snapshot {
     if (depth > MAX_DEPTH) throw new RangeError('rpc: the result holds a cycle')
     this.weight += OBJECT_BYTES
     this.objects++
-    if (value instanceof ArrayBuffer || ArrayBuffer.isView(value)) return this.#copyBytes(value)
     const prototype = Object.getPrototypeOf(value)
     if (prototype === Object.prototype && !('toJSON' in value))
       return this.#copyPlain(value as Record<string, unknown>, depth)
     // Rows are full of dates, and one with no members of its own is only its time.
     if (prototype === Date.prototype && Reflect.ownKeys(value).length === 0) return new Date(value as Date)
+    if (ArrayBuffer.isView(value)) return this.#copyBytes(value)
+    const type = Array.isArray(value) ? 'Array' : typeOf(value)
+    if (type.endsWith('ArrayBuffer')) return this.#copyBytes(value as ArrayBuffer)
     const take = (member: unknown, name: unknown = ''): unknown => this.#takeMember(member, String(name), depth)
     const { toJSON } = value as { toJSON?: unknown }
-    if (typeof toJSON !== 'function') return isOpaque(value) ? value : copy(value, take)
+    if (typeof toJSON !== 'function') return isOpaque(value, type) ? value : copy(value, type, take)
     // JSON asks this method, and another codec may read the members, so the copy serves both.
     const written = toJSON.call(value, key)
-    const kept = written === value ? copy(value, take) : take(written, key)
-    const members = value instanceof Map ? this.#copyEntries(value, take) : copy(value, same)
+    const kept = written === value ? copy(value, type, take) : take(written, key)
+    const members = type === 'Map' ? this.#copyEntries(value, take) : copy(value, type, same)
     return Object.defineProperty(members, 'toJSON', { value: () => kept, enumerable: false })
   }
 
@@ -72,15 +85,15 @@ export class Snapshot {
   }
 
   /** CBOR writes a Map's entries even if it has `toJSON`. They may hold a cycle that the method hides from JSON. */
-  #copyEntries(map: Map<unknown, unknown>, take: Take): object {
-    if (this.#isCopyingEntries) return copy(map, take)
+  #copyEntries(map: object, take: Take): object {
+    if (this.#isCopyingEntries) return copy(map, 'Map', take)
     const { weight, objects } = this
     this.#isCopyingEntries = true
     try {
-      return copy(map, take)
+      return copy(map, 'Map', take)
     } catch {
       Object.assign(this, { weight, objects })
-      return copy(map, same)
+      return copy(map, 'Map', same)
     } finally {
       this.#isCopyingEntries = false
     }
@@ -103,7 +116,7 @@ export class Snapshot {
     this.objects++
     // A Buffer's own `slice` does not copy.
     if (bytes instanceof Uint8Array) return Uint8Array.prototype.slice.call(bytes)
-    if (bytes instanceof ArrayBuffer) return bytes.slice(0)
+    if (!ArrayBuffer.isView(bytes)) return bytes.slice(0)
     // Only the part that the view shows is copied, since the buffer behind it may be far larger.
     const View = Reflect.get(globalThis, Reflect.get(bytes, Symbol.toStringTag))
     return new View(bytes.buffer.slice(bytes.byteOffset, bytes.byteOffset + bytes.byteLength))

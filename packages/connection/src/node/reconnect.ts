@@ -97,14 +97,18 @@ export function reconnect(
     else old?.giveUp(givenUp)
   }
 
+  /** A clean end would say that no answer was due, so one that has not begun ends in a failure. */
+  function closeOld(): Promise<unknown> {
+    const channels = [...answering].map((socket) => HOLDERS.get(socket))
+    return Promise.allSettled(channels.map((old) => (old?.owesAnswer ? old.abort(givenUp) : old?.close())))
+  }
+
   async function stop(): Promise<void> {
     closer.abort()
     const channel = current && HOLDERS.get(current)
     // A socket that was detached has no channel to close it.
     if (!channel) current?.destroy()
-    const giveUpOld = (): Promise<unknown> =>
-      Promise.all([...answering].map((old) => HOLDERS.get(old)?.giveUp(givenUp)))
-    await Promise.all([channel?.close(), giveUpOld(), running.then(giveUpOld)])
+    await Promise.all([channel?.close(), closeOld(), running.then(closeOld)])
   }
 
   const running = run()

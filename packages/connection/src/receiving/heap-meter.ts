@@ -1,5 +1,6 @@
 import { type Estimate, estimateHeap, type Meter } from '@wirestack/core'
-import { type Account, SMALL_BYTES } from '../budget.ts'
+import type { Account } from '../account.ts'
+import { SMALL_BYTES } from '../budget.ts'
 import type { LifeCycle } from '../life-cycle.ts'
 
 /** The most heap that one byte of JSON can become. CBOR has no useful bound, and its estimate costs little. */
@@ -15,10 +16,13 @@ const WORST_CASE_SHARE: number = 1 / 16
 export class HeapMeter implements Meter {
   readonly #account: Account
   readonly #life: LifeCycle
+  readonly #isHeldBack: () => boolean
   #weight: number = 0
   #shortBytes: number = SHORT_BYTES
 
-  constructor(account: Account, life: LifeCycle) {
+  /** `isHeldBack` says whether the budget makes this connection's large input wait. */
+  constructor(account: Account, life: LifeCycle, isHeldBack: () => boolean) {
+    this.#isHeldBack = isHeldBack
     this.#account = account
     this.#life = life
   }
@@ -45,7 +49,9 @@ export class HeapMeter implements Meter {
   /** Compressed input may be too short to wait, and show its size only here. Those that wait leave room to be parsed in. */
   mustWait(length: number): boolean {
     const { budget } = this.#account
-    return length > SMALL_BYTES && budget.isFull && budget.buffers + length < budget.limit / 2 && !this.#life.isOver
+    return (
+      length > SMALL_BYTES && this.#isHeldBack() && budget.buffers + length < budget.limit / 2 && !this.#life.isOver
+    )
   }
 
   /** Takes the last message off the account, and gives what it weighed. */

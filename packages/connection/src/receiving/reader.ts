@@ -15,6 +15,8 @@ export interface Reader<T = unknown> {
   /** No more messages will come. */
   onEnd(fault: Fault | undefined): void
 
+  /** The heap that it holds and that only more input can free, because its handlers are waiting for the peer. */
+  readonly stuckBytes?: number
   /** Says what it has done about a message that cannot be decoded. Noise does not count as a bad message. */
   onBadMessage?(error: WireError): 'noise' | 'answered' | undefined
   /** True if a closing server must read on, because work that has begun needs more input. */

@@ -7,7 +7,8 @@ import {
   type Step,
   type WireError,
 } from '@wirestack/core'
-import { type Account, SMALL_BYTES } from '../budget.ts'
+import type { Account } from '../account.ts'
+import { SMALL_BYTES } from '../budget.ts'
 import type { ChannelStats } from '../channel-types.ts'
 import { Charge } from '../charge.ts'
 import type { Fault, LifeCycle } from '../life-cycle.ts'
@@ -75,7 +76,7 @@ export class Receiver<T> {
     this.#badMessages = new BadMessages(settings)
     this.#decoder = new StackDecoder(steps, { onBadMessage: (error) => this.#onBadMessage(error, settings) }, shared)
     this.#decoder.allowance = TURN_BYTES
-    this.#meter = this.#decoder.meter = new HeapMeter(account, life)
+    this.#meter = this.#decoder.meter = new HeapMeter(account, life, () => this.#isHeldBack())
   }
 
   /** How many good messages have been read. */
@@ -143,7 +144,7 @@ export class Receiver<T> {
     this.#meter.free()
   }
 
-  /** Starts to keep `lastValueAt`, just after a value. Most channels need not read the clock for each. */
+  /** Starts to keep `lastValueAt`, as if a value had just been read. Most channels need not read the clock for each. */
   timeValues(): void {
     this.#lastValueAt ??= performance.now()
   }
@@ -188,7 +189,7 @@ export class Receiver<T> {
 
   /** The connection is over. What is left to read no longer counts, because the program may never read it. */
   close(): void {
-    this.#account.budget.waiting.delete(this.serve)
+    this.#account.budget.stopWaiting(this.serve)
     this.#held.finish()
     this.#meter.free()
   }
@@ -313,10 +314,19 @@ export class Receiver<T> {
   /** True if this connection has to wait until handlers have freed some of the budget. */
   #awaitRoom(): boolean {
     this.#count()
-    if (!this.#account.budget.isFull || this.#held.bytes <= SMALL_BYTES || this.#life.isOver) return false
+    const { budget } = this.#account
+    if (!this.#isHeldBack() || this.#held.bytes <= SMALL_BYTES || this.#life.isOver) return false
     this.#timeouts.awaitingFrame(false)
-    this.#account.budget.waiting.add(this.serve)
+    budget.wait(this.serve, this.#reader.stuckBytes ?? 0)
     return true
+  }
+
+  #isHeldBack(): boolean {
+    const { budget } = this.#account
+    const stuckBytes = this.#reader.stuckBytes ?? 0
+    // It may be waiting already, and must not count twice.
+    if (stuckBytes > 0) budget.stopWaiting(this.serve)
+    return budget.holdsBack(stuckBytes)
   }
 
   #awaitInput(): void {

@@ -1,5 +1,5 @@
 import { Fifo } from '@wirestack/core'
-import type { Account } from '../budget.ts'
+import type { Account } from '../account.ts'
 import { Charge } from '../charge.ts'
 import type { WriteQueue } from './write-queue.ts'
 

@@ -13,6 +13,9 @@ import type { WriteQueue } from './write-queue.ts'
 /** The most messages to send before letting other connections have a turn. */
 const BATCH_MESSAGES: number = 4096
 
+/** A broadcast's frame of this size gets a write of its own. To join it with other messages, each channel might need a copy. */
+const LONG_FRAME_BYTES: number = 16 * 1024
+
 /** The sending half of a channel: it encodes values, makes senders wait, and ends the stream as the life cycle says. */
 export class Sender<T> {
   readonly #encoder: BurstEncoder<T>
@@ -142,11 +145,12 @@ export class Sender<T> {
   /** Queues a value that is partly encoded, or throws. With `isAtOnce`, a finished frame does not wait for the end of the burst. */
   sendEncoded(value: EncodedOnce, isAtOnce: boolean): void {
     this.#checkRoom(false)
-    // A long frame is worth a write of its own, so that it need not be copied behind what the encoder holds.
-    if (value.frame && value.size >= BATCH_BYTES && !this.#canShare) this.#handOver()
+    const isLong = value.frame !== undefined && value.size >= LONG_FRAME_BYTES
+    if (isLong) this.#handOver()
     if (value.frame && this.#canShare) this.#share(value.frame, value, isAtOnce)
     else this.#encoder.writeRest(value)
-    this.#handOverBatch()
+    if (isLong) this.#handOver()
+    else this.#handOverBatch()
   }
 
   /** What is sent from here to `uncork` leaves then, in one write, and does not wait for the end of the burst. */

@@ -1,15 +1,18 @@
 // Streamed results at their edges: a closing server, a tight budget, large pages, and results that only look like streams.
 
 import { EventEmitter, on, once } from 'node:events'
+import { createReadStream } from 'node:fs'
 import { PassThrough, Readable } from 'node:stream'
 import { setTimeout as sleep, setImmediate as turn } from 'node:timers/promises'
+import { runInNewContext } from 'node:vm'
 import { describe, expect, onTestFinished, test, vi } from 'vitest'
-import { cbor, channel, json, lengthPrefix, lines, parseStack, stack } from 'wirestack'
+import { cbor, channel, encodeOne, json, lengthPrefix, lines, parseStack, stack } from 'wirestack'
 import { connect } from 'wirestack/node'
 import { RpcError, rpc } from 'wirestack/rpc'
 import {
   expectNoLeaks,
   first,
+  MODES,
   PLAIN,
   readAll,
   socketPair,
@@ -160,6 +163,17 @@ describe('a synchronous iterator', () => {
     expect([await near.call('list'), await near.call('text')]).toEqual([[0, 1, 2], 'abc'])
   })
 
+  test('has each value copied before another generator can change it', async () => {
+    const row = {}
+    function* rows([who]) {
+      for (const _ of range(40)) yield Object.assign(row, { who })
+    }
+    const { near } = await peers({ methods: { rows, ping() {} } })
+    near.call('ping')
+    const outcomes = await Promise.all(['a', 'b'].map((who) => readAll(near.stream('rows', [who]))))
+    expect(outcomes).toEqual(['a', 'b'].map((who) => ({ values: Array(40).fill({ who }) })))
+  })
+
   test('is stopped when the consumer leaves, or when a promise that it yields rejects', async () => {
     let stops = 0
     function* rows([fails]) {
@@ -200,7 +214,7 @@ describe('under a tight budget', () => {
     const answers = []
     for (const _ of range(20)) answers.push(await open())
     const tokens = answers.flatMap(({ token }) => token ?? [])
-    expect([tokens.length, started, answers.at(-1)]).toEqual([3, 3, 'Too many open streams for the memory budget'])
+    expect([tokens.length, started, answers.at(-1)]).toEqual([4, 4, 'Too many open streams for the memory budget'])
     expect(await other.call('size', ['x'.repeat(1.5e6)])).toBe(1.5e6)
     expect(await readAll(other.stream('count', [50]))).toEqual({ values: range(50) })
     expect((await other.call('slow', ['x'.repeat(1e6)])).token).toBeDefined()
@@ -255,6 +269,28 @@ describe('under a tight budget', () => {
     expect([await Promise.all(sizes), errors]).toEqual([Array(16).fill(1.2e6), []])
   })
 
+  test.each([PLAIN, MODES['per-message mode']])(
+    'uploads whose requests fill the budget still get their pages, over $name',
+    async (layer) => {
+      const gate = deferred()
+      async function upload([text], { peer }) {
+        await gate.promise
+        return text.length + (await readAll(peer.stream('chunks', [1]))).values.length
+      }
+      const { port, errors } = await startServer({ layer, maxMemoryBytes: 8e6 }, (channel) =>
+        rpc(channel, { methods: { upload } }),
+      )
+      const sizes = []
+      for (const _ of range(24)) {
+        const peer = rpc(await connect({ port, layer }), { methods: { chunks } })
+        sizes.push(peer.call('upload', ['x'.repeat(200_000)]))
+        await sleep(20)
+      }
+      gate.resolve()
+      expect([await Promise.all(sizes), errors]).toEqual([Array(24).fill(200_001), []])
+    },
+  )
+
   test('a stream that nobody reads stops counting when its connection ends', async () => {
     const { used, streams } = Budget.ofProcess
     const { near, far } = await peers({ methods: { chunks } })
@@ -306,6 +342,14 @@ describe('a page', () => {
     }
   })
 
+  test('is made shorter though an interceptor has copied it', async () => {
+    const values = ROWS['escaped text']
+    const intercept = async ({ method }, next) => (method === 'rows' ? next() : { ...(await next()) })
+    const layer = stack(json(), lengthPrefix({ maxMessageBytes: 300_000 }))
+    const { near } = await peers({ methods: { rows: () => values.values() }, intercept }, {}, layer)
+    expect(await readAll(near.stream('rows'))).toEqual({ values })
+  })
+
   test('in a batch with a result that cannot be encoded arrives, and only that result fails', async () => {
     const { near } = await peers({ methods: { count, bad: () => 1n, good: () => 1 } })
     const outcomes = await near.batch([{ method: 'count', params: [20] }, { method: 'bad' }, { method: 'good' }])
@@ -325,6 +369,34 @@ describe('the copy of a value', () => {
     const copy = new Snapshot().take(view)
     expect([copy.constructor, Buffer.from(copy.buffer)]).toEqual([View, Buffer.from(buffer, 16, view.byteLength)])
     expect(copy.buffer).not.toBe(buffer)
+  })
+
+  class Row {}
+  test.each([
+    ['an empty instance', () => new Row(), (row) => (row.late = 1)],
+    ['an empty object of another realm', () => runInNewContext('({})'), (row) => (row.late = 1)],
+    ['a Map of another realm', () => runInNewContext('new Map()'), (map) => map.set(1, 1)],
+    ['a Date of another realm', () => runInNewContext('new Date(0)'), (date) => date.setTime(1e6)],
+    [
+      'an ArrayBuffer of another realm',
+      () => runInNewContext('new ArrayBuffer(2)'),
+      (bytes) => new Uint8Array(bytes).fill(1),
+    ],
+    ['a SharedArrayBuffer', () => new SharedArrayBuffer(2), (bytes) => new Uint8Array(bytes).fill(1)],
+    ['an Error', () => Object.assign(new Error('no'), { code: 1 }), () => {}],
+  ])('is written as %s was', (_name, make, change) => {
+    const written = (value) =>
+      [json(), cbor()].map((codec) => {
+        try {
+          return encodeOne(codec, value)
+        } catch ({ code }) {
+          return code
+        }
+      })
+    const value = make()
+    const [expected, copy] = [written(value), new Snapshot().take(value)]
+    change(value)
+    expect(written(copy)).toEqual(expected)
   })
 
   class Table extends Map {
@@ -452,6 +524,8 @@ describe('params', () => {
     ['a generator in a member', () => ({ rows: range(3).values() })],
     ['a Node stream in an array', () => [1, Readable.from([])]],
     ['a Web stream behind many rows', () => ({ rows: range(5000).map((n) => ({ n })), body: new ReadableStream() })],
+    ['one in an instance', () => [Object.assign(new (class {})(), { rows: count([1]) })]],
+    ['one in an object with no prototype', () => Object.assign(Object.create(null), { rows: count([1]) })],
     ['events.on()', () => [{ feed: on(new EventEmitter(), 'x') }]],
   ])('cannot hold %s', async (_name, make) => {
     const { near } = await peers({ methods: { count } })
@@ -497,6 +571,26 @@ describe('a paused Node stream', () => {
     source.write('after')
     await until(() => expect([seen.at(-1), source.destroyed, errors]).toEqual(['after', false, []]))
     expect(source.listenerCount('error')).toBeLessThan(2)
+  })
+
+  test('of a file that nobody else reads is closed with its call', async () => {
+    const files = []
+    const file = () => files[files.push(createReadStream(process.execPath).pause()) - 1]
+    const [refusing, leaving] = [await peers({ methods: { file }, maxStreams: 0 }), await peers({ methods: { file } })]
+    await expect(refusing.near.call('file')).rejects.toMatchObject({ code: -32000 })
+    await leaving.near.call('file')
+    await leaving.near.close()
+    await until(() => expect(files.map(({ closed }) => closed)).toEqual([true, true]))
+  })
+
+  test('that nobody else reads is waited for by a closing server', async () => {
+    const rows = vi.fn(() => Readable.from(range(3)).pause())
+    const { server, dial } = await service({ rows })
+    const stream = (await dial()).stream('rows')
+    await until(() => expect(rows).toHaveBeenCalled())
+    const closing = server.close()
+    expect(await readAll(await sleep(50, stream))).toEqual({ values: range(3) })
+    await closing
   })
 
   test('streams to a consumer that asks for it, and is destroyed if that leaves', async () => {

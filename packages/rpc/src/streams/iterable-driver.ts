@@ -1,4 +1,5 @@
 import type { AsyncContext } from '../async-context.ts'
+import { isThenable } from '../protocol.ts'
 import type { Streamable } from './enumerable.ts'
 import { type Cursor, cursorOf } from './iterables.ts'
 
@@ -42,7 +43,9 @@ export class IterableDriver {
     this.#state = 'pulling'
     try {
       while (this.#state === 'pulling') {
-        const { done, value } = await this.#cursor.next()
+        // A synchronous iterator's value is taken at once, before any other code can change it.
+        const step = this.#cursor.next()
+        const { done, value } = isThenable(step) ? await step : step
         if (this.#state !== 'pulling') return
         if (done) {
           this.#state = 'over'

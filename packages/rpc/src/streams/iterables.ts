@@ -2,6 +2,7 @@
 // web stream have not, and the `return` of their iterators queues behind that wait.
 
 import { ignore } from '@wirestack/connection'
+import { isThenable } from '../protocol.ts'
 import type { Streamable } from './enumerable.ts'
 
 type Readable = import('node:stream').Readable
@@ -14,9 +15,14 @@ const isNodeStream = (iterable: object): iterable is Readable => {
 const isWebStream = (iterable: object): iterable is ReadableStream =>
   typeof (iterable as Partial<ReadableStream>).getReader === 'function'
 
+interface Step {
+  readonly done?: boolean | undefined
+  readonly value?: unknown
+}
+
 /** One way to read and to stop, whatever the kind. */
 export interface Cursor {
-  next(): Promise<{ done?: boolean | undefined; value?: unknown }>
+  next(): Step | PromiseLike<Step>
   /** `isWaiting` is true if the last `next` has not settled. */
   stop(reason: unknown, isWaiting: boolean): Promise<unknown>
 }
@@ -25,10 +31,13 @@ export interface Cursor {
 function syncCursor(iterator: Iterator<unknown>): Cursor {
   const stop = async (): Promise<unknown> => iterator.return?.()
   return {
-    async next() {
+    next() {
       const step = iterator.next()
-      if (step.done || !(step.value instanceof Promise)) return step
-      return { value: await step.value.catch((error) => stop().then(() => Promise.reject(error))) }
+      if (step.done || !isThenable(step.value)) return step
+      return Promise.resolve(step.value).then(
+        (value) => ({ value }),
+        (error) => stop().then(() => Promise.reject(error)),
+      )
     },
     stop,
   }
@@ -56,6 +65,10 @@ export function hasOtherUser(iterable: Streamable): boolean {
   return 'write' in iterable || typeof readableFlowing === 'boolean' || locked === true
 }
 
+export function hasOtherReader(iterable: Streamable): boolean {
+  return isNodeStream(iterable) && iterable.listenerCount('data') > 0
+}
+
 const RETURNED_PAUSED: WeakSet<object> = /* @__PURE__ */ new WeakSet()
 
 /**
@@ -69,7 +82,10 @@ export function mayBeAccidental(iterable: Streamable): boolean {
 /** Lets an iterable that has just been returned wait for its reader. A Node stream that fails with no listener would end the process. */
 export function keep(iterable: Streamable): void {
   if (!isNodeStream(iterable)) return
-  if (iterable.readableFlowing === false) RETURNED_PAUSED.add(iterable)
+  // A file or a socket that nobody else reads was opened for this call, and must be closed with it.
+  const holdsDescriptor = 'fd' in iterable || 'socket' in iterable || 'remoteAddress' in iterable
+  if (iterable.readableFlowing === false && (hasOtherReader(iterable) || !holdsDescriptor))
+    RETURNED_PAUSED.add(iterable)
   if (!iterable.listeners?.('error').includes(ignore)) iterable.on('error', ignore)
 }
 

@@ -13,7 +13,7 @@ import {
   writePage,
 } from './enumerable.ts'
 import { IterableDriver, type Sink } from './iterable-driver.ts'
-import { mayBeAccidental } from './iterables.ts'
+import { hasOtherReader, mayBeAccidental } from './iterables.ts'
 import { MAX_PAGE_BYTES, PageSize } from './page-size.ts'
 import { UnsentValues } from './unsent-values.ts'
 
@@ -53,6 +53,7 @@ export interface Pool {
 /** A page that has yet to be sent. Its values stay in the producer until it has been. */
 interface Draft {
   readonly result: object
+  readonly values: readonly unknown[]
   readonly length: number
   readonly isLast: boolean
 }
@@ -94,7 +95,7 @@ export class Producer implements Sink {
 
   /** True if a closing server waits for this stream. */
   get isAwaited(): boolean {
-    return this.#origin.isAwaited && !this.#untouched
+    return this.#origin.isAwaited && !(this.#untouched && hasOtherReader(this.#untouched))
   }
 
   /** The result of the next page. Its answer must then go through `send`. */
@@ -139,6 +140,7 @@ export class Producer implements Sink {
   }
 
   onValue(value: unknown): boolean {
+    if (this.#isClosed) return false
     try {
       this.#pool.onUnsentChange(this.#unsent.push(value))
     } catch (error) {
@@ -184,12 +186,12 @@ export class Producer implements Sink {
   #draft(length: number): Draft {
     const isLast = this.#ending === 'done' && length === this.#unsent.length
     const page = { values: this.#unsent.first(length), token: isLast ? undefined : this.token }
-    return { result: writePage(page, this.#isOpening), length, isLast }
+    return { result: writePage(page, this.#isOpening), values: page.values, length, isLast }
   }
 
-  /** Sends a page, or a shorter one if that is too large. One that an interceptor has replaced cannot be made shorter. */
+  /** Sends a page, or a shorter one if that is too large. Values that an interceptor has replaced cannot be made fewer. */
   #offer(page: Draft, response: Response & { result: unknown }, answers: Answers): void {
-    const canShorten = page.length > 1 && response.result === page.result && !this.#isClosed
+    const canShorten = page.length > 1 && Object(response.result).values === page.values && !this.#isClosed
     const maxBytes = canShorten && this.#pageSize.needsMeasuring(page.length) ? MAX_PAGE_BYTES : Infinity
     try {
       const bytes = answers.offer(response, maxBytes, () => this.close())
@@ -207,7 +209,7 @@ export class Producer implements Sink {
       this.#pageSize.onRefused(page.length)
     }
     const shorter = this.#draft(Math.min(this.#pageSize.length, Math.floor(page.length * SHORTER)))
-    this.#offer(shorter, { ...response, result: shorter.result }, answers)
+    this.#offer(shorter, { ...response, result: { ...Object(response.result), ...shorter.result } }, answers)
   }
 
   #onSent({ length, isLast }: Draft): void {

@@ -115,7 +115,7 @@ export class Producers implements Pool {
 
   /** The charge comes first, because a producer locks a Web stream, which could then not be discarded. */
   #start(iterable: Streamable, origin: Origin): Producer {
-    const charge = this.#memory.chargeStream(origin.weight, this.#open.size + this.#stopping === 0)
+    const charge = this.#memory.chargeStream(origin.weight)
     if (!charge) throw tooMany('open streams for the memory budget')
     try {
       const producer = new Producer(++Producers.lastToken, iterable, origin, this)
