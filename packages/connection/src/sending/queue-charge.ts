@@ -25,7 +25,7 @@ export class QueueCharge {
 
   /** The next buffer to be pushed is one that other queues may hold too. */
   expectShared(buffer: Uint8Array): void {
-    if (!this.#account || (this.#queue.size === 0 && buffer.length <= SHORT_BYTES)) return
+    if ((buffer.length <= SHORT_BYTES && this.#queue.size === 0) || !this.#account) return
     this.#shared.push({ buffer, end: this.#queue.pushed + buffer.length })
     this.#sharedBytes += buffer.length
     this.#account.addShared(buffer, 1)
@@ -34,8 +34,8 @@ export class QueueCharge {
   /** The queue has grown or shrunk. */
   update(): void {
     const { finished, size } = this.#queue
-    this.#releaseUpTo(finished)
-    const { first } = this.#shared
+    if (this.#sharedBytes > 0) this.#releaseUpTo(finished)
+    const first = this.#sharedBytes > 0 ? this.#shared.first : undefined
     const partlySent = first ? Math.max(0, first.buffer.length - (first.end - finished)) : 0
     this.#own.resize(Math.max(0, size - this.#sharedBytes + partlySent))
   }

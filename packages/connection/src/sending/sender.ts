@@ -275,12 +275,17 @@ export class Sender<T> {
     return isEncoderEmpty && this.#queue.transport.neverChangesBytes === true
   }
 
-  /** The frame goes past the encoder, which only counts it and sees to the flush. */
+  /** The frame goes past the encoder, which only counts it. Unless it leaves at once, the encoder also sees to the flush. */
   #share(frame: SharedFrame, { layers, size }: EncodedOnce, isAtOnce: boolean): void {
-    if (isAtOnce) this.cork()
-    this.#encoder.writeRest({ item: EMPTY, layers, size })
-    this.#burst = frame.after(this.#burst)
-    if (isAtOnce) this.uncork()
+    const encoder = this.#encoder
+    if (isAtOnce && !encoder.isUnflushed) {
+      encoder.countAsFlushed(size)
+      this.#noteHandOver()
+      this.#pushShared(frame.bytes)
+    } else {
+      encoder.writeRest({ item: EMPTY, layers, size })
+      this.#burst = frame.after(this.#burst)
+    }
   }
 
   #handOverBatch(): void {
@@ -305,18 +310,24 @@ export class Sender<T> {
     const queue = this.#queue
     const { failure } = encoder
     const burst = this.#burst
-    this.#handedBytes = encoder.messageBytes
-    this.#handedCount = encoder.index
+    this.#noteHandOver()
     this.#burst = undefined
-    if (burst) {
-      this.#charge.expectShared(burst.bytes)
-      this.#push(burst.bytes)
-    }
+    if (burst) this.#pushShared(burst.bytes)
     // A pooled chunk keeps its whole pool alive, so one that has to queue gets memory of its own.
     const copy = queue.size === 0 ? queue.transport.pooledCopy : undefined
     for (let chunk = encoder.read(copy); chunk !== NOT_YET; chunk = encoder.read()) this.#push(chunk)
     this.#charge.update()
     if (failure) this.#life.on('drop', failure.error)
+  }
+
+  #noteHandOver(): void {
+    this.#handedBytes = this.#encoder.messageBytes
+    this.#handedCount = this.#encoder.index
+  }
+
+  #pushShared(bytes: Uint8Array<ArrayBuffer>): void {
+    this.#charge.expectShared(bytes)
+    this.#push(bytes)
   }
 
   #push(chunk: Uint8Array<ArrayBuffer>): void {

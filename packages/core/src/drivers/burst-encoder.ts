@@ -41,6 +41,12 @@ export class BurstEncoder<T> extends StackEncoder<T> {
     this.#schedule()
   }
 
+  /** For an encoder that is flushed: counts a message that has been sent past it. */
+  countAsFlushed(size: number): void {
+    this.flushedCount = ++this.index
+    this.flushedBytes = this.messageBytes += size
+  }
+
   /** True if a flush would have anything to do. */
   get isUnflushed(): boolean {
     return this.flushedCount < this.index && !this.failure
