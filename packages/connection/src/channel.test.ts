@@ -263,6 +263,15 @@ describe('ending', () => {
     expect(await readAll(near)).toEqual({ values: ['late'] })
   })
 
+  test('closed tells of a cut frame that nobody has read, though our side had ended first', async () => {
+    const [near, far] = await socketPair()
+    const end = channel(near, stack(json(), lengthPrefix()))
+    far.resume().write(hex('00000005 31'))
+    await end.end()
+    far.end()
+    expect(await end.closed).toMatchObject({ code: 'TRUNCATED' })
+  })
+
   test('closing while the peer is busy sending does not lose our last words', async () => {
     const [near, far] = await channelPair(BYTES)
     await fill(far)

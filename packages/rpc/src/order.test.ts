@@ -143,3 +143,17 @@ test('a call reads on past a full queue, to find its answer', async () => {
   say([{ id: 1, result: 'found' }])
   expect(await answer).toBe('found')
 })
+
+test('a call reads on at once, also when it is running handlers that fill the queue', async () => {
+  const methods = { hang: never, ask: () => peer.call('any').then(never) }
+  const { peer, say } = scripted({ methods, concurrency: 1, maxQueuedBytes: 100 })
+  // The open call lets a second handler in, which stays on the queue's account.
+  say([{ method: 'ask' }, { method: 'hang' }])
+  await turn()
+  say([{ id: 1, result: null }])
+  await turn()
+  // This answer comes before its call only so that no later input can wake the reader.
+  say([{ id: 2, result: 'found' }])
+  await turn()
+  expect(await peer.call('any', [], { timeout: 2000 })).toBe('found')
+})
