@@ -1,6 +1,7 @@
 import {
   checkArgument,
   defineLayer,
+  isThenable,
   type Layer,
   type LayerContext,
   printable,
@@ -71,11 +72,6 @@ function runAtOnce<T>(schema: StandardSchema<T>, value: unknown): Result<T> | un
     if (!/during synchronous parse/.test(reason(error))) throw error
   }
   return undefined
-}
-
-/** A promise from another realm, such as a `vm` context or a frame, is no instance of our `Promise`. */
-function isThenable<T>(result: T | PromiseLike<T>): result is PromiseLike<T> {
-  return typeof (result as PromiseLike<T> | undefined)?.then === 'function'
 }
 
 function describeIssue({ message, path = [] }: Issue): string {

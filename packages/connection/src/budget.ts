@@ -151,7 +151,7 @@ export class Budget {
   /** The first waiting connection that may go on. */
   get #nextToWake(): (() => void) | undefined {
     const { isFull } = this
-    if (isFull && (this.#stuckBytes === 0 || this.values - this.#stuckBytes > this.limit * WAIT_SHARE)) return undefined
+    if (isFull && this.values - this.#stuckBytes > this.limit * WAIT_SHARE) return undefined
     for (const [wake, stuckBytes] of this.#waiting) if (!isFull || stuckBytes > 0) return wake
     return undefined
   }

@@ -1,5 +1,5 @@
 import { type Charge, isAbortBy } from '@wirestack/connection'
-import { WireError } from '@wirestack/core'
+import { isThenable, WireError } from '@wirestack/core'
 import type { Answers } from './answers.ts'
 import { captureContext } from './async-context.ts'
 import { onAbort } from './on-abort.ts'
@@ -8,7 +8,6 @@ import {
   failure,
   type Id,
   INTERNAL_ERROR,
-  isThenable,
   METHOD_NOT_FOUND,
   type Request,
   type Response,

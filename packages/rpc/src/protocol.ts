@@ -40,10 +40,6 @@ export function isObject(value: unknown): value is Record<string, unknown> {
   return typeof value === 'object' && value !== null
 }
 
-export function isThenable(value: unknown): value is PromiseLike<unknown> {
-  return typeof (value as PromiseLike<unknown> | undefined)?.then === 'function'
-}
-
 function isId(value: unknown): value is Id {
   return value === null || typeof value === 'string' || typeof value === 'number' || typeof value === 'bigint'
 }

@@ -1,7 +1,16 @@
-import { type DecodeOptions, givesText, type Layer, NOT_YET, noFramer, type Stack, stackOf } from '@wirestack/core'
+import {
+  type DecodeOptions,
+  givesText,
+  isThenable,
+  type Layer,
+  NOT_YET,
+  noFramer,
+  type Stack,
+  stackOf,
+} from '@wirestack/core'
 import { chunksOf } from './all.ts'
 import { ChainedDecoder } from './chain/chained-decoder.ts'
-import { isThenable, iterable, type Source } from './source.ts'
+import { iterable, type Source } from './source.ts'
 
 /** Decodes chunks as they come, and takes no chunk before its values are wanted. */
 export function decode<T>(

@@ -1,6 +1,6 @@
-import { type BuiltInEncodeOptions, IGNORES_PAUSES, type Layer, NOT_YET, stackOf } from '@wirestack/core'
+import { type BuiltInEncodeOptions, IGNORES_PAUSES, isThenable, type Layer, NOT_YET, stackOf } from '@wirestack/core'
 import { chained } from './chain/chained-encoder.ts'
-import { isThenable, iterable, refuseBareBytes, type Source } from './source.ts'
+import { iterable, refuseBareBytes, type Source } from './source.ts'
 import { type EncodeOptions, encodeMachine, threadsOf } from './threads/threaded-machine.ts'
 
 /** Encodes values as they come. Whenever the source has to wait, everything so far is flushed. */

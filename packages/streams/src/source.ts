@@ -12,11 +12,6 @@ interface HasReader<T> {
 /** What `for await` takes, or a Web stream. */
 export type Source<T> = Iterable<T> | AsyncIterable<T> | HasReader<T>
 
-/** True for a value that `await` would wait for. */
-export function isThenable(value: unknown): value is PromiseLike<unknown> {
-  return typeof (value as PromiseLike<unknown> | undefined)?.then === 'function'
-}
-
 /** The same source, in a form that `for await` takes. */
 export function iterable<T>(source: Source<T>): Iterable<T> | AsyncIterable<T> {
   const object = Object(source)

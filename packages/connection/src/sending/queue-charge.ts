@@ -1,10 +1,8 @@
 import { Fifo } from '@wirestack/core'
 import type { Account } from '../account.ts'
 import { Charge } from '../charge.ts'
+import { QUICK_BYTES } from '../transports/transport.ts'
 import type { WriteQueue } from './write-queue.ts'
-
-/** A write as short as this is usually taken at once by an idle transport, so it is not worth counting as shared. */
-const SHORT_BYTES: number = 4096
 
 type Progress = Pick<WriteQueue, 'pushed' | 'finished' | 'size'>
 
@@ -25,7 +23,8 @@ export class QueueCharge {
 
   /** The next buffer to be pushed is one that other queues may hold too. */
   expectShared(buffer: Uint8Array): void {
-    if ((buffer.length <= SHORT_BYTES && this.#queue.size === 0) || !this.#account) return
+    // A write that is about to finish at once is not worth counting.
+    if ((buffer.length <= QUICK_BYTES && this.#queue.size === 0) || !this.#account) return
     this.#shared.push({ buffer, end: this.#queue.pushed + buffer.length })
     this.#sharedBytes += buffer.length
     this.#account.addShared(buffer, 1)

@@ -2,7 +2,7 @@ import { EMPTY, givesText, NodeBuffer, WireError } from '@wirestack/core'
 import { ignore } from '../promises.ts'
 import type { ChannelTransport, NodeReadable, NodeStream, NodeWritable } from './given.ts'
 import { buffered, kindOf } from './node-kinds.ts'
-import type { Transport, TransportListener } from './transport.ts'
+import { QUICK_BYTES, type Transport, type TransportListener } from './transport.ts'
 
 /** What more of a Readable it takes to give one back. */
 interface Returnable {
@@ -12,9 +12,6 @@ interface Returnable {
   unshift(chunk: Uint8Array): void
   off(event: string, listener: (value: never) => void): unknown
 }
-
-/** The longest write for which a callback, which Node defers to the next tick, is a large part of the cost. */
-const QUICK_BYTES: number = 4096
 
 /** Writes with no callback. True if the system has taken it all. */
 function writeAtOnce(writable: NodeWritable, bytes: Uint8Array): boolean {

@@ -5,6 +5,12 @@
 
 import type { ChannelTransport } from './given.ts'
 
+/**
+ * An idle socket finishes a write of up to this size at once. For these a callback, which Node defers to the next tick,
+ * would be a large part of the cost.
+ */
+export const QUICK_BYTES: number = 4096
+
 /** What a transport can see. Each is an event of the life cycle. */
 export type TransportEvent =
   | 'peerEnded' //   The peer has finished sending, and meant to.

@@ -1,5 +1,5 @@
+import { isThenable } from '@wirestack/core'
 import type { AsyncContext } from '../async-context.ts'
-import { isThenable } from '../protocol.ts'
 import type { Streamable } from './enumerable.ts'
 import { type Cursor, cursorOf } from './iterables.ts'
 

@@ -2,7 +2,7 @@
 // web stream have not, and the `return` of their iterators queues behind that wait.
 
 import { ignore } from '@wirestack/connection'
-import { isThenable } from '../protocol.ts'
+import { isThenable } from '@wirestack/core'
 import type { Streamable } from './enumerable.ts'
 
 type Readable = import('node:stream').Readable
