@@ -18,6 +18,7 @@ export function report<Fault, Context extends unknown[]>(
 /** True if `error` is what code throws when a signal has aborted with `reason`. That is no fault to report. */
 export function isAbortBy(reason: unknown, error: unknown): boolean {
   const { cause, code } = Object(error)
-  // Some of Deno's AbortErrors do not name their cause.
-  return reason !== undefined && (error === reason || cause === reason || (code === 'ABORT_ERR' && cause === undefined))
+  // Some of Deno's AbortErrors do not name their cause. Elsewhere, one with no cause has not come from this signal.
+  const mayHideCause = 'Deno' in globalThis && code === 'ABORT_ERR' && cause === undefined
+  return reason !== undefined && (error === reason || cause === reason || mayHideCause)
 }

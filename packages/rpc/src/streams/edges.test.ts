@@ -437,7 +437,12 @@ describe('a generator is freed', () => {
     await until(() => expect(bus.listenerCount('news')).toBe(0))
   })
 
-  test('quietly, if its AbortError names no cause, as on Deno', async () => {
+  test.each([
+    ['on Deno, quietly', true, ['not ours']],
+    ['elsewhere, with a report', false, ['The operation was aborted', 'not ours']],
+  ])('%s, if its AbortError names no cause', async (_name, isDeno, reported) => {
+    if (isDeno) vi.stubGlobal('Deno', {})
+    onTestFinished(() => void vi.unstubAllGlobals())
     const stopped = deferred()
     async function* feed(_params, { signal }) {
       yield 1
@@ -452,7 +457,7 @@ describe('a generator is freed', () => {
     await first(near.stream('feed'))
     await stopped.promise
     await readAll(near.stream('other'))
-    expect(errors.map(([{ message }]) => message)).toEqual(['not ours'])
+    expect(errors.map(([{ message }]) => message)).toEqual(reported)
   })
 
   test('and a consumer that has left lets no extra handler in', async () => {
