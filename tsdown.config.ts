@@ -65,6 +65,8 @@ export default defineConfig([
     inputOptions: { preserveEntrySignatures: 'allow-extension', optimization: { inlineConst: true } },
     outputOptions: {
       postBanner: noticeOf,
+      // Editors read doc comments from the .d.ts files. Here they would only be more for Node to load.
+      comments: { jsdoc: false },
       codeSplitting: { includeDependenciesRecursively: false, groups: [{ name: chunkOf }] },
     },
   },

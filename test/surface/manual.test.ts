@@ -1,16 +1,27 @@
-// What can be checked in the manual without running it. test/system/docs.test.ts runs its examples.
+// What can be checked in the manual and the doc comments without running their examples. In test/system,
+// docs.test.ts runs those of the manual, and doc-examples.test.ts those of the comments.
 
 import { existsSync, writeFileSync } from 'node:fs'
 import { dirname, join } from 'node:path'
 import { expect, test } from 'vitest'
+import { documentedFunctions, examplesOf, shownOutput } from '../support/doc-examples.ts'
 import { blocks, linkPackages, PAGES, textOf } from '../support/manual.ts'
 import { ROOT, run, temporaryFolder } from '../support/programs.ts'
 
 const cwd = temporaryFolder()
+const functions = documentedFunctions()
 
-test('every code block type-checks against the built package', () => {
+test.each(functions)('$name has an example that uses it and shows its output', ({ name, examples }) => {
+  expect(examples).not.toEqual([])
+  for (const code of examples) {
+    expect(code).toMatch(new RegExp(`^import {.* ${name}\\b.*} from 'wirestack`, 'm'))
+    expect(shownOutput(code)).not.toBe('')
+  }
+})
+
+test('every code block and example type-checks against the built package', () => {
   linkPackages(cwd)
-  const files = blocks('ts').map(([name, code]) => {
+  const files = [...blocks('ts'), ...examplesOf(functions)].map(([name, code]) => {
     writeFileSync(`${cwd}/${name}.mts`, code)
     return `${name}.mts`
   })

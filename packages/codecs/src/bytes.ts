@@ -1,6 +1,18 @@
 import { asBytes, type Bytes, type Codec, checkOptions, defineLayer, describe } from '@wirestack/core'
 
-/** Treats each message as a value of its own: a decoded one is a copy, which is yours to keep or change. */
+/**
+ * A codec for values that are already bytes. Each decoded message is a copy, which is yours to keep or change.
+ *
+ * @example
+ * ```ts
+ * import { bytes, decodeOne, encodeOne, lengthPrefix, stack } from 'wirestack'
+ *
+ * const layer = stack(bytes(), lengthPrefix({ prefix: 'u8' }))
+ * const wire = encodeOne(layer, Uint8Array.of(7, 8))
+ * console.log(wire) // => Uint8Array(3) [ 2, 7, 8 ]
+ * console.log(decodeOne(layer, wire)) // => Uint8Array(2) [ 7, 8 ]
+ * ```
+ */
 export function bytes(): Codec<Bytes>
 export function bytes(options: object = {}): Codec<Bytes> {
   checkOptions('bytes', options, {})

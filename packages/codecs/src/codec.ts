@@ -19,9 +19,9 @@ import {
 export interface CodecOptions<T> {
   /** The layer's name in errors, such as `msgpack`. Default `codec`. */
   name?: string | undefined
-  /** Gives the bytes of one value. They are copied at once, so they may be in a buffer that is used again. */
+  /** Returns the bytes of one value. They are copied at once, so you may return a buffer that you will use again. */
   encode: (value: T) => Uint8Array
-  /** Gives the value of one message. The bytes are a copy, so the value may keep views on them. */
+  /** Returns the value of one message. The bytes are a copy, so the value may keep views on them. */
   decode: (message: Uint8Array<ArrayBuffer>) => T
   /** What the messages hold. Default `binary`. With `text` or `json`, `lines()` can carry them. */
   content?: Content | undefined
@@ -31,14 +31,37 @@ export interface CodecOptions<T> {
 const HEAP_PER_BYTE: number = 8
 
 /**
- * Makes a codec of any library's two functions. Whatever they throw becomes a `BAD_MESSAGE`, with that as its `cause`.
+ * Makes a codec from the `encode` and `decode` functions of any library. Whatever they throw becomes a `BAD_MESSAGE`,
+ * with the thrown error as its `cause`. Set `content` to `text` or `json` if `lines()` is to carry the messages.
  *
+ * @example
  * ```ts
- * const msgpack = codec({ name: 'msgpack', encode: pack, decode: unpack })
+ * import { codec, decodeAll, lines, stack } from 'wirestack'
+ *
+ * const query = codec({
+ *   name: 'query',
+ *   content: 'text',
+ *   encode: (value: URLSearchParams) => Buffer.from(value.toString()),
+ *   decode: (message) => new URLSearchParams(Buffer.from(message).toString()),
+ * })
+ * const [first] = decodeAll(stack(query, lines()), Buffer.from('room=garden&celsius=21.5\n'))
+ * console.log(first.get('room')) // => garden
  * ```
  */
 export function codec<T>(options: CodecOptions<T> & { content: 'json' | 'text' }): Codec<T>
-/** Makes a codec whose messages are binary. */
+/**
+ * Makes a codec whose messages may hold any byte, such as MessagePack. This is the default.
+ *
+ * @example
+ * ```ts
+ * import { pack, unpack } from 'msgpackr'
+ * import { codec, decodeOne, encodeOne, lengthPrefix, stack } from 'wirestack'
+ *
+ * const msgpack = codec({ name: 'msgpack', encode: pack, decode: unpack })
+ * const layer = stack(msgpack, lengthPrefix())
+ * console.log(decodeOne(layer, encodeOne(layer, { id: 1 }))) // => { id: 1 }
+ * ```
+ */
 export function codec<T>(options: CodecOptions<T>): Layer<T, { value: 'binary' }>
 export function codec<T>(options: CodecOptions<T>): Layer<T> {
   const isFunction = ofType('function')

@@ -1,8 +1,8 @@
 import { integer, type LayerContext, type Rules, type WireError } from '@wirestack/core'
 
-/** The option of every layer that scans nesting. */
+/** The limit that the JSON and CBOR layers put on nesting. */
 export interface DepthLimit {
-  /** The deepest nesting to encode or decode. Default 512. */
+  /** The deepest nesting of arrays and objects to encode or decode. A deeper value is `TOO_DEEP`. Default 512. */
   maxDepth?: number | undefined
 }
 

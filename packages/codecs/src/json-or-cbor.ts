@@ -33,11 +33,19 @@ interface Settings {
 const CHOICE: symbol = Symbol('json-or-cbor')
 
 /**
- * JSON or CBOR, whichever the peer speaks. The first message that is valid as exactly one of them decides for good,
- * and a channel then answers in kind. Until then it writes JSON.
+ * A codec that reads JSON or CBOR, whichever the peer speaks. The first message that is valid in only one of the two
+ * formats decides for the rest of the connection, and a channel then answers in that format. Until then it writes JSON.
  *
- * A few short messages are valid as both: the byte `31` is JSON 1 and CBOR -18. As a first message, one of those is a
- * `BAD_MESSAGE` and decides nothing. This layer never writes one: it adds a space.
+ * A few short messages are valid as both: the byte `31` is JSON 1 and CBOR -18. If the first message is one of those,
+ * it is a `BAD_MESSAGE` and decides nothing. This layer never writes such a message, because it adds a space to it.
+ *
+ * @example
+ * ```ts
+ * import { cbor, decodeOne, encodeOne, json, jsonOrCbor } from 'wirestack'
+ *
+ * console.log(decodeOne(jsonOrCbor(), encodeOne(json(), { id: 1 }))) // => { id: 1 }
+ * console.log(decodeOne(jsonOrCbor(), encodeOne(cbor(), { id: 2 }))) // => { id: 2 }
+ * ```
  */
 export function jsonOrCbor<T = unknown>(options: JsonOptions & CborOptions = {}): Layer<T, { value: 'binary' }> {
   const rules = { ...JSON_RULES, ...CBOR_RULES }

@@ -11,7 +11,17 @@ import {
   type WireError,
 } from '@wirestack/core'
 
-/** Strings as strict UTF-8. Invalid bytes and lone surrogates are refused rather than replaced, and a BOM is kept. */
+/**
+ * A codec for strings, as strict UTF-8. Invalid bytes and lone surrogates are refused rather than replaced, and a byte
+ * order mark is kept.
+ *
+ * @example
+ * ```ts
+ * import { decodeAll, lines, stack, text } from 'wirestack'
+ *
+ * console.log(decodeAll(stack(text(), lines()), Buffer.from('café\ntea\n'))) // => [ 'café', 'tea' ]
+ * ```
+ */
 export function text(): Codec<string>
 export function text(options: object = {}): Codec<string> {
   checkOptions('text', options, {})

@@ -9,24 +9,44 @@ import {
   WireError,
 } from '@wirestack/core'
 
+/** One reason why a schema refused a value. */
 interface Issue {
+  /** What is wrong with the value. */
   readonly message: string
+  /** The keys that lead to the part that is wrong. */
   readonly path?: readonly (PropertyKey | { readonly key: PropertyKey })[] | undefined
 }
 
+/** What a schema returns: the value if it is good, and otherwise the issues. */
 type Result<T> = { readonly value: T; readonly issues?: undefined } | { readonly issues: readonly Issue[] }
 
 /** The part of Standard Schema that `validate` uses. Schemas of zod, valibot and arktype all have it. */
 export interface StandardSchema<T = unknown> {
+  /** The property under which every Standard Schema keeps its interface. */
   readonly '~standard': {
+    /** Checks a value. The `validate` layer refuses a schema that returns a promise here. */
     readonly validate: (value: unknown) => Result<T> | Promise<Result<T>>
   }
 }
 
 /**
- * Checks every value against a synchronous Standard Schema, both ways, and gives the stack the schema's type.
- * Both ways it passes on the schema's output, so a schema that transforms values must accept its own output.
- * A refused value is a `BAD_MESSAGE` whose `cause` is the list of issues, or what the schema threw.
+ * Checks every value against a synchronous Standard Schema, such as one of zod, and gives the stack the schema's type.
+ *
+ * The check runs when encoding and when decoding, and each time the schema's output is passed on. So a schema that
+ * transforms values must accept its own output. A refused value is a `BAD_MESSAGE`, whose `cause` is the list of issues
+ * or what the schema threw.
+ *
+ * @example
+ * ```ts
+ * import { z } from 'zod'
+ * import { decodeAll, json, lines, stack, validate } from 'wirestack'
+ *
+ * const layer = stack(validate(z.object({ celsius: z.number() })), json(), lines())
+ * const readings = decodeAll(layer, Buffer.from('{"celsius":"warm"}\n{"celsius":21.5}\n'), {
+ *   onBadMessage: (error) => console.log(error.code), // => BAD_MESSAGE
+ * })
+ * console.log(readings) // => [ { celsius: 21.5 } ]
+ * ```
  */
 export function validate<T>(schema: StandardSchema<T>): Layer<T, { value: 'value' }> {
   checkArgument('validate', 'the schema', schema, [

@@ -22,7 +22,10 @@ import { messageDecoder, messageEncoder } from './on-messages.ts'
 
 /** The options of `grpc`. */
 export interface GrpcOptions extends FrameLimits, Pick<DeflateOptions, 'level' | 'engine'> {
-  /** The value of the `grpc-encoding` header. Default `identity`. Uncompressed messages are read under all three. */
+  /**
+   * How messages are compressed, as the `grpc-encoding` header names it. The default, `identity`, does not compress. A
+   * message that is marked as uncompressed can be read with any setting.
+   */
   encoding?: 'identity' | 'gzip' | 'deflate' | undefined
 }
 
@@ -35,6 +38,14 @@ const HEADER_BYTES: number = 5
  * +---------------------------+--------------+---------+
  * | 01 if compressed, else 00 | u32be length | message |
  * +---------------------------+--------------+---------+
+ * ```
+ *
+ * @example
+ * ```ts
+ * import { encodeOne, grpc, stack, text } from 'wirestack'
+ *
+ * const wire = encodeOne(stack(text(), grpc()), 'hi')
+ * console.log(Buffer.from(wire).toString('hex')) // => 00000000026869
  * ```
  */
 export function grpc(options: GrpcOptions = {}): Framer {

@@ -16,19 +16,33 @@ let lastTurn: number = -1
 /** The options of `broadcast`. */
 export interface BroadcastOptions {
   /**
-   * A channel that has this much waiting to be sent is passed over. What was queued in this turn of the event loop does not
-   * count, since the peer has had no chance to take it. Default 1 MiB.
+   * A channel that has this many bytes waiting to be sent is skipped. What was queued in this turn of the event loop
+   * does not count, since the peer has had no chance to take it. Default 1 MiB.
    */
   maxQueuedBytes?: number | undefined
 }
 
 /**
- * Sends one value on many channels, without waiting. Layers that keep no state run once for all the channels that
- * share a stack. It returns the channels that it passed over, because they have closed or are too far behind.
- * If the value cannot be encoded it throws, and nobody gets it.
+ * Sends one value on many channels, without waiting. It returns the channels that it skipped, because they have closed
+ * or are too far behind. If the value cannot be encoded, it throws and nobody gets the value.
  *
+ * Layers that keep no state run only once for all the channels that share a stack.
+ *
+ * @example
  * ```ts
- * for (const slow of broadcast(subscribers, reading)) slow.abort(new Error('too slow'))
+ * import { broadcast, json, lines, stack } from 'wirestack'
+ * import { connect, listen } from 'wirestack/node'
+ *
+ * const layer = stack(json(), lines())
+ * const server = await listen({ port: 0, layer }, (subscriber) => {
+ *   const skipped = broadcast([subscriber], { celsius: 21.5 })
+ *   for (const slow of skipped) slow.abort(new Error('too slow'))
+ * })
+ *
+ * const client = await connect({ port: server.port, layer })
+ * console.log(await client.receive()) // => { celsius: 21.5 }
+ * await client.close()
+ * await server.close()
  * ```
  */
 export function broadcast<Send, Receive = unknown, Transport = unknown>(

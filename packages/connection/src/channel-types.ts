@@ -4,66 +4,81 @@ import type { ChannelTransport } from './transports/given.ts'
 
 /** A channel's counters. */
 export interface ChannelStats {
-  /** Messages that `send` has accepted. */
+  /** How many messages `send` has accepted. */
   readonly messagesSent: number
-  /** Their size before compression. */
+  /** The total size of those messages in bytes, before compression. */
   readonly bytesSent: number
-  /** The bytes given to the transport. */
+  /** How many bytes have been given to the transport. */
   readonly wireBytesSent: number
   /** About how many bytes are waiting to be sent. */
   readonly queuedBytes: number
-  /** Good messages that have been read. */
+  /** How many good messages have been read. */
   readonly messagesReceived: number
-  /** The size of the messages read, after decompression. */
+  /** The total size of the messages read in bytes, after decompression. */
   readonly bytesReceived: number
-  /** The bytes taken from the transport. */
+  /** How many bytes have been taken from the transport. */
   readonly wireBytesReceived: number
-  /** Bad messages inside sound frames. */
+  /** How many messages could not be decoded although their frames were intact. */
   readonly badMessages: number
 }
 
-/** What ended a connection: a `WireError`, or else whatever was thrown by a handler or given to `abort` or a signal. */
+/**
+ * The error that ended a connection. It is a {@link WireError}, or else whatever a handler threw, `abort` was given or
+ * a signal had as its reason.
+ */
 export interface Ending {
+  /** The error's code, if it has one. */
   readonly code?: WireErrorCode | (string & {}) | number | undefined
+  /** The error's text. */
   readonly message?: string
+  /** The error behind this one, such as that of the socket. */
   readonly cause?: unknown
   /** The code with which a WebSocket closed. */
   readonly closeCode?: number | undefined
+  /** Describes the error, for a log. */
   toString(): string
 }
 
 /**
- * Values in both directions over one connection. `for await` receives them, and a slow reader pauses the transport.
- * The loop ends when the peer does, and throws after the last good value if the connection breaks. Leaving it early
- * leaves the channel open, and a later loop carries on. `await using` closes it.
+ * Sends and receives values over one connection.
+ *
+ * Use `for await` to receive. If you read slowly, the channel pauses the transport. The loop ends when the peer
+ * finishes sending, and throws after the last good value if the connection breaks. If you leave the loop early, the
+ * channel stays open and a later loop carries on. `await using` closes the channel.
  */
 export interface Channel<Receive = unknown, Send = Receive, Transport = ChannelTransport>
   extends AsyncIterable<Receive>,
     ClosesWithScope {
   /**
-   * Queues a value, and waits while the peer is slow. It rejects if the value cannot be encoded, the queue is full or
-   * the channel is closed. If it refuses a value and you neither await nor catch that, the channel fails with the
-   * error. The peer never receives later values with one missing.
+   * Queues a value to be sent. Await it to keep pace with a slow peer.
+   *
+   * It rejects if the value cannot be encoded, the queue is full or the channel is closed. If you neither await nor
+   * catch a refused value, the channel fails with that error, so the peer never receives later values with one missing.
    */
   send(value: Send): Promise<void>
-  /** The next value. At a clean end it rejects with `CLOSED`. */
+  /** Waits for the next value. If the peer has ended cleanly and no value is left, it rejects with `CLOSED`. */
   receive(): Promise<Receive>
   /** Resolves once everything sent so far is with the operating system. */
   flush(): Promise<void>
   /** Sends what is queued and finishes sending, but goes on receiving. A WebSocket cannot, and closes. */
   end(): Promise<void>
-  /** Stops receiving, sends what is queued, ends the stream and frees memory. It rejects if that queue was lost. */
+  /**
+   * Stops receiving, sends what is queued, ends the stream and frees memory. It rejects if the queued values could not
+   * be sent.
+   */
   close(): Promise<void>
   /** Stops receiving, sends what is queued, and ends so that the peer sees a failure. It never rejects. */
   abort(error?: unknown): Promise<void>
   /**
-   * Flushes, and gives the transport back open, with the unread bytes put back. If they cannot be, as in the middle of
-   * a compressed stream, it rejects with `BAD_STACK` and the channel carries on.
+   * Flushes, and gives the transport back to you, still open and with the unread bytes put back into it. Where that is
+   * impossible, as in the middle of a compressed stream, it rejects with `BAD_STACK` and the channel carries on.
    */
   detach(): Promise<Transport>
   /**
-   * Resolves when the connection is over: to the error that ended it, or `undefined`. It never rejects. If the peer has
-   * ended and only your handler or your sending keeps the connection open, it resolves within a second, and you may still send.
+   * Resolves when the connection is over, to the error that ended it or to `undefined`. It never rejects.
+   *
+   * After the peer has ended, it does not wait more than about a second for a handler that is still running or for code
+   * that is still sending. That code can still send its answer.
    */
   readonly closed: Promise<Ending | undefined>
   /** Aborts when the peer has ended, when the channel closes or fails, or when its server begins to close. */

@@ -2,7 +2,10 @@ import { checkOptions, type DecodeOptions, integer, ofType, type Rule, type Rule
 
 /** The options of `channel`. Times are in milliseconds, and `Infinity` turns a timer off. */
 export interface ChannelOptions extends DecodeOptions {
-  /** The most bad messages to skip in each `badMessageWindow`. One more fails the channel. Default 100, and `Infinity` for no limit. */
+  /**
+   * The most bad messages to skip in each `badMessageWindow`. One more fails the channel. Default 100. `Infinity` means
+   * no limit.
+   */
   maxBadMessages?: number | undefined
   /** The time over which `maxBadMessages` are counted. Default 60 seconds. */
   badMessageWindow?: number | undefined
@@ -10,15 +13,21 @@ export interface ChannelOptions extends DecodeOptions {
   maxQueuedBytes?: number | undefined
   /** How long a frame that has begun may take to arrive. Default 5 minutes. */
   frameTimeout?: number | undefined
-  /** How long no byte may pass in either direction. Default `Infinity`. */
+  /** Fails the channel if no byte passes in either direction for this long. Default `Infinity`. */
   idleTimeout?: number | undefined
-  /** How long no byte may arrive while we are reading, whatever we send. It finds a frozen peer. Default `Infinity`. */
+  /**
+   * Fails the channel if no byte arrives for this long while it is reading. What you send does not count, so this finds
+   * a frozen peer. Default `Infinity`.
+   */
   receiveTimeout?: number | undefined
-  /** How long our reader and the peer's may both stand still, with bytes waiting for each. Default `Infinity`. */
+  /**
+   * Fails the channel if both directions are blocked for this long, because both ends are sending and neither is
+   * reading. Default `Infinity`.
+   */
   stallTimeout?: number | undefined
   /**
-   * How long a handler that has read a message may go without sending once the peer has finished. The channel then fails.
-   * Default a minute, or `closeTimeout` if that is longer.
+   * Fails the channel if the peer has finished sending, and a handler that has read a message then sends nothing for
+   * this long. The default is a minute, or `closeTimeout` if that is longer.
    */
   answerTimeout?: number | undefined
   /** How long closing waits for a peer that takes no bytes. Default 10 seconds. */
@@ -32,7 +41,10 @@ export interface ChannelOptions extends DecodeOptions {
   allowHalfOpen?: boolean | undefined
   /** Sends WebSocket messages as text, which some peers insist on. The stack must write text. Default false. */
   text?: boolean | undefined
-  /** Drops the connection at once. Whoever is waiting gets the signal's reason. */
+  /**
+   * Aborting this signal drops the connection at once, and pending calls reject with its reason. By default there is
+   * none.
+   */
   signal?: AbortSignal | undefined
 }
 

@@ -23,6 +23,14 @@ const BLOCK_BYTES: number = 254
  * ```text
  * 11 22 00 33    is    03 11 22  02 33  00
  * ```
+ *
+ * @example
+ * ```ts
+ * import { cobs, encodeOne } from 'wirestack'
+ *
+ * const wire = encodeOne(cobs(), Uint8Array.of(0x11, 0x22, 0x00, 0x33))
+ * console.log(Buffer.from(wire).toString('hex')) // => 031122023300
+ * ```
  */
 export function cobs(options: FrameLimits = {}): Framer {
   checkOptions('cobs', options, FRAME_RULES)

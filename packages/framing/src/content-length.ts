@@ -26,6 +26,14 @@ const FIELD: RegExp = /^([\w!#$%&'*+.^`|~-]+):(.*)\r$/
  * ```text
  * Content-Length: 2 CR LF CR LF {}
  * ```
+ *
+ * @example
+ * ```ts
+ * import { contentLength, decodeAll, json, stack } from 'wirestack'
+ *
+ * const wire = Buffer.from('Content-Length: 8\r\n\r\n{"id":1}')
+ * console.log(decodeAll(stack(json(), contentLength()), wire)) // => [ { id: 1 } ]
+ * ```
  */
 export function contentLength(options: FrameLimits = {}): Framer {
   checkOptions('content-length', options, FRAME_RULES)

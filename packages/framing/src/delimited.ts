@@ -21,7 +21,10 @@ import {
 
 /** The options of `delimited`. */
 export interface DelimitedOptions extends FrameLimits {
-  /** Bytes that begin each frame, and that no message may hold. Whatever stands between two frames is skipped. */
+  /**
+   * Bytes that begin each frame, and that no message may hold. Whatever stands between two frames is then skipped. By
+   * default there are none.
+   */
   start?: string | Uint8Array | undefined
 }
 
@@ -32,6 +35,13 @@ export interface DelimitedOptions extends FrameLimits {
  * +-------+---------+-----------+
  * | start | message | delimiter |     "hi" in MLLP is 0b 68 69 1c 0d
  * +-------+---------+-----------+
+ * ```
+ *
+ * @example
+ * ```ts
+ * import { decodeAll, delimited, stack, text } from 'wirestack'
+ *
+ * console.log(decodeAll(stack(text(), delimited('\0')), Buffer.from('a.txt\0b.txt\0'))) // => [ 'a.txt', 'b.txt' ]
  * ```
  */
 export function delimited(

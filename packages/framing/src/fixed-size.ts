@@ -10,12 +10,19 @@ import {
 } from '@wirestack/core'
 
 /**
- * Records of one size, with nothing between them. A message of any other size is refused.
+ * Frames messages that all have the same size, with nothing between them. A message of any other size is refused.
  *
  * ```text
  * +---------+---------+
  * | message | message |
  * +---------+---------+
+ * ```
+ *
+ * @example
+ * ```ts
+ * import { decodeAll, fixedSize, stack, text } from 'wirestack'
+ *
+ * console.log(decodeAll(stack(text(), fixedSize(3)), Buffer.from('EURUSD'))) // => [ 'EUR', 'USD' ]
  * ```
  */
 export function fixedSize(bytes: number, options: FrameLimits = {}): Framer {

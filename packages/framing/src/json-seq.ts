@@ -30,6 +30,14 @@ const RS_BYTE: Uint8Array = /* @__PURE__ */ new Uint8Array([RS])
  * | 1e | JSON text | 0a |
  * +----+-----------+----+
  * ```
+ *
+ * @example
+ * ```ts
+ * import { decodeAll, json, jsonSeq, stack } from 'wirestack'
+ *
+ * const wire = Buffer.from('\x1e{"id":1}\n\x1e{"id":2}\n')
+ * console.log(decodeAll(stack(json(), jsonSeq()), wire)) // => [ { id: 1 }, { id: 2 } ]
+ * ```
  */
 export function jsonSeq(options: FrameLimits = {}): Layer<Bytes, { message: 'stream' }> {
   checkOptions('json-seq', options, FRAME_RULES)

@@ -34,12 +34,19 @@ export interface LinesOptions extends FrameLimits {
 
 /**
  * Frames each message as one line. A last line with no ending is delivered, except on a channel, where it is
- * `TRUNCATED`. Under a JSON codec, blank lines and a leading BOM are skipped.
+ * `TRUNCATED`. Below a JSON codec, blank lines and a leading byte order mark are skipped.
  *
  * ```text
  * +---------+-----------------+
  * | message | LF, CR LF or CR |
  * +---------+-----------------+
+ * ```
+ *
+ * @example
+ * ```ts
+ * import { decodeAll, lines, stack, text } from 'wirestack'
+ *
+ * console.log(decodeAll(stack(text(), lines()), Buffer.from('one\r\ntwo\nthree'))) // => [ 'one', 'two', 'three' ]
  * ```
  */
 export function lines(options: LinesOptions = {}): Layer<Bytes, { message: 'stream' }> {

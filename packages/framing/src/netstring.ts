@@ -13,6 +13,14 @@ const ZERO: number = 0x30
  * | digits | ":" | message | "," |     "hi" is 2:hi,
  * +--------+-----+---------+-----+
  * ```
+ *
+ * @example
+ * ```ts
+ * import { encodeAll, netstring, stack, text } from 'wirestack'
+ *
+ * const wire = encodeAll(stack(text(), netstring()), ['hi', 'there'])
+ * console.log(Buffer.from(wire).toString()) // => 2:hi,5:there,
+ * ```
  */
 export function netstring(options: FrameLimits = {}): Framer {
   checkOptions('netstring', options, FRAME_RULES)

@@ -25,6 +25,14 @@ const DELIMITER: Uint8Array = /* @__PURE__ */ new Uint8Array([END])
  * ```text
  * 11 c0 22 db    is    11  db dc  22  db dd  c0
  * ```
+ *
+ * @example
+ * ```ts
+ * import { encodeOne, slip } from 'wirestack'
+ *
+ * const wire = encodeOne(slip(), Uint8Array.of(0x11, 0xc0, 0x22))
+ * console.log(Buffer.from(wire).toString('hex')) // => 11dbdc22c0
+ * ```
  */
 export function slip(options: FrameLimits = {}): Framer {
   checkOptions('slip', options, FRAME_RULES)

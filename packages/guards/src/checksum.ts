@@ -8,6 +8,18 @@ import { type Bytes, ChecksumField, type ChecksumOptions, defineLayer, type Laye
  * | message | checksum of 1 to 4 bytes |     by default a CRC-32, high byte first
  * +---------+--------------------------+
  * ```
+ *
+ * @example
+ * ```ts
+ * import { checksum, decodeAll, encodeAll, lengthPrefix, stack, text } from 'wirestack'
+ *
+ * const layer = stack(text(), checksum(), lengthPrefix())
+ * const wire = encodeAll(layer, ['damaged', 'intact'])
+ * wire[5] ^= 1
+ *
+ * const good = decodeAll(layer, wire, { onBadMessage: (error) => console.log(error.code) }) // => BAD_CHECKSUM
+ * console.log(good) // => [ 'intact' ]
+ * ```
  */
 export function checksum(options: ChecksumOptions = {}): Layer<Bytes, { message: 'binary'; binary: 'binary' }> {
   const field = new ChecksumField('checksum', options)

@@ -39,6 +39,17 @@ export interface GuardedOptions extends FrameLimits {
  * |       |              | CRC-32 of the two left  |         | payload             |
  * +-------+--------------+-------------------------+---------+---------------------+
  * ```
+ *
+ * @example
+ * ```ts
+ * import { decodeAll, encodeAll, guarded, stack, text } from 'wirestack'
+ *
+ * const layer = stack(text(), guarded({ resync: true }))
+ * const wire = encodeAll(layer, ['damaged', 'intact'])
+ * wire[3] ^= 1 // A bit of the first length.
+ *
+ * console.log(decodeAll(layer, wire, { onBadMessage: () => {} })) // => [ 'intact' ]
+ * ```
  */
 export function guarded(options: GuardedOptions = {}): Framer {
   checkOptions('guarded', options, { ...FRAME_RULES, magic: SOME_BYTES, resync: ofType('boolean') })

@@ -26,6 +26,14 @@ import {
  * | magic | message |    or    | magic | stream ...
  * +-------+---------+          +-------+------------
  * ```
+ *
+ * @example
+ * ```ts
+ * import { encodeAll, magic, netstring, stack, text } from 'wirestack'
+ *
+ * const wire = encodeAll(stack(text(), netstring(), magic('LOG1')), ['a', 'b'])
+ * console.log(Buffer.from(wire).toString()) // => LOG11:a,1:b,
+ * ```
  */
 export function magic(
   value: string | Uint8Array,

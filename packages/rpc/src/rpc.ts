@@ -10,12 +10,29 @@ function hasOwnHandlers(methods: unknown): boolean {
 }
 
 /**
- * Speaks JSON-RPC 2.0 in both directions over a channel of values, JSON or CBOR. It becomes the channel's reader.
- * `Remote` and `Local` are interfaces of the other end's methods and of ours.
+ * Speaks JSON-RPC 2.0 in both directions, over a channel of JSON or CBOR values. It becomes the channel's reader, so do
+ * not read the channel yourself.
  *
+ * `Remote` is the interface of the other end's methods, and `Local` is that of your own. Both are optional.
+ *
+ * @example
  * ```ts
- * const hub = rpc<HubApi, LoggerApi>(channel, { methods: { read: () => sensor.read() } })
- * await hub.call('register', { id: 'logger-7' })
+ * import { json, lines, stack } from 'wirestack'
+ * import { connect, listen } from 'wirestack/node'
+ * import { rpc } from 'wirestack/rpc'
+ *
+ * interface Calculator {
+ *   add(terms: [number, number]): number
+ * }
+ *
+ * const layer = stack(json(), lines())
+ * const methods: Calculator = { add: ([a, b]) => a + b }
+ * const server = await listen({ port: 0, layer }, (channel) => rpc<object, Calculator>(channel, { methods }))
+ *
+ * const calculator = rpc<Calculator>(await connect({ port: server.port, layer }))
+ * console.log(await calculator.call('add', [2, 3])) // => 5
+ * await calculator.close()
+ * await server.close()
  * ```
  */
 export function rpc<Remote extends Api<Remote> = AnyApi, Local extends Api<Local> = AnyApi>(

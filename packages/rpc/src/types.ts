@@ -8,8 +8,11 @@ export type Api<Methods> = { [Name in keyof Methods]: (params: never) => unknown
 // biome-ignore lint/suspicious/noExplicitAny: without an interface, a handler may declare whatever params it expects
 export type AnyApi = Record<string, (params?: any) => unknown>
 
+/** The type of a method's `params`. */
 type Params<Method> = Method extends (...args: infer Args) => unknown ? (Args extends [] ? undefined : Args[0]) : never
+/** The type of a method's result, once it has been awaited. */
 type Result<Method> = Method extends (params: never) => infer Returned ? Awaited<Returned> : never
+/** The name of any method of an interface. */
 type Name<Methods> = keyof Methods & string
 
 /** A result that is streamed. */
@@ -60,9 +63,15 @@ type ParamsArgument<Method> = undefined extends Params<Method> ? [params?: Param
 
 /** The options of one call or batch. */
 export interface CallOptions {
-  /** How long to wait for the answer, in milliseconds, or `Infinity`. The default is that of the peer. */
+  /**
+   * How long to wait for the answer, in milliseconds, or `Infinity`. The default is the `timeout` that you gave to
+   * `rpc`, or else 30 seconds.
+   */
   timeout?: number | undefined
-  /** Gives up waiting, with the signal's reason. The other end is told only under a `dialect`. */
+  /**
+   * Aborting this signal rejects the call with its reason. The other end is told only if `rpc` has a `dialect`. By
+   * default there is none.
+   */
   signal?: AbortSignal | undefined
 }
 
@@ -73,6 +82,7 @@ export type BatchItem<Remote> = {
     : { params: Params<Remote[Method]> })
 }[Name<Remote>]
 
+/** The outcome of one member of a batch, in the form that `Promise.allSettled` gives. */
 type BatchResult<Remote, Item> = PromiseSettledResult<
   Item extends { notify: true }
     ? undefined
@@ -84,16 +94,18 @@ type BatchResult<Remote, Item> = PromiseSettledResult<
 /** One end of a JSON-RPC connection. `Remote` is the interface of the other end's methods. */
 export interface RpcPeer<Remote = AnyApi> extends ClosesWithScope {
   /**
-   * Calls a method. It rejects with the peer's `RpcError`, or with a `WireError`: `TIMEOUT` or `CLOSED`.
-   * For a method that streams, use `stream`: this gives only its first page.
+   * Calls a method, and resolves to its result. It rejects with the peer's {@link RpcError}, or with a `WireError` such
+   * as `TIMEOUT` or `CLOSED`. For a method that streams, use `stream`, because this gives only the first few values.
    */
   call<Method extends Name<Remote>>(
     method: Method,
     ...rest: [...ParamsArgument<Remote[Method]>, options?: CallOptions]
   ): Promise<CallResult<Remote[Method]>>
   /**
-   * Calls a method whose handler returns an async iterable or an iterator, and gives its values. The loop throws after the last good value
-   * if the handler throws or the connection ends. Leaving it stops the handler. `timeout` bounds only the first answer.
+   * Calls a method whose handler returns an async iterable or an iterator, and gives its values to `for await`.
+   *
+   * If the handler throws or the connection ends, the loop throws after the last good value. Leaving the loop stops the
+   * handler. `timeout` applies only to the first answer.
    */
   stream<Method extends StreamName<Remote>>(
     method: Method,
@@ -108,7 +120,9 @@ export interface RpcPeer<Remote = AnyApi> extends ClosesWithScope {
   ): Promise<{ -readonly [Index in keyof Items]: BatchResult<Remote, Items[Index]> }>
   /** Closes the channel, and so does `await using`. Requests that have not started are dropped. */
   close(): Promise<void>
-  /** That of the channel: it resolves to the error that ended the connection, or `undefined`, and never rejects. */
+  /**
+   * The channel's `closed`. It resolves to the error that ended the connection or to `undefined`, and never rejects.
+   */
   readonly closed: Promise<Ending | undefined>
 }
 
@@ -116,7 +130,10 @@ export interface RpcPeer<Remote = AnyApi> extends ClosesWithScope {
 export interface RpcContext<Remote = AnyApi, Answer = unknown> {
   /** The id of the request, or `undefined` for a notification. */
   readonly id: string | number | bigint | null | undefined
-  /** Aborts when the other end has finished or gone, when the channel closes, when a `dialect` cancels the request, or when the consumer of its stream leaves. */
+  /**
+   * Tells the handler to stop. It aborts when the other end has finished or gone, when the channel closes, when a
+   * `dialect` cancels the request, or when the caller stops reading the handler's stream.
+   */
   readonly signal: AbortSignal
   /** This end of the connection, for calling back. */
   readonly peer: RpcPeer<Remote>
@@ -135,17 +152,17 @@ export type Handlers<Local, Remote = AnyApi> = {
 
 /** The options of `rpc`. */
 export interface RpcOptions<Remote = AnyApi, Local = AnyApi> {
-  /** The methods that the other end may call. Only own properties count. */
+  /** The methods that the other end may call. Only the object's own properties count. By default there are none. */
   methods?: Handlers<Local, Remote> | undefined
   /** How many handlers run at once. Default 64. */
   concurrency?: number | undefined
   /** The most bytes of requests that may wait for a handler. Default 16 MiB. */
   maxQueuedBytes?: number | undefined
-  /** How many streams of ours the other end may hold open. Default 1,000. */
+  /** How many streamed results the other end may hold open at once. Default 1,000. */
   maxStreams?: number | undefined
   /**
-   * Runs around every request and notification, even for an unknown method. `next` runs the handler, with other params
-   * if you give them. What this returns or throws is the answer.
+   * Runs around every request and notification, even for an unknown method. Call `next` to run the handler, with other
+   * params if you give them. What this returns or throws is the answer. By default handlers run directly.
    */
   intercept?:
     | ((
@@ -155,10 +172,19 @@ export interface RpcOptions<Remote = AnyApi, Local = AnyApi> {
     | undefined
   /** How long a call waits for its answer unless it says otherwise, in milliseconds. Default 30 seconds. */
   timeout?: number | undefined
-  /** Cancels requests, in both directions, as the Language Server Protocol or the Model Context Protocol does. */
+  /**
+   * Cancels requests, in both directions, as the Language Server Protocol or the Model Context Protocol does. By
+   * default the other end is not told when you give up a call.
+   */
   dialect?: 'lsp' | 'mcp' | undefined
-  /** Receives whatever is not JSON-RPC, such as a child's log lines, which is then neither answered nor counted as bad. */
+  /**
+   * Receives an error for each message that is not JSON-RPC, such as a log line from a child process, and the message
+   * is then ignored. By default such a message is answered with an error, or counted as a bad message.
+   */
   onNoise?: ((error: WireError) => void) | undefined
-  /** Receives what handlers throw unexpectedly, and faults that no call can be told of. Default: the console. */
+  /**
+   * Receives what handlers throw, other than an `RpcError`, and faults that belong to no call. By default they are
+   * written to the console.
+   */
   onError?: ((error: unknown, method: string | undefined) => void) | undefined
 }

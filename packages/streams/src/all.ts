@@ -11,14 +11,23 @@ import {
 } from '@wirestack/core'
 import { refuseBareBytes } from './source.ts'
 
+/** Bytes in an ordinary ArrayBuffer, which `Blob` and `fetch` accept. */
 type Bytes = Uint8Array<ArrayBuffer>
 
 /** What `encodeAll` gives: bytes, or a list of messages for a stack with no framer, or either if that is not known. */
 export type Encoded<S extends Shape> = Shape extends S ? Bytes | Bytes[] : 'stream' extends S[keyof S] ? Bytes : Bytes[]
 
 /**
- * Encodes all the values at once: as one Uint8Array if the stack gives a stream, and otherwise as one for each value.
- * For a single value, use `encodeOne`.
+ * Encodes all the values at once. If the stack ends in a stream, as one with a framer does, it returns one Uint8Array.
+ * Otherwise it returns one for each value. For a single value, use {@link encodeOne}.
+ *
+ * @example
+ * ```ts
+ * import { encodeAll, json, lines, stack } from 'wirestack'
+ *
+ * console.log(encodeAll(stack(json(), lines()), [1, 2])) // => Uint8Array(4) [ 49, 10, 50, 10 ]
+ * console.log(encodeAll(json(), [1, 2])) // => [ Uint8Array(1) [ 49 ], Uint8Array(1) [ 50 ] ]
+ * ```
  */
 export function encodeAll<T, S extends Shape>(layer: Layer<T, S>, values: Iterable<NoInfer<T>>): Encoded<S> {
   const stack = stackOf('encodeAll', layer)
@@ -42,10 +51,18 @@ export function encodeAll<T, S extends Shape>(layer: Layer<T, S>, values: Iterab
 }
 
 /**
- * Decodes all of the input at once. For a stack that takes messages, each chunk is one. A compressor alone gives its
- * bytes in pieces, so use `decodeOne` to have them whole.
+ * Decodes all of the input at once, and returns the values. If the stack has no framer, each chunk of the input is one
+ * message. A compressor alone gives its bytes in pieces, so use {@link decodeOne} to have them whole.
  *
- * A `WireError` that it throws has the good values before the fault in `values`.
+ * If it throws a {@link WireError}, the error's `values` holds the good values before the fault.
+ *
+ * @example
+ * ```ts
+ * import { decodeAll, json, lines, stack } from 'wirestack'
+ *
+ * const chunks = [Buffer.from('{"id":1}\n{"i'), Buffer.from('d":2}\n')]
+ * console.log(decodeAll(stack(json(), lines()), chunks)) // => [ { id: 1 }, { id: 2 } ]
+ * ```
  */
 export function decodeAll<T>(layer: Layer<T>, input: Uint8Array | Iterable<Uint8Array>, options?: DecodeOptions): T[] {
   const decoder = stackOf('decodeAll', layer).decoder(options)

@@ -12,7 +12,20 @@ import { chunksOf } from './all.ts'
 import { ChainedDecoder } from './chain/chained-decoder.ts'
 import { iterable, type Source } from './source.ts'
 
-/** Decodes chunks as they come, and takes no chunk before its values are wanted. */
+/**
+ * Decodes a source of chunks, such as a Node stream or the body of a response, and gives the values to `for await`. It
+ * reads the next chunk only when you ask for more values.
+ *
+ * @example
+ * ```ts
+ * import { decode, json, lines, stack } from 'wirestack'
+ *
+ * const { body } = new Response('{"id":1}\n{"id":2}\n')
+ * if (body) for await (const value of decode(stack(json(), lines()), body)) console.log(value)
+ * // => { id: 1 }
+ * // => { id: 2 }
+ * ```
+ */
 export function decode<T>(
   layer: Layer<T>,
   source: Uint8Array | Source<Uint8Array>,

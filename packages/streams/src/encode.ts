@@ -3,7 +3,19 @@ import { chained } from './chain/chained-encoder.ts'
 import { iterable, refuseBareBytes, type Source } from './source.ts'
 import { type EncodeOptions, encodeMachine, threadsOf } from './threads/threaded-machine.ts'
 
-/** Encodes values as they come. Whenever the source has to wait, everything so far is flushed. */
+/**
+ * Encodes the values of an iterable or a stream, and gives the bytes to `for await`. Whenever the source has to wait
+ * for its next value, everything so far is flushed.
+ *
+ * @example
+ * ```ts
+ * import { encode, json, lines, stack } from 'wirestack'
+ *
+ * for await (const chunk of encode(stack(json(), lines()), [{ id: 1 }, { id: 2 }])) process.stdout.write(chunk)
+ * // => {"id":1}
+ * // => {"id":2}
+ * ```
+ */
 export async function* encode<T>(
   layer: Layer<T>,
   source: Source<NoInfer<T>>,

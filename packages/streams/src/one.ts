@@ -33,8 +33,13 @@ function atOnce({ steps }: Stack<unknown>): AtOnce | undefined {
 /**
  * Encodes one value as one Uint8Array, which is yours to keep. For a compressor alone, the value is the bytes.
  *
+ * @example
  * ```ts
- * const gzipped = encodeOne(deflate({ format: 'gzip' }), bytes)
+ * import { gunzipSync } from 'node:zlib'
+ * import { deflate, encodeOne } from 'wirestack'
+ *
+ * const gzipped = encodeOne(deflate({ format: 'gzip' }), Buffer.from('hello'))
+ * console.log(gunzipSync(gzipped).toString()) // => hello
  * ```
  */
 export function encodeOne<T>(layer: Layer<T>, value: NoInfer<T>): Uint8Array<ArrayBuffer> {
@@ -53,18 +58,29 @@ export function encodeOne<T>(layer: Layer<T>, value: NoInfer<T>): Uint8Array<Arr
 }
 
 /**
- * Decodes the one value in `bytes`. None is `TRUNCATED`, and a second is `TRAILING_DATA`. For a compressor alone, or
- * any stack that gives a byte stream, the value is all of that stream. Bytes that it gives are yours to keep.
+ * Decodes the one value in `bytes`. It throws `TRUNCATED` if there is no value, and `TRAILING_DATA` if there is a
+ * second.
  *
+ * For a compressor alone, or any stack that gives a byte stream, the value is all of that stream. Bytes that it returns
+ * are yours to keep.
+ *
+ * @example
  * ```ts
- * const bytes = decodeOne(deflate({ format: 'gzip' }), gzipped, { maxBytes: 1_000_000 })
+ * import { gzipSync } from 'node:zlib'
+ * import { decodeOne, deflate } from 'wirestack'
+ *
+ * const unpacked = decodeOne(deflate({ format: 'gzip' }), gzipSync('hello'), { maxBytes: 1_000_000 })
+ * console.log(Buffer.from(unpacked).toString()) // => hello
  * ```
  */
 export function decodeOne<T>(
   layer: Layer<T>,
   bytes: Uint8Array | ArrayBuffer,
   options?: {
-    /** The most bytes that the value may take. For a byte stream the default is 256 MiB. A message has its layers' limits. */
+    /**
+     * The most bytes that the value may take. For a byte stream the default is 256 MiB. For a message, only the limits
+     * of its layers apply by default.
+     */
     maxBytes?: number | undefined
   },
 ): T {

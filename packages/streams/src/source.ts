@@ -1,7 +1,8 @@
 import { asBytes, type Stack, WireError } from '@wirestack/core'
 
-/** A Web stream, of which we need only the reader. Safari's long had nothing else. */
+/** A Web stream. Only its reader is used, because in older versions of Safari `for await` cannot read one. */
 interface HasReader<T> {
+  /** Locks the stream, and gives its reader. */
   getReader(): {
     read(): Promise<{ done: false; value: T } | { done: true; value?: unknown }>
     cancel(): Promise<void>

@@ -118,7 +118,20 @@ function connect<In, Out>(create: (wake: () => void) => Machine<In, Out>): Reada
   }
 }
 
-/** Encodes in a Web streams pipeline, and flushes whenever a burst of writes ends. */
+/**
+ * A Web transform stream that encodes values, for `pipeThrough`. Values that you write together are flushed together.
+ *
+ * @example
+ * ```ts
+ * import { EncodeStream, netstring, stack, text } from 'wirestack'
+ *
+ * const encoder = new EncodeStream(stack(text(), netstring()))
+ * const writer = encoder.writable.getWriter()
+ * writer.write('hi')
+ * writer.close()
+ * console.log(await new Response(encoder.readable).text()) // => 2:hi,
+ * ```
+ */
 export class EncodeStream<T> {
   /** The encoded bytes. */
   declare readonly readable: ReadableStream<Uint8Array<ArrayBuffer>>
@@ -135,7 +148,20 @@ export class EncodeStream<T> {
   }
 }
 
-/** Decodes in a Web streams pipeline. Every good value is read before an error is. */
+/**
+ * A Web transform stream that decodes bytes, for `pipeThrough`. After a fault, you read every good value before you get
+ * the error.
+ *
+ * @example
+ * ```ts
+ * import { DecodeStream, json, lines, stack } from 'wirestack'
+ *
+ * const body = new Blob(['{"id":1}\n{"id":2}\n']).stream()
+ * for await (const value of body.pipeThrough(new DecodeStream(stack(json(), lines())))) console.log(value)
+ * // => { id: 1 }
+ * // => { id: 2 }
+ * ```
+ */
 export class DecodeStream<T> {
   /** The decoded values. */
   declare readonly readable: ReadableStream<T>

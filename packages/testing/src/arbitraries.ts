@@ -21,7 +21,21 @@ export function chunkSizes(): Arbitrary<number[]> {
   )
 }
 
-/** A fast-check arbitrary of the ways to cut `bytes` into chunks, empty ones included. */
+/**
+ * A fast-check arbitrary of the ways to cut `bytes` into chunks, empty ones included.
+ *
+ * @example
+ * ```ts
+ * import fc from 'fast-check'
+ * import { decodeAll, encodeAll, netstring, stack, text } from 'wirestack'
+ * import { chunkings } from 'wirestack/testing'
+ *
+ * const layer = stack(text(), netstring())
+ * const wire = encodeAll(layer, ['one', 'two'])
+ * const survivesCuts = fc.property(chunkings(wire), (chunks) => decodeAll(layer, chunks).join() === 'one,two')
+ * console.log(fc.check(survivesCuts).failed) // => false
+ * ```
+ */
 export function chunkings(bytes: Uint8Array): Arbitrary<Uint8Array[]> {
   return chunkSizes().map((sizes) => cut(bytes, sizes))
 }
@@ -51,7 +65,23 @@ export function inflict(bytes: Uint8Array, { kind, at, noise }: Fault): Uint8Arr
   return concat([bytes.subarray(0, place), Uint8Array.from(added), bytes.subarray(place + removed)])
 }
 
-/** A fast-check arbitrary of copies of `bytes` with one fault: a byte changed, or a few dropped or inserted. */
+/**
+ * A fast-check arbitrary of copies of `bytes` with one fault: a byte changed, or a few dropped or inserted.
+ *
+ * @example
+ * ```ts
+ * import fc from 'fast-check'
+ * import { checksum, decodeAll, encodeOne, stack, text } from 'wirestack'
+ * import { damage } from 'wirestack/testing'
+ *
+ * const layer = stack(text(), checksum())
+ * let refused = 0
+ * for (const copy of fc.sample(damage(encodeOne(layer, 'hello')), { numRuns: 20, seed: 1 })) {
+ *   decodeAll(layer, [copy], { onBadMessage: () => refused++ })
+ * }
+ * console.log(refused) // => 20
+ * ```
+ */
 export function damage(bytes: Uint8Array): Arbitrary<Uint8Array> {
   return faults().map((fault) => inflict(bytes, fault))
 }

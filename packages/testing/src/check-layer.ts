@@ -11,14 +11,38 @@ export interface CheckOptions<T> {
   runs?: number | undefined
   /** Chooses the cases. Default 1, so that a check gives the same result every time. */
   seed?: number | undefined
-  /** Allows an unfinished last message to be delivered, as `lines()` does. The default is true only with that layer. */
+  /**
+   * Allows an unfinished last message to be delivered, as `lines()` does. The default is true for a stack with `lines`
+   * or `jsonValues`, and otherwise false.
+   */
   deliversTail?: boolean | undefined
-  /** Allows damaged input to fail earlier or later by how it is cut. The default is true only with a compressor. */
+  /**
+   * Allows damaged input to fail earlier or later depending on how it is cut into chunks. The default is true for a
+   * stack with a built-in compressor, and otherwise false.
+   */
   compresses?: boolean | undefined
 }
 
-/** A law that a layer has broken, with the smallest case that was found to break it. */
+/**
+ * What {@link checkLayer} throws. It names the law that a layer has broken, and gives the smallest case that was found
+ * to break it.
+ *
+ * @example
+ * ```ts
+ * import fc from 'fast-check'
+ * import { codec } from 'wirestack'
+ * import { checkLayer, LawError } from 'wirestack/testing'
+ *
+ * const lossy = codec({ encode: (value: number) => Uint8Array.of(value), decode: (message) => message[0] })
+ * try {
+ *   checkLayer(lossy, { values: fc.integer({ min: 0, max: 1000 }) })
+ * } catch (error) {
+ *   if (error instanceof LawError) console.log(error.law, error.counterexample.values) // => round trip [ 256 ]
+ * }
+ * ```
+ */
 export class LawError extends Error {
+  /** Always `LawError`. */
   override readonly name: 'LawError' = 'LawError'
   /** The name of the law. */
   readonly law: string
@@ -53,11 +77,18 @@ function takes(layer: Layer, size: number): boolean {
 }
 
 /**
- * Holds a layer or stack to the laws on random values, cuts and damage, and throws a `LawError` for the first that it
- * breaks. It works under any test runner. Time and memory are not measured.
+ * Tests that a layer or stack keeps the laws that every adapter relies on, such as giving the same values however the
+ * bytes are cut. It tries random values, cuts and damage, and throws a {@link LawError} for the first law that is
+ * broken. It works under any test runner. Time and memory are not measured.
  *
+ * @example
  * ```ts
- * checkLayer(stack(text(), myFramer()), { values: fc.string() })
+ * import fc from 'fast-check'
+ * import { netstring, stack, text } from 'wirestack'
+ * import { checkLayer } from 'wirestack/testing'
+ *
+ * checkLayer(stack(text(), netstring()), { values: fc.string(), runs: 20 })
+ * console.log('every law holds') // => every law holds
  * ```
  */
 export function checkLayer<T>(layer: Layer<T>, options: CheckOptions<NoInfer<T>> = {}): void {

@@ -29,7 +29,7 @@ import { checksum, guarded, magic } from '@wirestack/guards'
 
 /** The options of `parseStack`. */
 export interface ParseStackOptions {
-  /** Reads the file of a `dictionary=PATH`, such as Node's `readFileSync`. Without it a spec can read no file. */
+  /** Reads the file that `dictionary=PATH` names. Node's `readFileSync` will do. By default a spec can read no file. */
   readFile?: ((path: string) => Uint8Array) | undefined
 }
 
@@ -99,13 +99,18 @@ const DRIVE_COLON: RegExp = /(?<=:dictionary=(?:\\\\[?.]\\)?[a-zA-Z]):(?=[\\/])/
 
 /**
  * Builds a stack from text, for command lines and configuration files. Layers are named in kebab case and joined by
- * commas. The main option follows a colon, and so does each `key=value`.
+ * commas. A layer's main option follows a colon, and so does each `key=value`.
  *
+ * Write bytes as text, or in hexadecimal after `0x`. The escapes are `\n \r \t \0 \\ \, \: \=`. The Windows path of a
+ * dictionary needs no escapes.
+ *
+ * @example
  * ```ts
- * parseStack('json,deflate:gzip:level=9,length-prefix:u32le')
- * ```
+ * import { decodeOne, encodeOne, parseStack } from 'wirestack'
  *
- * Bytes are text, or hexadecimal after `0x`. The escapes are `\n \r \t \0 \\ \, \: \=`. A dictionary's Windows path needs none.
+ * const layer = parseStack('json,deflate:gzip:level=9,length-prefix:u32le')
+ * console.log(decodeOne(layer, encodeOne(layer, { id: 1 }))) // => { id: 1 }
+ * ```
  */
 export function parseStack<T = unknown>(spec: string, options: ParseStackOptions = {}): Layer<T> {
   checkArgument('parseStack', 'the spec', spec, ofType('string'))

@@ -12,12 +12,21 @@ import { CBOR_RULES, type CborOptions, cborSettings } from './settings.ts'
 import { encodeCbor } from './write.ts'
 
 /**
- * CBOR items back to back (RFC 8742), with the values of `cbor()`.
+ * Writes and reads CBOR items back to back (RFC 8742), so it needs no framer. It takes the same values as {@link cbor}.
  *
  * ```text
  * +------+------+------+
  * | item | item | item |     01 f6 82 01 02 is 1, null, [1, 2]
  * +------+------+------+
+ * ```
+ *
+ * @example
+ * ```ts
+ * import { cborSequence, decodeAll, encodeAll } from 'wirestack'
+ *
+ * const wire = encodeAll(cborSequence(), [1, null, [1, 2]])
+ * console.log(Buffer.from(wire).toString('hex')) // => 01f6820102
+ * console.log(decodeAll(cborSequence(), wire)) // => [ 1, null, [ 1, 2 ] ]
  * ```
  */
 export function cborSequence<T = unknown>(options: CborOptions & FrameLimits = {}): Layer<T, { value: 'stream' }> {

@@ -14,10 +14,19 @@ import { CBOR_RULES, type CborOptions, type CborSettings, cborSettings } from '.
 import { encodeCbor } from './write.ts'
 
 /**
- * Each value as one item of plain RFC 8949 CBOR. It reads everything that is well-formed, and nothing else.
+ * A codec that writes each value as one item of plain CBOR (RFC 8949). It reads everything that is well-formed, and
+ * nothing else.
  *
- * Safe integers are numbers, and larger ones are bigints. Byte strings are Uint8Arrays. A map with only text keys is
- * an object, and any other is a Map. Dates and bignums use their standard tags, and any other tag is a `CborTag`.
+ * Safe integers are numbers, and larger ones are bigints. Byte strings are Uint8Arrays. A map with only text keys is an
+ * object, and any other is a Map. Dates and bignums use their standard tags, and any other tag is a {@link CborTag}.
+ *
+ * @example
+ * ```ts
+ * import { cbor, decodeOne, encodeOne } from 'wirestack'
+ *
+ * const message = encodeOne(cbor(), { at: new Date(0), count: 2n ** 64n })
+ * console.log(decodeOne(cbor(), message)) // => { at: 1970-01-01T00:00:00.000Z, count: 18446744073709551616n }
+ * ```
  */
 export function cbor<T = unknown>(options: CborOptions = {}): Layer<T, { value: 'binary' }> {
   const settings = cborSettings('cbor', options, CBOR_RULES)

@@ -3,13 +3,19 @@ import { DEPTH_RULES, type DepthLimit, MAX_DEPTH } from '../depth.ts'
 
 /** The options of every CBOR layer. */
 export interface CborOptions extends DepthLimit {
-  /** What a text string that is not UTF-8 becomes. Default `error`. Some PHP encoders need `bytes`. */
+  /**
+   * What decoding does with a text string that is not UTF-8. The default, `error`, refuses the message. `bytes` gives
+   * the string as a Uint8Array, which you need for some PHP encoders.
+   */
   invalidText?: 'error' | 'bytes' | undefined
-  /** The size of the floats that it writes. Default `double`. `shortest` takes 2, 4 or 8 bytes, and loses nothing. */
+  /**
+   * How floats are written. The default, `double`, always takes 8 bytes. `shortest` takes 2, 4 or 8 bytes, whichever is
+   * the least that keeps the exact value.
+   */
   floats?: 'double' | 'shortest' | undefined
   /**
    * Writes as RFC 8949 section 4.2.1 asks, so that equal values give equal bytes, for signing or hashing. Keys are
-   * sorted by their bytes, and floats are the shortest. It changes nothing about reading.
+   * sorted by their bytes, and floats are the shortest. It changes nothing about reading. Default false.
    */
   deterministic?: boolean | undefined
   /**

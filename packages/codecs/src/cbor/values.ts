@@ -1,6 +1,18 @@
 import { checkArgument } from '@wirestack/core'
 
-/** A CBOR value under a tag other than those of dates and bignums. It is inert: no tag builds an object or runs code. */
+/**
+ * A CBOR value with a tag, other than the tags of dates and bignums. Decoding only wraps the value in this class, so no
+ * tag can build another object or run code.
+ *
+ * @example
+ * ```ts
+ * import { cbor, CborTag, decodeOne, encodeOne } from 'wirestack'
+ *
+ * const uri = encodeOne(cbor(), new CborTag(32, 'urn:garden'))
+ * const decoded = decodeOne(cbor(), uri)
+ * if (decoded instanceof CborTag) console.log(decoded.tag, decoded.value) // => 32 urn:garden
+ * ```
+ */
 export class CborTag {
   /** The tag's number, which is a bigint beyond 2^53. */
   readonly tag: number | bigint
@@ -18,7 +30,16 @@ export class CborTag {
   }
 }
 
-/** A CBOR simple value other than false, true, null and undefined. */
+/**
+ * A CBOR simple value other than false, true, null and undefined.
+ *
+ * @example
+ * ```ts
+ * import { cbor, CborSimple, encodeOne } from 'wirestack'
+ *
+ * console.log(encodeOne(cbor(), new CborSimple(16))) // => Uint8Array(1) [ 240 ]
+ * ```
+ */
 export class CborSimple {
   /** The simple value's number. */
   readonly value: number

@@ -16,7 +16,9 @@ import { encodeBounded, type JsonStreamOptions, jsonStreamSettings } from './val
 
 /** The options of `jsonItems`. */
 export interface JsonItemsOptions extends JsonStreamOptions {
-  /** What a pointer that matches nothing is. Default `error`. With `ignore`, it gives no items. */
+  /**
+   * What happens if the pointer matches nothing in the document. The default, `error`, fails. `ignore` gives no items.
+   */
   missing?: 'error' | 'ignore' | undefined
   /** Gives each item as `{ path, value }`. Default false. Such a layer only decodes. */
   paths?: boolean | undefined
@@ -30,18 +32,42 @@ export interface JsonItem<T = unknown> {
   value: T
 }
 
-/** The items of one JSON document, each with the keys and indexes that lead to it. */
+/**
+ * With `paths: true`, gives each item of one JSON document together with the keys and indexes that lead to it.
+ *
+ * @example
+ * ```ts
+ * import { decodeAll, jsonItems } from 'wirestack'
+ *
+ * const document = Buffer.from('{"rows":["a"]}')
+ * const [item] = decodeAll(jsonItems('/rows', { paths: true }), document)
+ * console.log(item) // => { path: [ 'rows', 0 ], value: 'a' }
+ * ```
+ */
 export function jsonItems<T = unknown>(
   pointer: string,
   options: JsonItemsOptions & { paths: true },
 ): Layer<JsonItem<T>, { value: 'stream' }>
 /**
- * The items of one JSON document that is too large to parse whole. `pointer` is a JSON Pointer in which `*` stands
- * for any key or index. An array there gives its elements, an object its `[key, value]` pairs, and any other value
- * itself. The rest of the document is checked but not kept. With the pointer `''` it also encodes, as one array.
+ * Reads the items of one JSON document that is too large to parse whole.
+ *
+ * `pointer` says where the items are. It is a JSON Pointer in which `*` stands for any key or index. An array there
+ * gives its elements, an object gives its `[key, value]` pairs, and any other value gives itself. The rest of the
+ * document is checked but not kept.
+ *
+ * The default pointer is `''`, the top of the document. With that pointer the layer can also encode, and writes the
+ * values as one array.
  *
  * ```text
  * {"total":2,"rows":[{"a":1},{"a":2}]}     at '/rows' gives {a:1}, then {a:2}
+ * ```
+ *
+ * @example
+ * ```ts
+ * import { decodeAll, jsonItems } from 'wirestack'
+ *
+ * const document = Buffer.from('{"total":2,"rows":[{"a":1},{"a":2}]}')
+ * console.log(decodeAll(jsonItems('/rows'), document)) // => [ { a: 1 }, { a: 2 } ]
  * ```
  */
 export function jsonItems<T = unknown>(pointer?: string, options?: JsonItemsOptions): Layer<T, { value: 'stream' }>

@@ -24,7 +24,10 @@ import { hasNonFinite, type NumberSettings, parseExactly, stringifyExactly } fro
 
 /** The options of every JSON layer. */
 export interface JsonOptions extends DepthLimit {
-  /** Writes bigints as integers, and reads integers beyond 2^53 as bigints. Default false: they are rounded. */
+  /**
+   * Writes bigints as integers, and reads integers beyond 2^53 as bigints. Default false, which rounds such integers to
+   * the nearest number when it reads them.
+   */
   bigint?: boolean | undefined
   /** Reads and writes `NaN`, `Infinity` and `-Infinity` as Python does. Default false: they are written as `null`. */
   nonFinite?: boolean | undefined

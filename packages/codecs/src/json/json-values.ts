@@ -3,11 +3,19 @@ import { skipSpace } from './syntax.ts'
 import { encodeBounded, type JsonStreamOptions, jsonStreamSettings, SKIPPED, ValueReader } from './value-reader.ts'
 
 /**
- * JSON values back to back, with any white space or none between them. It writes an LF after each.
+ * Reads JSON values that follow each other with any white space or none between them, so it needs no framer. When
+ * encoding, it writes an LF after each value.
  *
  * ```text
  * {"a":1}{"a":2} [3]
  * "four" 5 6
+ * ```
+ *
+ * @example
+ * ```ts
+ * import { decodeAll, jsonValues } from 'wirestack'
+ *
+ * console.log(decodeAll(jsonValues(), Buffer.from('{"a":1}[2] "three"'))) // => [ { a: 1 }, [ 2 ], 'three' ]
  * ```
  */
 export function jsonValues<T = unknown>(options: JsonStreamOptions = {}): Layer<T, { value: 'stream' }> {

@@ -10,8 +10,18 @@ import { decodeJson, encodeJson, JSON_RULES, type JsonOptions, jsonSettings, str
 import { lineParser } from './line-parser.ts'
 
 /**
- * Each value as one JSON text in UTF-8, written as `JSON.stringify` writes it.
- * `T` is your claim about the values. Put `validate(schema)` above to check it.
+ * A codec that writes each value as one JSON text in UTF-8, as `JSON.stringify` does.
+ *
+ * The type `T` is not checked at run time. To check the values, put {@link validate} above this layer.
+ *
+ * @example
+ * ```ts
+ * import { decodeAll, json, lines, stack } from 'wirestack'
+ *
+ * const layer = stack(json<{ celsius: number }>(), lines())
+ * const [reading] = decodeAll(layer, Buffer.from('{"celsius":21.5}\n'))
+ * console.log(reading.celsius) // => 21.5
+ * ```
  */
 export function json<T = unknown>(options: JsonOptions = {}): Codec<T> {
   const settings = jsonSettings('json', options, JSON_RULES)

@@ -13,12 +13,19 @@ import { BrotliCompressor } from './compressor.ts'
 import { BrotliDecompressor } from './decompressor.ts'
 import { checkRuntime, compressors } from './runtime.ts'
 
+/** The options of `brotli`. */
 type BrotliOptions = SizeLimit & {
-  /** From 0 to 11, the smallest and by far the slowest. Default 4, which suits streams. */
+  /**
+   * How hard to compress, from 0 to 11. Level 11 is the smallest and by far the slowest. Default 4, which suits
+   * streams.
+   */
   level?: number | undefined
-  /** The most history that data may make its reader keep. The writer stays within it too. Default 16 MiB, the most there is. */
+  /**
+   * The largest window to accept when decoding, in bytes. The window is the earlier output that a decoder must keep in
+   * memory. Encoding stays within it too. Default 16 MiB, which is the most that Brotli allows.
+   */
   maxWindowBytes?: number | undefined
-  /** `allow` accepts data that stops at a flush point, with no last block. Default `error`. */
+  /** What to do with data that stops at a flush point, with no last block. Default `error`. `allow` accepts it. */
   unfinished?: 'error' | 'allow' | undefined
 }
 
@@ -32,6 +39,15 @@ const MAX_WINDOW_BYTES: number = 16_777_216
  * ```text
  * above a framer   | length | window size, blocks | length | window size, blocks |
  * below a framer   | window size, blocks up to a flush | blocks up to a flush | last block |
+ * ```
+ *
+ * @example
+ * ```ts
+ * import { brotli, decodeOne, encodeOne } from 'wirestack'
+ *
+ * const packed = encodeOne(brotli(), Buffer.from('tick '.repeat(1000)))
+ * console.log(packed.length < 50) // => true
+ * console.log(decodeOne(brotli(), packed).length) // => 5000
  * ```
  */
 export function brotli(

@@ -55,7 +55,18 @@ export function chooseEngine(owner: string, name: EngineName | undefined, hasDic
   throw new WireError('BAD_STACK', owner, `${problem}; leave out the engine option to work without it`)
 }
 
-/** `native` where the runtime's zlib passes a self-test. Elsewhere it is `fflate`, and all the work is done in JavaScript. */
+/**
+ * Tells which deflate engine this runtime can use. It returns `native` if the runtime has a zlib that passes a
+ * self-test. Otherwise it returns `fflate`, and all the work is done in JavaScript.
+ *
+ * @example
+ * ```ts
+ * import { deflateEngine } from 'wirestack'
+ *
+ * // On Node:
+ * console.log(deflateEngine()) // => native
+ * ```
+ */
 export function deflateEngine(): EngineName {
   return chooseEngine('deflate', undefined, false) === fflateEngine ? 'fflate' : 'native'
 }

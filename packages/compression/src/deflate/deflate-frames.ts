@@ -22,6 +22,15 @@ import { type DeflateOptions, deflateRules, settingsOf } from './settings.ts'
  * | header | data | trailer | header | data | trailer |     "a" in zlib is 789c 4b0400 00620062
  * +--------+------+---------+--------+------+---------+
  * ```
+ *
+ * @example
+ * ```ts
+ * import { gzipSync } from 'node:zlib'
+ * import { decodeAll, deflateFrames, stack, text } from 'wirestack'
+ *
+ * const members = Buffer.concat([gzipSync('first'), gzipSync('second')])
+ * console.log(decodeAll(stack(text(), deflateFrames({ format: 'gzip' })), members)) // => [ 'first', 'second' ]
+ * ```
  */
 export function deflateFrames(
   options: FrameLimits & Pick<DeflateOptions, 'format' | 'level' | 'dictionary' | 'engine' | 'header'> = {},

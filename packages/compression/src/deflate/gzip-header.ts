@@ -17,7 +17,7 @@ import {
 import { type Expectation, noHeader } from '../diagnosis/diagnose.ts'
 import type { Refuse } from '../method.ts'
 
-/** What a gzip header can say about the data. */
+/** What a gzip header can say about the data. A field that you leave out is not written. */
 export type GzipFields = {
   /** The name of the file that was compressed. */
   name?: string | undefined

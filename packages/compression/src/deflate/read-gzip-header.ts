@@ -5,10 +5,18 @@ import { MAX_TEXT_BYTES, readHeader } from './gzip-header.ts'
 const OWNER: string = 'readGzipHeader'
 
 /**
- * The fields of the gzip header with which `bytes` start. Those that it lacks are left out. Nothing after the header
- * is read, and `TRUNCATED` means that more bytes are needed.
+ * Reads the gzip header at the start of `bytes`, and returns the fields that it has. Nothing after the header is read.
+ * If it throws `TRUNCATED`, call it again with more of the file.
  *
  * The name and the comment are whatever the writer chose. Never use the name as a path, and escape both to show them.
+ *
+ * @example
+ * ```ts
+ * import { deflate, encodeOne, readGzipHeader } from 'wirestack'
+ *
+ * const file = encodeOne(deflate({ format: 'gzip', header: { name: 'notes.txt' } }), Buffer.from('hello'))
+ * console.log(readGzipHeader(file).name) // => notes.txt
+ * ```
  */
 export function readGzipHeader(bytes: Uint8Array | ArrayBuffer): {
   /** The name of the file that was compressed. */

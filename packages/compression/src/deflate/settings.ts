@@ -22,30 +22,54 @@ import { SHORT } from './writer/sizes.ts'
 /** The options of `deflate`. */
 export interface DeflateOptions extends SizeLimit {
   /**
-   * The container: `zlib` (the default; PHP's `gzcompress`), `gzip` (`gzencode`), `raw` (`gzdeflate`), or `auto`,
-   * which reads zlib or gzip and writes zlib.
+   * The header and trailer around the compressed data. Default `zlib`. In PHP, `zlib` is `gzcompress`, `gzip` is
+   * `gzencode` and `raw` is `gzdeflate`. `auto` reads zlib or gzip, and writes zlib.
    */
   format?: 'zlib' | 'gzip' | 'raw' | 'auto' | undefined
-  /** From 0, which stores, to 9, the smallest and slowest. The default is about as small as 6. */
+  /**
+   * How hard to compress, from 0 to 9. Level 0 does not compress, and 9 is the smallest and slowest. The default gives
+   * output about as small as level 6 does.
+   */
   level?: number | undefined
-  /** From 8 to 15: the writer refers at most 2^windowBits bytes back, for a peer with little memory. Default 15. */
+  /**
+   * From 8 to 15. The output refers at most 2^windowBits bytes back, so lower it for a peer with little memory. Default
+   * 15.
+   */
   windowBits?: number | undefined
-  /** Bytes that both ends know, for the data to refer to. See `trainDictionary`. gzip cannot have one. */
+  /**
+   * Bytes that both ends know in advance, which make short messages smaller. {@link trainDictionary} builds them. The
+   * gzip format cannot have a dictionary. By default there is none.
+   */
   dictionary?: string | Uint8Array | undefined
-  /** Makes one library do all the work. By default that is shared between the runtime's zlib, if any, and our own code. */
+  /**
+   * Makes one library do all the work: `native` is the runtime's zlib, and `fflate` is JavaScript. By default the work
+   * is shared between the runtime's zlib, if there is one, and wirestack's own code.
+   */
   engine?: EngineName | undefined
   /**
    * What to do with bytes after the compressed data. Default `error`. `padding` skips zero bytes, between gzip members
    * too. `ignore` stops reading, and on a stream keeps the bytes for `rest()`.
    */
   trailing?: 'error' | 'padding' | 'ignore' | undefined
-  /** `allow` accepts data that stops at a flush point, with no final block or trailer. Default `error`. */
+  /**
+   * What to do with data that stops at a flush point, with no final block or trailer. Default `error`. `allow` accepts
+   * it.
+   */
   unfinished?: 'error' | 'allow' | undefined
-  /** Lets each message refer to the earlier ones, as RFC 7692 does. It works above a framer, in the `raw` format. */
+  /**
+   * Lets each message refer to the earlier ones, as WebSocket compression does (RFC 7692). It works above a framer, in
+   * the `raw` format. Default false.
+   */
   shareContext?: boolean | undefined
-  /** For gzip: the fields to write in its header. With any `header`, even `{}`, a flush sends it before the first message. */
+  /**
+   * The name, time and comment to write in a gzip header. By default it has none of them. If you give this option, even
+   * as `{}`, a flush before the first message sends the header.
+   */
   header?: GzipFields | undefined
-  /** For gzip: `allow` passes input that does not start with gzip's magic number on unchanged. Default `error`. */
+  /**
+   * What the `gzip` format does with input that does not start with gzip's magic number. Default `error`. `allow`
+   * passes it on unchanged, so one stack reads both compressed and plain files.
+   */
   plain?: 'error' | 'allow' | undefined
 }
 

@@ -20,8 +20,16 @@ const SEGMENT_SIZES: number[] = [48, 96, 192, 384, 768]
  * Builds a dictionary for `deflate({ dictionary })` from sample messages, as they are before compression.
  * The result is plain bytes that any zlib can use, and the same samples always give the same bytes.
  *
+ * @example
  * ```ts
- * const dictionary = trainDictionary(encodeAll(json(), readings), { size: 4096 })
+ * import { deflate, encodeAll, encodeOne, json, stack, trainDictionary } from 'wirestack'
+ *
+ * const readings = Array.from({ length: 200 }, (_, id) => ({ id, station: 'north-garden', unit: 'celsius' }))
+ * const dictionary = trainDictionary(encodeAll(json(), readings))
+ *
+ * const without = encodeOne(stack(json(), deflate()), readings[0])
+ * const trained = encodeOne(stack(json(), deflate({ dictionary })), readings[0])
+ * console.log(trained.length < without.length / 2) // => true
  * ```
  */
 export function trainDictionary(

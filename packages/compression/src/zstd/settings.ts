@@ -14,13 +14,25 @@ import { checkRuntime, compressors, decompressors, MAX_WINDOW_BYTES, type ZstdCo
 
 /** The options of `zstd`. */
 export interface ZstdOptions extends SizeLimit {
-  /** From 1 to 19, the smallest and slowest. Negative levels, down to -7, are faster still. Default 3. */
+  /**
+   * How hard to compress, from 1 to 19. Level 19 is the smallest and slowest. Negative levels, down to -7, are faster
+   * than 1. Default 3.
+   */
   level?: number | undefined
-  /** Bytes that both ends know: any bytes, such as those of `trainDictionary`, or a file made by `zstd --train`. */
+  /**
+   * Bytes that both ends know in advance, which make short messages smaller. Any bytes will do, such as those from
+   * {@link trainDictionary} or a file made by `zstd --train`. By default there is none.
+   */
   dictionary?: string | Uint8Array | undefined
-  /** The most history that a frame may make its reader keep, up to 2 GiB. The writer stays within it too. Default 8 MiB. */
+  /**
+   * The largest window to accept when decoding, up to 2 GiB. The window is the earlier output that a decoder must keep
+   * in memory. Encoding stays within it too. Default 8 MiB.
+   */
   maxWindowBytes?: number | undefined
-  /** `allow` accepts data that stops between two blocks, with no last block or checksum. Default `error`. */
+  /**
+   * What to do with data that stops between two blocks, with no last block or checksum. Default `error`. `allow`
+   * accepts it.
+   */
   unfinished?: 'error' | 'allow' | undefined
 }
 

@@ -13,6 +13,15 @@ import { settingsOf, type ZstdOptions } from './settings.ts'
  * above a framer   | length | header blocks checksum | length | header blocks checksum |
  * below a framer   | header | blocks up to a flush | blocks up to a flush | last block | checksum |
  * ```
+ *
+ * @example
+ * ```ts
+ * import { decodeAll, encodeAll, json, lines, stack, zstd } from 'wirestack'
+ *
+ * const layer = stack(json(), lines(), zstd())
+ * const file = encodeAll(layer, [{ id: 1 }, { id: 2 }])
+ * console.log(decodeAll(layer, file)) // => [ { id: 1 }, { id: 2 } ]
+ * ```
  */
 export function zstd(
   options: ZstdOptions = {},

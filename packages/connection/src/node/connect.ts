@@ -12,7 +12,7 @@ import { type Address, checkEndpoint, ENDPOINT_RULES, type EndpointOptions, setK
 
 /** The options of `connect`. Its `signal` covers both connecting and the channel. */
 export interface ConnectOptions<T, Stacks = Layer<T>> extends EndpointOptions<Stacks> {
-  /** Uses TLS: `true`, or the options of `tls.connect`, such as `ca`. */
+  /** Connects with TLS. Give `true`, or the options of `tls.connect`, such as `ca`. Default false. */
   tls?: boolean | ConnectionOptions | undefined
   /** How long connecting may take, in milliseconds, a TLS handshake included. Default 10 seconds. */
   timeout?: number | undefined
@@ -26,7 +26,24 @@ export const CONNECT_RULES: Rules<AnyConnectOptions> = {
   timeout: DURATION,
 }
 
-/** Opens a TCP, TLS or Unix socket connection as a channel. It rejects with Node's own error, or with `TIMEOUT`. */
+/**
+ * Opens a TCP, TLS or Unix socket connection, and resolves to its channel. If it cannot connect, it rejects with Node's
+ * own error, or with `TIMEOUT`.
+ *
+ * @example
+ * ```ts
+ * import { json, lines, stack } from 'wirestack'
+ * import { connect, listen } from 'wirestack/node'
+ *
+ * const layer = stack(json(), lines())
+ * const server = await listen({ port: 0, layer }, (client) => client.send('welcome'))
+ *
+ * const connection = await connect({ port: server.port, layer })
+ * console.log(await connection.receive()) // => welcome
+ * await connection.close()
+ * await server.close()
+ * ```
+ */
 export function connect<Receive, Send = Receive>(
   options: ConnectOptions<Receive, ChannelLayer<Receive, Send>>,
 ): Promise<Channel<Receive, Send, Socket>>

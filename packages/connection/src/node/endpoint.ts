@@ -9,9 +9,9 @@ export interface EndpointOptions<Stacks> extends Omit<ChannelOptions, 'text'> {
   layer: Stacks
   /** After how many milliseconds of silence TCP checks that the peer is there. `false` turns it off. Default 60 seconds. */
   keepAlive?: boolean | number | undefined
-  /** The TCP port. For `listen`, 0 picks a free one. */
+  /** The TCP port. Give either this or `path`. For `listen`, 0 picks a free port. */
   port?: number | undefined
-  /** Default `127.0.0.1`. To listen on every interface, give `0.0.0.0` or `::`. */
+  /** The host name or address. Default `127.0.0.1`. To listen on every interface, give `0.0.0.0` or `::`. */
   host?: string | undefined
   /** A Unix socket or named pipe, in place of `port` and `host`. */
   path?: string | undefined

@@ -15,13 +15,14 @@ import { type ChannelHandler, serve } from './serve.ts'
 
 /** The options of `listen`. Its `signal` stops the server and drops every connection. */
 export interface ListenOptions<T, Stacks = Layer<T>> extends EndpointOptions<Stacks> {
-  /** Serves TLS, with the options of `tls.createServer`, such as `key` and `cert`. */
+  /** Serves TLS, with the options of `tls.createServer`, such as `key` and `cert`. By default there is no TLS. */
   tls?: TlsOptions | undefined
   /** Connections beyond this many are closed at once. Default 10000. */
   maxConnections?: number | undefined
   /**
-   * Gives this server a memory budget of its own, for input, running handlers and bytes that wait to be sent. By default
-   * every channel in the process shares a third of the heap limit, and a quarter of all memory for sending.
+   * Gives this server a memory budget of its own, in bytes. It covers input, running handlers and bytes that wait to be
+   * sent. By default all channels in the process share one budget: a third of the heap limit, and a quarter of all
+   * memory for sending.
    */
   maxMemoryBytes?: number | undefined
   /** Receives each error that ends a connection or its handler. By default they are written to the console. */
@@ -39,7 +40,27 @@ export interface Server extends ClosesWithScope {
   close(): Promise<void>
 }
 
-/** Accepts TCP, TLS or Unix socket connections, on loopback unless `host` says otherwise, each as a channel. */
+/**
+ * Starts a TCP, TLS or Unix socket server, and calls `onChannel` with a channel for each client. Only this machine can
+ * connect unless you set `host`.
+ *
+ * @example
+ * ```ts
+ * import { json, lengthPrefix, stack } from 'wirestack'
+ * import { connect, listen } from 'wirestack/node'
+ *
+ * const layer = stack(json<number>(), lengthPrefix())
+ * const server = await listen({ port: 0, layer }, async (channel) => {
+ *   for await (const number of channel) await channel.send(number * 2)
+ * })
+ *
+ * const client = await connect({ port: server.port, layer })
+ * await client.send(21)
+ * console.log(await client.receive()) // => 42
+ * await client.close()
+ * await server.close()
+ * ```
+ */
 export function listen<Receive, Send = Receive>(
   options: ListenOptions<Receive, ChannelLayer<Receive, Send>>,
   onChannel: ChannelHandler<Receive, Send>,

@@ -20,7 +20,10 @@ export interface ReconnectOptions<T, Stacks = Layer<T>> extends ConnectOptions<T
   minDelay?: number | undefined
   /** The longest wait between attempts, in milliseconds. Default 30 seconds. */
   maxDelay?: number | undefined
-  /** Receives each failure to connect, and each error that ends a connection or its handler. Default: the console. */
+  /**
+   * Receives each failure to connect, and each error that ends a connection or its handler. By default they are written
+   * to the console.
+   */
   onError?: ((error: unknown) => void) | undefined
 }
 
@@ -36,8 +39,33 @@ export interface Client<Receive, Send = Receive> extends ClosesWithScope {
 const STABLE_MS: number = 5000
 
 /**
- * Connects, and connects again whenever the connection ends. Each connection is a new channel with fresh compression
- * state, and `onChannel` runs for each, which is the place to register. Nothing is queued or sent again for you.
+ * Connects, and connects again whenever the connection ends. It calls `onChannel` with a new channel for each
+ * connection, so that is the place to log in or subscribe. Compression starts afresh each time, and no value is queued
+ * or sent again for you.
+ *
+ * @example
+ * ```ts
+ * import { json, lines, stack } from 'wirestack'
+ * import { listen, reconnect } from 'wirestack/node'
+ *
+ * const layer = stack(json(), lines())
+ * let visits = 0
+ * const server = await listen({ port: 0, layer }, async (channel) => {
+ *   await channel.send(++visits)
+ *   await channel.close()
+ * })
+ *
+ * await new Promise((done) => {
+ *   const client = reconnect({ port: server.port, layer }, async (channel) => {
+ *     const visit = await channel.receive()
+ *     console.log('visit', visit)
+ *     if (visit === 2) done(client.close())
+ *   })
+ * })
+ * // => visit 1
+ * // => visit 2
+ * await server.close()
+ * ```
  */
 export function reconnect<Receive, Send = Receive>(
   options: ReconnectOptions<Receive, ChannelLayer<Receive, Send>>,

@@ -9,7 +9,10 @@ import type { Settings } from '../settings.ts'
 import type { ChannelLayer } from '../stacks.ts'
 import { reset } from '../transports/tcp.ts'
 
-/** Runs for each new connection. If it throws or rejects, that connection ends as a failure, and no other. */
+/**
+ * A function that runs for each new connection. If it throws or rejects, that connection ends as a failure. Other
+ * connections carry on.
+ */
 export type ChannelHandler<Receive, Send = Receive> = (
   channel: Channel<Receive, Send, Socket>,
   socket: Socket,

@@ -14,11 +14,15 @@ export interface CustomChecksum {
   sum(bytes: Uint8Array): number
 }
 
+/** The built-in checksum algorithms. */
 type Name = 'crc32' | 'crc32c' | 'adler32' | 'crc8' | 'crc16-ccitt' | 'crc16-xmodem' | 'crc16-modbus'
 
 /** The options of `checksum`, and the `checksum` option of `lengthPrefix`. */
 export interface ChecksumOptions {
-  /** Default `crc32`. `crc8` is that of SMBus, and `crc16-ccitt` is CCITT-FALSE. */
+  /**
+   * The name of a built-in algorithm, or one of your own. Default `crc32`. `crc8` is that of SMBus, and `crc16-ccitt`
+   * is CCITT-FALSE.
+   */
   algorithm?: Name | CustomChecksum | undefined
   /** Whether the sum's high byte (`be`) or low byte (`le`) goes first. Default `be`. Modbus RTU uses `le`. */
   byteOrder?: 'be' | 'le' | undefined

@@ -8,8 +8,11 @@ export type Content = 'json' | 'text' | 'binary'
 
 /** What `context.error` can add to an error. */
 export interface ErrorDetails {
+  /** Where the fault is in the layer's input. The default is the current message, or the first unread byte. */
   offset?: number | undefined
+  /** The error behind this one. */
   cause?: unknown
+  /** The unexpected input, for the error to quote. */
   found?: Uint8Array | undefined
 }
 
@@ -19,23 +22,27 @@ export interface ErrorDetails {
  */
 export type Estimate<Message> = ((message: Message) => number) | 'json' | 'cbor' | 'text'
 
-/** What one encoder or decoder of a layer knows of its surroundings. */
+/** What wirestack gives a layer when it makes an encoder or decoder of it. */
 export interface LayerContext {
-  /** What the layers above put in messages, where they say so. */
+  /** What the messages from the layers above hold, or `undefined` if those layers do not say. */
   readonly content: Content | undefined
   /** State that the encoder and the decoder of one channel have in common. */
   readonly shared: Map<unknown, unknown>
   /**
-   * An error that reads `layer: subject at offset N problem`. The offset is that of the current message, or of the
-   * first unread byte, unless `details` gives another. `found` is unexpected input: the error quotes its first bytes,
-   * and names the protocol that they look like.
+   * Makes an error that reads `layer: subject at offset N problem`. The offset is that of the current message, or of
+   * the first unread byte, unless `details` gives another. Give unexpected input as `details.found`, and the error
+   * quotes its first bytes and names the protocol that they look like.
    */
   error(code: WireErrorCode, subject: string, problem: string, details?: ErrorDetails): WireError
-  /** For stream readers: gives up one message while the framing stays sound. Throws unless the user skips such. */
+  /**
+   * Lets a stream reader report one bad message in an intact frame. The error goes to the user's `onBadMessage`. If
+   * there is none, this throws it.
+   */
   report(error: WireError): void
   /**
-   * For codecs, before they build a value: tells a channel's memory budget how many bytes of heap it will take.
-   * A function is called only where the answer can matter. Throws `TOO_LARGE` if there is no room.
+   * Tells a channel's memory budget how many bytes of heap a message's value will take. A codec calls it before it
+   * builds the value. If `estimate` is a function, it is called only when the answer can matter. Throws `TOO_LARGE` if
+   * there is no room.
    */
   charge<Message extends { readonly length: number }>(message: Message, estimate: Estimate<Message>): void
 }
@@ -44,7 +51,7 @@ export interface LayerContext {
 export interface StreamContext extends LayerContext {
   /** The limit that the layer declared in `limits`, or else 16 MiB. */
   readonly maxMessageBytes: number
-  /** The `TOO_LARGE` error for a `unit`, such as "frame". Leave `size` out when the unit's end is not in sight. */
+  /** Makes the `TOO_LARGE` error for a `unit`, such as "frame". Leave `size` out if you do not know it yet. */
   tooLarge(unit: string, size?: number, hint?: string): WireError
 }
 
@@ -57,18 +64,21 @@ export type MessageEnd = number | Uint8Array | ((input: ByteInput) => boolean)
 
 /** The context of a stream reader. Its methods look at the reader's input, and apply the layer's `limits`. */
 export interface ReaderContext extends StreamContext {
-  /** True under `oversize: 'skip'`. */
+  /** True if the layer's `limits` have `oversize: 'skip'`. */
   readonly skipsOversize: boolean
-  /** What to return while a header is incomplete. Throws `TRUNCATED` if one has begun and the input has ended. */
+  /**
+   * Return the result of this from `read` while a header is incomplete. It throws `TRUNCATED` if the input has ended
+   * inside the header.
+   */
   awaitHeader(): typeof NOT_YET
   /**
-   * For a frame that states its size: true if its `header` bytes, its message of `size` bytes and its `trailer` bytes
-   * have all arrived. Otherwise return `NOT_YET`. A message over the limit goes to `dropOversize`.
+   * Tells whether all of a frame has arrived: `header` bytes, a message of `size` bytes and `trailer` bytes. If it is
+   * false, return `NOT_YET`. It calls `dropOversize` for a message that is over the limit.
    */
   hasFrame(header: number, size: number, trailer?: number): boolean
   /**
-   * For a frame that ends with `delimiter`: the count of bytes before that. If it is -1, return `NOT_YET`. A frame of
-   * more than `most` bytes goes to `dropOversize`. Give `most` if escapes can make a frame larger than its message.
+   * Counts the bytes before the next `delimiter`. If it gives -1, return `NOT_YET`. It calls `dropOversize` for a frame
+   * of more than `most` bytes. Give `most` if escapes can make a frame larger than its message.
    */
   findEnd(delimiter: Uint8Array, most?: number): number
   /**
@@ -76,7 +86,10 @@ export interface ReaderContext extends StreamContext {
    * `oversize: 'skip'` it is reported, and the next `read` starts after its `end`. Return the result from `read`.
    */
   dropOversize(unit: string, end: MessageEnd, size?: number, hint?: string): typeof NOT_YET
-  /** Like `input.peek`, for a message that `read` returns unseen. It is text where that is faster for the codec. */
+  /**
+   * Like `input.peek`, for a message that `read` returns without looking at it. It gives text in place of bytes where
+   * that is faster for the codec.
+   */
   peekMessage(size: number): Uint8Array | AsciiText
   /** Zeroed memory in which to build a message. For a short one it is several times as fast as `new Uint8Array`. */
   allocate(size: number): Uint8Array

@@ -4,24 +4,31 @@ import { Stack } from '../stack/stack.ts'
 import type { FramerDefinition, Kind, LayerDefinition, MessageDefinition, StreamDefinition } from './definition.ts'
 import type { Bytes, Layer, Shape } from './layer.ts'
 
+/** The definition of a layer from messages to messages. */
 type OnMessages = MessageDefinition<'message', 'message', Uint8Array, Uint8Array>
+/** The definition of a layer from a stream to a stream. */
 type OnStream = StreamDefinition<'stream', Uint8Array>
+/** Declares that a layer's messages are text. */
 type MakesText = { readonly content: 'text' | 'json' }
 
 const KINDS: Kind[] = ['value', 'message', 'stream']
 
 /**
- * Makes a layer. It stacks with the built-in ones, which are made the same way, and works in every adapter.
- * `above` and `below` say which kind of layer it is. This one is a framer:
+ * Makes a layer of your own. It stacks with the built-in ones, which are made the same way, and works in every adapter.
+ * `above` and `below` say which kind of layer it is. This form makes a framer, from messages to a stream.
  *
+ * @example
  * ```ts
- * const records = defineLayer({
- *   name: 'records',
+ * import { decodeAll, defineLayer, NOT_YET, stack, text } from 'wirestack'
+ *
+ * const pairs = defineLayer({
+ *   name: 'pairs',
  *   above: 'message',
  *   below: 'stream',
  *   encoder: () => ({ write: (message, output) => output.write(message) }),
- *   decoder: () => ({ read: (input) => (input.length < 8 ? NOT_YET : input.take(8)) }),
+ *   decoder: () => ({ read: (input) => (input.length < 2 ? NOT_YET : input.take(2)) }),
  * })
+ * console.log(decodeAll(stack(text(), pairs), Buffer.from('enfrde'))) // => [ 'en', 'fr', 'de' ]
  * ```
  */
 export function defineLayer<S extends Shape = { message: 'stream'; binary: 'stream' }>(

@@ -25,41 +25,51 @@ export interface Closable {
 
 /** Encodes one item as one item. It must not keep or change the bytes that it is given. */
 export interface MessageEncoder<Above, Below> extends Closable {
+  /** Returns the encoded form of one item. */
   encode(item: Above): Below
-  /** A codec's fast path: the same message as well-formed text with no CR or LF. It pairs with a framer's `endText`. */
+  /**
+   * An optional fast path for a codec. It returns the same message as `encode`, as well-formed text with no CR or LF.
+   * It is used when the framer has `endText`.
+   */
   encodeText?(item: Above): string
-  /** The last result never reached the wire, so later results must not depend on it. */
+  /** Called when the last result never reached the wire. Later results must not depend on that one. */
   discard?(): void
-  /** The connection is quiet: frees what can be made again. */
+  /** Called when the connection is quiet. Free any memory that you can allocate again later. */
   release?(): void
 }
 
 /** Decodes one item as one item. Throwing a `WireError` marks that one message as bad. */
 export interface MessageDecoder<Above, Below> extends Closable {
+  /** Returns the decoded form of one item. */
   decode(item: Below): Above
   /** A codec's fast path for a message that is all ASCII. `text` is a slice of a long string, so do not keep it. */
   decodeAscii?(text: string): Above
-  /** True if a message can only be read after all earlier ones, which makes every loss fatal. */
+  /** True if a message can only be read after all earlier ones. A bad message then cannot be skipped. Default false. */
   readonly stateful?: boolean
 }
 
 /** Writes items to a stream. If `write` throws, the bytes that it wrote are taken back. */
 export interface StreamWriter<Above> extends Closable {
+  /** Writes one item to `output`. */
   write(item: Above, output: ByteOutput): void
-  /** A framer's fast path, in place of `write`: a codec's `encodeText` is already in `output`, and this ends the frame. */
+  /**
+   * An optional fast path for a framer, which is called in place of `write`. The text from the codec's `encodeText` is
+   * already in `output`, and this only has to end the frame.
+   */
   endText?(output: ByteOutput): void
   /** Writes whatever the peer needs to decode every item so far. */
   flush?(output: ByteOutput): void
   /** Writes the end of the stream. */
   end?(output: ByteOutput): void
-  /** The connection is flushed and quiet: frees what can be made again. */
+  /** Called when the connection is flushed and quiet. Free any memory that you can allocate again later. */
   release?(): void
 }
 
 /** Reads items from a stream. */
 export interface StreamReader<Above> extends Closable {
   /**
-   * Has three outcomes: it consumes and returns one item, returns `NOT_YET`, or throws, which is fatal.
+   * Reads one item. It either consumes and returns the item, or returns `NOT_YET`, or throws, which is fatal.
+   *
    * It is called again whenever it has consumed some bytes and left others, when there are more bytes, and after the
    * input has ended. Bytes that it leaves unread stay in the input, and are `TRUNCATED` at the end. It may return a
    * view on the input but must never keep one.
@@ -73,7 +83,10 @@ export interface StreamReader<Above> extends Closable {
   readonly cut?: boolean
   /** True once it has read a mark that ends the stream. Decoding then ends cleanly, and later input is ignored. */
   readonly streamEnded?: boolean
-  /** The line of its latest item or fault, counting from 1. Its errors give that, and so do those of the layers above. */
+  /**
+   * The line of the latest item or fault, counting from 1. This layer's errors give that line, and so do the errors of
+   * the layers above.
+   */
   readonly lineNumber?: number
   /** How many bytes it has consumed and still holds, which count against a channel's memory budget. */
   readonly heldBytes?: number
@@ -87,17 +100,22 @@ export interface Traits<Above extends Kind, Below extends Kind> {
   readonly above: Above
   /** What it encodes that as. */
   readonly below: Below
-  /** What its messages hold. Left out, they hold whatever came from above. */
+  /** What its messages hold. By default they hold whatever came from above. */
   readonly content?: Content | undefined
-  /** True for a framer that cannot carry binary messages. */
+  /** True for a framer that cannot carry binary messages. Default false. */
   readonly textOnly?: boolean | undefined
-  /** True if what it writes depends only on the item and `context.shared`, so `broadcast` may run it once for many channels. */
+  /**
+   * True if what it writes depends only on the item and `context.shared`. `broadcast` may then run it once for many
+   * channels. Default false.
+   */
   readonly stateless?: boolean | undefined
 }
 
 /** A layer that turns one item into one item. */
 export interface MessageDefinition<Above extends Kind, Below extends Kind, A, B> extends Traits<Above, Below> {
+  /** Makes the state for encoding one stream or connection. */
   encoder(context: LayerContext): MessageEncoder<A, B>
+  /** Makes the state for decoding one stream or connection. */
   decoder(context: LayerContext): MessageDecoder<A, B>
 }
 
@@ -108,7 +126,9 @@ export interface StreamDefinition<Above extends Kind, A, Read = A> extends Trait
    * never given a larger message to write.
    */
   readonly limits?: FrameLimits | undefined
+  /** Makes the writer for one stream or connection. */
   encoder(context: StreamContext): StreamWriter<A>
+  /** Makes the reader for one stream or connection. */
   decoder(context: ReaderContext): StreamReader<Read>
 }
 

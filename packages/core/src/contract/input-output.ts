@@ -3,8 +3,13 @@
 /** What a stream reader returns when the input holds no complete item yet. */
 export const NOT_YET: unique symbol = Symbol('NOT_YET')
 
-/** Bytes that are all ASCII, as a string. Only the input can vouch for that. */
-export type AsciiText = string & { readonly '~ascii': true }
+/**
+ * Bytes that are all ASCII, as a string. You get one from `input.peekAscii` or `context.peekMessage`, which have
+ * checked the bytes.
+ */
+export type AsciiText = string & {
+  /** Only the compiler sees this. */ readonly '~ascii': true
+}
 
 /** The bytes that a stream reader has received and not consumed. Positions count from the first of them. */
 export interface ByteInput {
@@ -14,13 +19,19 @@ export interface ByteInput {
   readonly offset: number
   /** True once no byte will follow the unread ones. */
   readonly ended: boolean
-  /** True if the input just stopped, as a connection does, so the end proves nothing about an unterminated item. */
+  /**
+   * True if the input stopped without a proper end, as a connection does. A last item with no terminator may then be
+   * incomplete.
+   */
   readonly cut: boolean
-  /** For scanning: the unread bytes are `bytes[start]` to the end of `bytes`. Both change between reads. */
+  /**
+   * The buffer that holds the unread bytes, for scanning them in place. They run from `start` to its end. Both `bytes`
+   * and `start` change between reads.
+   */
   readonly bytes: Uint8Array
   /** Where the unread bytes begin in `bytes`. */
   readonly start: number
-  /** A view of up to `count` unread bytes. */
+  /** Gives a view of up to `count` unread bytes, without consuming them. */
   peek(count: number): Uint8Array
   /**
    * The unread bytes from position `from` up to `to` as text, if they are ASCII and that is faster than decoding them.

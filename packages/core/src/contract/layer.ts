@@ -14,13 +14,13 @@ export type Shape = { readonly [Above in Data]?: Data }
 export interface Layer<T = unknown, S extends Shape = Shape> {
   /** The names of its layers, joined by commas. */
   readonly name: string
-  /** What it encodes. */
+  /** What the layer encodes: values, messages or a stream. */
   readonly above: Kind
   /** What it encodes that as. Only a `stream` can go over a socket or into a file. */
   readonly below: Kind
-  /** A new encoder. */
+  /** Makes an encoder, for driving the layer by hand. */
   encoder(): Encoder<T>
-  /** A new decoder. */
+  /** Makes a decoder, for driving the layer by hand. */
   decoder(options?: DecodeOptions): Decoder<T>
   /** Only the compiler sees this. */
   readonly '~shape'?: S
@@ -46,7 +46,7 @@ export interface Encoder<T> extends Iterable<Uint8Array<ArrayBuffer>> {
   write(value: T): void
   /** Makes everything written so far ready, in a form that the peer can decode without one more byte. */
   flush(): void
-  /** Ends the stream. Pull once more for its last bytes. */
+  /** Ends the stream. Iterate once more to get its last bytes. */
   end(): void
   /** Frees native memory without ending the stream. */
   close(): void
@@ -54,9 +54,9 @@ export interface Encoder<T> extends Iterable<Uint8Array<ArrayBuffer>> {
 
 /** Decodes synchronously and on demand. Iterate to pull the values that are ready; you may stop and resume. */
 export interface Decoder<T> extends Iterable<T> {
-  /** Hands over input. Leave the chunk unchanged until an iteration has run to its end. */
+  /** Adds a chunk of input. Do not change the chunk until you have iterated over all the values that are ready. */
   write(chunk: Uint8Array): void
-  /** There is no more input. Pull once more for the last values, or the error. */
+  /** Says that there is no more input. Iterate once more to get the last values, or the error. */
   end(): void
   /**
    * The count of input bytes up to the end of the last value given, which is where to resume a file.
@@ -71,6 +71,9 @@ export interface Decoder<T> extends Iterable<T> {
 
 /** The options of every decoder and decoding adapter. */
 export interface DecodeOptions {
-  /** Receives the error of each bad message inside a sound frame, which is then skipped. Without it, one is fatal. */
+  /**
+   * Skips bad messages, and receives the error of each. It applies where the frame around the message is intact, as
+   * with a line that is not JSON. By default a bad message ends decoding.
+   */
   onBadMessage?: ((error: WireError) => void) | undefined
 }

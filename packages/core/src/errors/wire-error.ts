@@ -13,8 +13,24 @@ export type WireErrorCode =
   | 'CLOSED'
   | 'TIMEOUT'
 
-/** The one error class of wirestack: a cause, and the place where it was found. */
+/**
+ * The error for every fault in data, in a connection or in the use of a layer. Its `code` says what went wrong, and its
+ * other fields say where.
+ *
+ * @example
+ * ```ts
+ * import { decodeAll, json, lines, stack, WireError } from 'wirestack'
+ *
+ * try {
+ *   decodeAll(stack(json(), lines()), Buffer.from('1\noops\n'))
+ * } catch (error) {
+ *   if (!(error instanceof WireError)) throw error
+ *   console.log(error.code, error.layer, error.line, error.values) // => BAD_MESSAGE json 2 [ 1 ]
+ * }
+ * ```
+ */
 export class WireError extends Error {
+  /** Always `WireError`. */
   override readonly name: 'WireError' = 'WireError'
   /** What went wrong. */
   declare readonly code: WireErrorCode
@@ -24,14 +40,14 @@ export class WireError extends Error {
   declare readonly offset: number | undefined
   /** Which message failed, counting from 0. */
   declare readonly index: number | undefined
-  /** The line of the input on which the fault is, counting from 1. Set when decoding under `lines()`. */
+  /** The line of the input on which the fault is, counting from 1. Set when decoding a stack with `lines()`. */
   declare readonly line?: number
   /** The code with which a WebSocket closed, if that is what happened. */
   declare readonly closeCode?: number
   /** The good values before the fault. Only `decodeAll` sets it, having no other way to deliver them. */
   declare readonly values?: unknown[]
 
-  /** The error's text is `layer: text`. */
+  /** Makes an error whose message is `layer: text`. In a layer of your own, use `context.error` instead. */
   constructor(
     code: WireErrorCode,
     layer: string,

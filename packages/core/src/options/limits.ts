@@ -4,7 +4,7 @@ import type { HintedDetails } from '../errors/error-parts.ts'
 import type { WireError } from '../errors/wire-error.ts'
 import { integer, oneOf, type Rules } from './options.ts'
 
-/** The option of every layer that buffers or expands. */
+/** The limit that a compressor puts on the size of a message. */
 export interface SizeLimit {
   /** The largest message to encode or decode, in bytes. Default 16 MiB. */
   maxMessageBytes?: number | undefined

@@ -3,12 +3,16 @@
 
 import type { Data, Layer, Shape } from '../contract/layer.ts'
 
+/** For the compiler: the shape of a layer. */
 type ShapeOf<L> = L extends { readonly '~shape'?: infer S } ? S : never
 
+/** For the compiler: the shape of layer `A` stacked above layer `B`. */
 type Compose<A, B> = { [Above in keyof A as A[Above] & keyof B extends never ? never : Above]-?: B[A[Above] & keyof B] }
 
+/** For the compiler: the shape of an empty stack. */
 type Identity = { value: 'value'; message: 'message'; binary: 'binary'; stream: 'stream' }
 
+/** For the compiler: the advice to show when layer `B` cannot go below `A`. */
 type Remedy<A, B> = 'value' extends keyof B
   ? 'List the application side first: one codec, then message layers, a framer and stream layers'
   : A[keyof A] extends 'value'

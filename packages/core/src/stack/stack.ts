@@ -47,14 +47,20 @@ export function noFramer(name: string): WireError {
 }
 
 /**
- * Joins layers into one, application side first. Encoding runs down the list and decoding runs up it.
+ * Joins layers into one. List the layer nearest your application first: encoding runs down the list, and decoding runs
+ * up it. An order that cannot work is a compile error, and throws `BAD_STACK`.
  *
+ * @example
  * ```ts
- * stack(json<Reading>(), deflate(), lengthPrefix()) // each message is compressed alone, then framed
- * stack(json<Reading>(), lengthPrefix(), deflate()) // one compressor serves the whole stream
- * ```
+ * import { deflate, encodeAll, json, lengthPrefix, stack } from 'wirestack'
  *
- * An order that cannot work is a compile error, and throws `BAD_STACK`.
+ * const perMessage = stack(json(), deflate(), lengthPrefix()) // Each message is compressed alone, then framed.
+ * const wholeStream = stack(json(), lengthPrefix(), deflate()) // One compressor serves the whole stream.
+ *
+ * const readings = Array(100).fill({ celsius: 21.5 })
+ * console.log(encodeAll(wholeStream, readings).length < encodeAll(perMessage, readings).length) // => true
+ * console.log(wholeStream.name) // => json,length-prefix,deflate
+ * ```
  */
 export function stack<Layers extends readonly Layer[]>(
   ...layers: Layers extends InOrder<Layers> ? Layers : InOrder<Layers>

@@ -28,13 +28,19 @@ export interface LengthPrefixOptions extends FrameLimits {
   prefix?: Prefix | undefined
   /** What follows the digits of a `decimal` length. Default LF. Syslog has a space. */
   separator?: string | Uint8Array | undefined
-  /** Bytes that start every frame. */
+  /** Bytes that start every frame. By default there are none. */
   magic?: string | Uint8Array | undefined
   /** How many leading bytes of the message travel before the length. Default 0. */
   offset?: number | undefined
-  /** Added to the count of bytes after the length, for formats whose length counts more than those. Default 0. */
+  /**
+   * A number to add to the length that is written, for formats whose length counts more than the bytes after it. If a
+   * `u32be` length counts itself, give 4. Default 0.
+   */
   adjust?: number | undefined
-  /** Ends each frame with a checksum of all its bytes after the magic. The length does not count the checksum. */
+  /**
+   * Ends each frame with a checksum of all its bytes after the magic. The length does not count the checksum. By
+   * default there is none.
+   */
   checksum?: ChecksumOptions | undefined
   /** Reports damage through `onBadMessage`, and goes on at the next `magic`. Default false: damage is fatal. */
   resync?: boolean | undefined
@@ -50,6 +56,16 @@ export interface LengthPrefixOptions extends FrameLimits {
  *
  * "hi" by default                          00 00 00 02 68 69
  * "Qhi" with offset: 1 and adjust: 4    51 00 00 00 06 68 69
+ * ```
+ *
+ * @example
+ * ```ts
+ * import { decodeAll, encodeAll, lengthPrefix, stack, text } from 'wirestack'
+ *
+ * const layer = stack(text(), lengthPrefix({ prefix: 'u16be' }))
+ * const wire = encodeAll(layer, ['hi'])
+ * console.log(wire) // => Uint8Array(4) [ 0, 2, 104, 105 ]
+ * console.log(decodeAll(layer, wire)) // => [ 'hi' ]
  * ```
  */
 export function lengthPrefix(options: LengthPrefixOptions = {}): Framer {

@@ -16,17 +16,28 @@ import { sseWriter } from './writer.ts'
 export interface SseOptions<Data = string, All extends boolean = false> extends FrameLimits {
   /** The codec of each event's data, such as `json()`. By default the data is a string. */
   data?: Layer<Data> | undefined
-  /** The data of the event that ends the stream, such as `'[DONE]'`. A stream that stops without it is `TRUNCATED`. */
+  /**
+   * The data of the event that ends the stream, such as `'[DONE]'`. A stream that stops without it is `TRUNCATED`. By
+   * default no such event is expected.
+   */
   until?: string | undefined
-  /** Also gives comments, and blocks that have no data. `data` is then optional in the type of the values. */
+  /**
+   * Also gives comments, and blocks that have no data. `data` is then optional in the type of the values. Default
+   * false.
+   */
   all?: All | undefined
-  /** Makes a line that is no field of the standard a `BAD_MESSAGE`. Default false: such a line is ignored. */
+  /**
+   * Makes a line a `BAD_MESSAGE` if it is not a field that the standard defines. Default false: such a line is ignored.
+   */
   strict?: boolean | undefined
 }
 
 const ONE_LINE: Rule = ['one line of text', (value) => typeof value === 'string' && /^[^\r\n]+$/.test(value)]
 
-/** Server-Sent Events, with their comments and the blocks that have no data, such as `{ id, retry }`. */
+/**
+ * With `all: true`, reads Server-Sent Events together with their comments and the blocks that have no data, such as
+ * `{ id, retry }`.
+ */
 export function sse<Data = string>(
   options: SseOptions<Data, boolean> & { all: boolean },
 ): Layer<Partial<SseEvent<Data>>, { value: 'stream' }>
@@ -40,6 +51,15 @@ export function sse<Data = string>(
  * data: first line          is    { event: 'reading', id: '7', data: 'first line\nsecond line' }
  * data: second line
  * (a blank line)
+ * ```
+ *
+ * @example
+ * ```ts
+ * import { decodeAll, json, sse } from 'wirestack'
+ *
+ * const body = Buffer.from('event: reading\ndata: {"celsius":21.5}\n\n')
+ * const [{ event, data }] = decodeAll(sse({ data: json() }), body)
+ * console.log(event, data) // => reading { celsius: 21.5 }
  * ```
  */
 export function sse<Data = string>(options?: SseOptions<Data>): Layer<SseEvent<Data>, { value: 'stream' }>

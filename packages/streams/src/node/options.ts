@@ -2,9 +2,12 @@ import { integer, type Rules } from '@wirestack/core'
 
 /** The options that a Transform has in common with Node's own streams. */
 export interface TransformOptions {
-  /** Aborting it destroys the stream with an `AbortError`. */
+  /** Aborting this signal destroys the stream with an `AbortError`. By default there is none. */
   signal?: AbortSignal | undefined
-  /** How much each side buffers before it holds its writer back: bytes of a byte stream, or else values or messages. */
+  /**
+   * How much each side buffers before it holds its writer back. It counts bytes on a side that is a byte stream, and
+   * otherwise values or messages. The default is that of Node's own streams.
+   */
   highWaterMark?: number | undefined
 }
 

@@ -12,9 +12,13 @@ import { PipedDecoder } from './piped-decoder.ts'
 /** A value as Node streams carry it: `null` travels as `NULL`. */
 export type NodeValue<T> = Exclude<T, null> | (null extends T ? typeof NULL : never)
 
-/** The types of `pipe` and `pipeline` only accept a stream that takes bytes and strings. */
+/**
+ * What an encoding Transform takes. It includes bytes and strings because the types of `pipe` and `pipeline` insist on
+ * them.
+ */
 type Written<T> = NodeValue<T> | Uint8Array | string
 
+/** Called when a write has been handled, with its error if it failed. */
 type WriteCallback = (error: Error | null | undefined) => void
 
 /** A Transform whose `write` takes values of type `T`. */
@@ -30,8 +34,20 @@ export interface EncodeTransform<T> extends Transform {
 export type DecodeTransform<T> = { [Symbol.asyncIterator](): NodeJS.AsyncIterator<NodeValue<T>> } & Transform
 
 /**
- * One Transform that encodes through the whole stack, and flushes whenever a burst of writes ends.
+ * Makes a Node Transform that encodes through the whole stack. Values that you write together are flushed together.
+ *
  * A number in place of the options is ignored, since `layers.map(createEncodeStream)` passes an index there.
+ *
+ * @example
+ * ```ts
+ * import { pipeline } from 'node:stream/promises'
+ * import { json, lines, stack } from 'wirestack'
+ * import { createEncodeStream } from 'wirestack/node'
+ *
+ * await pipeline([{ id: 1 }, { id: 2 }], createEncodeStream(stack(json(), lines())), process.stdout)
+ * // => {"id":1}
+ * // => {"id":2}
+ * ```
  */
 export function createEncodeStream<T>(
   layer: Layer<T>,
@@ -46,9 +62,22 @@ export function createEncodeStream<T>(
 }
 
 /**
- * One Transform that decodes through the whole stack. Messages and streams come out as Buffers.
- * After a fault it emits the error only when every good value before it has been read.
+ * Makes a Node Transform that decodes through the whole stack. If the stack has no codec, it gives Buffers. After a
+ * fault, it emits the error only when you have read every good value before it.
+ *
  * A number in place of the options is ignored, since `layers.map(createDecodeStream)` passes an index there.
+ *
+ * @example
+ * ```ts
+ * import { Readable } from 'node:stream'
+ * import { json, lines, stack } from 'wirestack'
+ * import { createDecodeStream } from 'wirestack/node'
+ *
+ * const source = Readable.from([Buffer.from('{"id":1}\n{"i'), Buffer.from('d":2}\n')])
+ * for await (const value of source.pipe(createDecodeStream(stack(json(), lines())))) console.log(value)
+ * // => { id: 1 }
+ * // => { id: 2 }
+ * ```
  */
 export function createDecodeStream<T>(
   layer: Layer<T>,

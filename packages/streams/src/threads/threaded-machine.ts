@@ -9,8 +9,9 @@ const SLICE_BYTES: number = 524_288
 /** The options of `encode` and `createEncodeStream`. */
 export interface EncodeOptions {
   /**
-   * The most threads for bulk data, where `deflate()` compresses the stream as the last layer. Default 0, which keeps
-   * all work on the main thread. `Infinity` is as many as the machine can spare. Output then comes on later turns.
+   * The most threads to use for compressing bulk data. It applies when the last layer is a `deflate()` that compresses
+   * the whole stream. Default 0, which keeps all work on the main thread. `Infinity` uses as many as the machine can
+   * spare. With threads, output comes on later turns of the event loop.
    */
   threads?: number | undefined
 }
