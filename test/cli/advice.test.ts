@@ -16,7 +16,8 @@ test('the advice follows the link', () => {
     spec: small.spec,
     messagesPerSecond: 12_500,
     limitedBy: 'link',
-    reason: 'It is 10.0 times as fast as the next best, json,length-prefix.',
+    reason:
+      'json,lines,deflate is the fastest on this link. It is 10.0 times as fast as the next best, json,length-prefix.',
     tiedWith: [],
   })
   const fast = advise([plain, small], parseLink('1.5 Gbps'))
@@ -30,7 +31,9 @@ test('2% fewer bytes do not pay for twice the processor time', () => {
   expect(advise(results, 1e7)).toMatchObject({
     spec: 'json,lines,deflate',
     tiedWith: ['json,lines,deflate:level=9'],
-    reason: expect.stringMatching(/level=9 is 2% faster, for 2.0 times the processor time.*least processor time/),
+    reason: expect.stringMatching(
+      /^json,lines,deflate .*less processor time.*level=9, is 2% faster, but it takes 2.0 times the processor time/,
+    ),
   })
 })
 

@@ -59,11 +59,24 @@ test('the table marks the winner, and the report says why it won and names each 
   })
   expect(stdout.match(/^\* \S+/gm)).toEqual(['* json,lines,deflate'])
   expect(stdout).toMatch(
-    / spread +p99 .*\d% .*Why: It is .* the next best.*each mode:\n {2}uncompressed +json,lines .*\n {2}stream /s,
+    / spread +p99 .*\d% .*Why: json,lines,deflate is .* the next best.*each mode:\n {2}uncompressed +json,lines .*\n {2}stream /s,
   )
   expect(readFileSync(`${folder}/two.html`, 'utf8')).toMatch(
-    /Why: It is.*>json, lines<\/text>.*>json, lines, deflate<\/text>/s,
+    /Why:.* is the fastest.*>json, lines<\/text>.*>json, lines, deflate<\/text>/s,
   )
+})
+
+test('every compressor is given its mode, and stream mode comes with its demand on the peer', () => {
+  const modes = {
+    'json,brotli,length-prefix': 'per-message',
+    'json,deflate-frames': 'per-message',
+    'json,lines,brotli': 'stream',
+    'json,deflate,length-prefix,deflate': 'stream',
+  }
+  const stacks = Object.keys(modes).flatMap((spec) => ['--stack', spec])
+  const { stdout } = succeed([...CLI, 'bench', '-', ...stacks], { input: LINES })
+  expect([...stdout.matchAll(/^[* ] (json\S+) +(\S+) +\d/gm)].map((row) => row.slice(1))).toEqual(Object.entries(modes))
+  expect(stdout).toMatch(/the peer must .*decompress.* the stream as it arrives/)
 })
 
 test.each([

@@ -1,6 +1,7 @@
-import { type Choice, choose, throughput } from './choice.ts'
+import { choose, chooseByMode, throughput } from './choice.ts'
 import { toCode } from './code.ts'
 import type { Mode, Result } from './measure.ts'
+import { explain } from './reason.ts'
 
 /** The stack to pick for one link. */
 export interface Advice {
@@ -10,7 +11,7 @@ export interface Advice {
   limitedBy: 'link' | 'processor'
   /** The link speed in bits per second above which compression stops paying: 0 if it never pays, null if unknown. */
   breakEven: number | null
-  /** Why it won, in a sentence or two. */
+  /** Why it won, in a few sentences. */
   reason: string
   /** The other stacks that are as fast, or too nearly so to matter. */
   tiedWith: string[]
@@ -35,25 +36,17 @@ function breakEven(results: Result[]): number | null {
 
 /** `results` are in the order to prefer, where nothing else tells two stacks apart. */
 export function advise(results: Result[], link: number): Advice {
-  const { winner, tied, reason }: Choice = choose(results, link)
+  const choice = choose(results, link)
+  const { winner, tied } = choice
   const rate = throughput(winner, link)
-  const bestOf = (mode: Mode): Result =>
-    mode === winner.mode
-      ? winner
-      : choose(
-          results.filter((result) => result.mode === mode),
-          link,
-        ).winner
   return {
     spec: winner.spec,
     code: toCode(winner.spec),
     messagesPerSecond: Number(rate.toPrecision(3)),
     limitedBy: rate < throughput(winner, Infinity) ? 'link' : 'processor',
     breakEven: breakEven(results),
-    reason,
+    reason: explain(choice, results, link),
     tiedWith: tied.filter((result) => result !== winner).map(({ spec }) => spec),
-    bestByMode: Object.fromEntries(
-      [...new Set(results.map(({ mode }) => mode))].map((mode) => [mode, bestOf(mode).spec]),
-    ),
+    bestByMode: Object.fromEntries(chooseByMode(results, link).map(([mode, pick]) => [mode, pick.winner.spec])),
   }
 }

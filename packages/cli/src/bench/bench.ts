@@ -21,7 +21,8 @@ import { advise } from './advice.ts'
 import { fromSpec, usualContestants } from './contestants.ts'
 import { toHtml } from './html.ts'
 import { type Checked, checkRoundTrip, measure } from './measure.ts'
-import { type Report, toText } from './report.ts'
+import type { Report } from './report.ts'
+import { toText } from './text.ts'
 
 interface BenchFlags extends InputFlags {
   stack?: string[]
@@ -99,7 +100,9 @@ export async function bench(file: string | undefined, flags: BenchFlags): Promis
   if (html && html !== '-') refuseOverwriting('--html', html, sources)
   if (flags.skipBad) refuseReportingInto(input)
   const report = await run(file, flags).finally(() => showProgress(''))
-  await saveWhole(STDOUT, flags.json ? `${safeJson(JSON.stringify(report, undefined, 2))}\n` : toText(report))
+  const columns = (process.stdout.isTTY && process.stdout.columns) || Infinity
+  const text = flags.json ? `${safeJson(JSON.stringify(report, undefined, 2))}\n` : toText(report, columns)
+  await saveWhole(STDOUT, text)
   // A page that cannot be written does not cost the report.
   if (html) await saveWhole(destinationOf('--html', html, input), toHtml(report))
 }

@@ -117,9 +117,9 @@ export function checkRoundTrip(contestant: Contestant, burst: number): Checked {
 
 function modeOf({ spec, shares }: Contestant): Mode {
   const { steps } = stackOf('bench', shares[0].layer)
-  const compressor = steps.find(({ definition }) => /^(deflate|zstd)$/.test(definition.name))
-  if (compressor)
-    return compressor.definition.above === 'stream' || spec.includes('shareContext=true') ? 'stream' : 'per-message'
+  const compressors = steps.filter(({ definition }) => /^(deflate|deflate-frames|zstd|brotli)$/.test(definition.name))
+  if (compressors.some(({ definition }) => definition.above === 'stream')) return 'stream'
+  if (compressors.length > 0) return spec.includes('shareContext=true') ? 'stream' : 'per-message'
   return /grpc.*[:=](gzip|deflate)/.test(spec) ? 'per-message' : 'uncompressed'
 }
 

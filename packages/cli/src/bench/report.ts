@@ -1,8 +1,12 @@
 import { printable } from '@wirestack/core'
 import type { Advice } from './advice.ts'
-import { throughput } from './choice.ts'
+import { choose, chooseByMode, throughput } from './choice.ts'
+import { formatRate } from './figures.ts'
 import { formatLink } from './link.ts'
-import type { Result } from './measure.ts'
+import type { Mode, Result } from './measure.ts'
+import { describePayoff } from './payoff.ts'
+import { describePeer } from './peer.ts'
+import { explainFaster } from './reason.ts'
 
 /** All that `wirestack bench` found. `--json` prints it as it is. */
 export interface Report {
@@ -24,20 +28,44 @@ export interface Report {
   recommendation: Advice
 }
 
-export function formatRate(rate: number): string {
-  return Number(rate.toPrecision(3)).toLocaleString('en-US')
+/** The stack to pick in one mode. */
+export interface ModePick {
+  mode: Mode
+  /** Its name and its speed on the link. */
+  pick: string
+  /** Which stack of the mode is faster, if one is, and why that lost. */
+  note: string | undefined
 }
 
+export const MODES_HEADING: string = 'The stack to pick in each mode'
+
+/** What was measured, and on what. */
 export function summary(report: Report): string[] {
-  const { source, messages, messagesRead, isWholeFile, jsonBytesPerMessage, engine, runtime, burst, rounds } = report
+  const { source, messages, messagesRead, isWholeFile, jsonBytesPerMessage, engine, runtime, burst } = report
   const sampled =
     messages < messagesRead || !isWholeFile ? `, sampled from ${isWholeFile ? 'all' : 'the first'} ${messagesRead}` : ''
+  const size = `${jsonBytesPerMessage.toFixed(0)} bytes`
   return [
-    `${printable(source)}: ${messages} messages${sampled}, ${jsonBytesPerMessage.toFixed(0)} bytes each as JSON`,
-    `Engine: ${engine} on ${runtime}${report.hasZstd ? '' : ', which has no zstd (Node 22.15 and later do)'}. A flush after every ${burst === 1 ? 'message' : `${burst} messages`}.`,
-    `Rates are messages per second, the median of ${rounds} alternating rounds. The spread is how far their timings differ.`,
-    '99 in 100 single messages are encoded and decoded within the p99, in microseconds.',
+    `${printable(source)}: ${messages === 1 ? `1 message${sampled}, ${size}` : `${messages} messages${sampled}, on average ${size}`} as JSON`,
+    `Engine: ${engine} deflate on ${runtime}${report.hasZstd ? '' : ', which has no zstd (Node 22.15 and later do)'}.`,
+    `The encoder is flushed after every ${burst === 1 ? 'message' : `${burst} messages`}.`,
   ]
+}
+
+/** What the table's columns mean. */
+export function columnKey({ link, rounds }: Report): [column: string, meaning: string][] {
+  return [
+    ['ratio', 'The size as JSON, divided by the size on the wire (bytes/msg).'],
+    ['encode, decode', `Messages per second on one core, the median of ${rounds} rounds.`],
+    ['spread', 'How far those two rates may be off, either way.'],
+    ['p99', 'Microseconds within which 99 in 100 single messages are encoded and decoded.'],
+    [`at ${formatLink(link)}`, 'Messages per second at the slowest of encoder, link and decoder.'],
+  ]
+}
+
+/** The index in `results` of the recommended stack. Its spec would not do, since a spec can be given twice. */
+export function recommendedIndex({ results, link }: Report): number {
+  return results.indexOf(choose(results, link).winner)
 }
 
 /** The header, and a row for each stack. The first two columns are text, and the others are numbers. */
@@ -58,43 +86,27 @@ export function table({ results, link }: Report): string[][] {
   ]
 }
 
-/** The sentences before and after the recommended code. */
-export function verdict({ link, recommendation }: Report): [before: string[], after: string] {
-  const { spec, messagesPerSecond, limitedBy, breakEven, reason } = recommendation
+/** The recommendation and its reason. */
+export function verdict({ link, recommendation }: Report): string[] {
+  const { spec, messagesPerSecond, limitedBy, reason } = recommendation
   return [
-    [
-      `Recommended for ${formatLink(link)}: ${printable(spec)} (${formatRate(messagesPerSecond)} messages/s, limited by the ${limitedBy})`,
-      `Why: ${printable(reason)}`,
-    ],
-    breakEven === null
-      ? 'To learn where compression stops paying, measure a compressed and an uncompressed stack together.'
-      : breakEven === 0
-        ? 'Compression does not pay for these messages at any link speed.'
-        : `Compression stops paying above about ${formatLink(breakEven)}.`,
+    `Recommended for ${formatLink(link)}: ${printable(spec)} (${formatRate(messagesPerSecond)} messages/s, limited by the ${limitedBy})`,
+    `Why: ${printable(reason)}`,
   ]
 }
 
-/** For each mode: its name, its best stack, and that stack's speed on the link. */
-export function modeRows({ results, link, recommendation }: Report): string[][] {
-  return Object.entries(recommendation.bestByMode).map(([mode, best]) => {
-    const result = results.find(({ spec }) => spec === best) as Result
-    return [mode, printable(best), `${formatRate(throughput(result, link))} messages/s`]
+export function modePicks({ results, link }: Report): ModePick[] {
+  return chooseByMode(results, link).map(([mode, choice]) => {
+    const ofMode = results.filter((result) => result.mode === mode)
+    const note = explainFaster(choice, ofMode, link)
+    const pick = `${printable(choice.winner.spec)} (${formatRate(throughput(choice.winner, link))} messages/s)`
+    return { mode, pick, note: note && printable(note) }
   })
 }
 
-/** Rows as lines, with the first two columns to the left and the others to the right. */
-function align(rows: string[][]): string[] {
-  const widths = rows[0].map((_cell, column) => Math.max(...rows.map((row) => row[column].length)))
-  return rows.map((row) => row.map((cell, i) => (i < 2 ? cell.padEnd(widths[i]) : cell.padStart(widths[i]))).join('  '))
-}
-
-export function toText(report: Report): string {
-  const { results, recommendation } = report
-  const lines = align(table(report)).map(
-    (line, i) => `${results[i - 1]?.spec === recommendation.spec ? '*' : ' '} ${line}`,
-  )
-  const [before, after] = verdict(report)
-  const code = recommendation.code.split('\n').map((line) => line && `  ${printable(line)}`)
-  const modes = ['The best of each mode:', ...align(modeRows(report)).map((line) => `  ${line}`)]
-  return `${[summary(report), lines, before, code, modes, [after]].map((part) => part.join('\n')).join('\n\n')}\n`
+/** The closing paragraphs: what stream mode asks of the peer, and on which links compression pays. */
+export function caveats({ results, link, recommendation }: Report): string[] {
+  return [describePeer(results, link), describePayoff(results, link, recommendation.breakEven)]
+    .filter((paragraph) => paragraph !== undefined)
+    .map(printable)
 }
