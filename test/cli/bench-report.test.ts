@@ -103,7 +103,8 @@ test('the reason starts with the recommended stack, and the table bears out each
       const [, merit] = /, with (.*) than any faster stack/.exec(reason) ?? []
       for (const other of merit ? others.filter(({ speed }) => speed > pick.speed) : []) {
         const isCheaper = merit.includes('processor') && pick.cost < other.cost
-        expect(isCheaper || (merit.includes('set up') && setup(pick) < setup(other))).toBe(true)
+        const isSimpler = merit.includes('set up') && setup(pick) < setup(other)
+        expect(merit.includes(' and ') ? isCheaper && isSimpler : isCheaper || isSimpler).toBe(true)
       }
     },
     2000,

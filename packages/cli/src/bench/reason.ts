@@ -83,6 +83,8 @@ export function explainFaster(choice: Choice, results: Result[], link: number): 
 function merit(winner: Result, faster: Result[]): string {
   const isDearer = (rival: Result): boolean => shownCostRatio(rival, winner) >= NOTABLE_COST
   const isHarder = (rival: Result): boolean => complexity(rival) > complexity(winner)
+  if (faster.every(isDearer) && faster.every(isHarder))
+    return ', with less to set up and less processor time than any faster stack'
   if (faster.every(isDearer)) return ', with less processor time than any faster stack'
   if (faster.every(isHarder)) return ', with less to set up than any faster stack'
   return faster.every((rival) => isDearer(rival) || isHarder(rival))
