@@ -42,7 +42,7 @@ new WebSocketServer({ server }).on('connection', async (socket) => {
     for await (const { text } of page) await page.send({ text: text.toUpperCase() })
   } catch (error) {
     console.error(error)
-    page.close()
+    page.abort(error)
   }
 })
 

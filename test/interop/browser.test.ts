@@ -1,6 +1,10 @@
-import { expect, test } from 'vitest'
+import { once } from 'node:events'
+import { expect, onTestFinished, test, vi } from 'vitest'
+import { cbor, channel, deflate, lengthPrefix, stack } from 'wirestack'
+import { WebSocket } from 'ws'
 import { startServer, typescript } from '../support/programs.ts'
-import { startChromium } from './chromium.ts'
+import { runInPage, startChromium } from './chromium.ts'
+import { recipe, recipeFile } from './recipes.ts'
 
 test('the browser example works in Chromium, with no unsafe-eval', async () => {
   const server = await startServer(typescript('examples/browser/server.ts'))
@@ -21,4 +25,30 @@ test('the browser example works in Chromium, with no unsafe-eval', async () => {
   expect(await output('socket')).toMatch(/^MESSAGE 100, after 1692 bytes went as \d{3}$/)
   expect(await output('document')).toBe('1000000 readings, 22 °C on average')
   expect([complaints, server.stderr]).toEqual([[], ''])
+})
+
+test("the example's server shows a failure, not a clean end, when its loop throws", async () => {
+  const { port } = await startServer(typescript('examples/browser/server.ts'))
+  const page = channel(new WebSocket(`ws://127.0.0.1:${port}`), stack(cbor(), lengthPrefix(), deflate()))
+  await page.send({ text: 7 })
+  expect(await page.closed).toMatchObject({ code: 'CLOSED', closeCode: 1011 })
+})
+
+test("the guide's page talks to the guide's server, which outlives a client that sends nonsense", async () => {
+  const heading = 'Talk to a server over a WebSocket'
+  const logged = vi.spyOn(console, 'error').mockImplementation(() => {})
+  const server = (await recipe(heading, { index: 1 })).startServer(0)
+  onTestFinished(() => {
+    server.close()
+    logged.mockRestore()
+  })
+  await once(server, 'listening')
+  const url = `ws://127.0.0.1:${server.address().port}`
+
+  const stranger = new WebSocket(url).on('open', () => stranger.send('nonsense'))
+  expect((await once(stranger, 'close'))[0]).toBe(1011)
+
+  const page = await (await startChromium()).newPage()
+  await runInPage(page, recipeFile(heading), { globalName: 'guide' })
+  expect(await page.evaluate((url) => guide.shout(url, 'hello'), url)).toBe('HELLO')
 })

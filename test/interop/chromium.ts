@@ -1,3 +1,4 @@
+import { buildSync } from 'esbuild'
 import { chromium } from 'playwright-core'
 import { onTestFinished } from 'vitest'
 import { succeed } from '../support/programs.ts'
@@ -17,4 +18,10 @@ export async function startChromium(...flags) {
   const browser = await chromium.launch({ executablePath, args: [...FLAGS, ...flags] })
   onTestFinished(() => browser.close())
   return browser
+}
+
+/** Bundles a file with esbuild, and runs it in a page. `options` are esbuild's. */
+export function runInPage(page, path, options) {
+  const [{ text }] = buildSync({ entryPoints: [path], bundle: true, write: false, ...options }).outputFiles
+  return page.addScriptTag({ content: text, type: options.format === 'esm' ? 'module' : undefined })
 }

@@ -89,7 +89,7 @@ describe('coming from another library', () => {
     const [ours, remedy] = cells.pop().split('. ')
     const found = [pako.ungzip, fflate.gunzipSync, zlib.gunzipSync, (wire) => decodeOne(gzip, wire)].map(outcomeOf)
     expect(found).toEqual([...cells, ours])
-    if (remedy?.startsWith('Our streams')) expect(await through(node.createDecodeStream(gzip), input)).toEqual([])
+    if (remedy?.startsWith('In a stream')) expect(await through(node.createDecodeStream(gzip), input)).toEqual([])
     else if (remedy) {
       const { maxBytes, ...options } = evaluate(`{ ${/`(.*)`/.exec(remedy)[1]} }`)
       expect(outcomeOf((wire) => decodeOne(deflate({ format: 'gzip', ...options }), wire, { maxBytes }))).toBe(

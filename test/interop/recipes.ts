@@ -8,7 +8,7 @@ import { ROOT, temporaryFolder } from '../support/programs.ts'
 const SECTIONS = readdirSync(`${ROOT}docs/guides`).flatMap((page) =>
   readFileSync(`${ROOT}docs/guides/${page}`, 'utf8').split(/^## /m),
 )
-const EXTENSIONS = { ts: 'mjs', php: 'php', python: 'py', java: 'java' }
+const EXTENSIONS = { ts: 'mjs', js: 'mjs', php: 'php', python: 'py', java: 'java' }
 
 const folder = temporaryFolder()
 mkdirSync(`${folder}/node_modules`)

@@ -15,13 +15,13 @@ export const STREAMED = MODES['stream mode']
 export const until = (check) => vi.waitFor(check, { timeout: 10_000, interval: 5 })
 
 /** A loopback server that lasts until the end of the test. */
-export async function rawServer(onSocket, options = {}) {
+export async function rawServer(onSocket, options = {}, port = 0) {
   const sockets = []
   const server = createServer(options, (socket) => {
     sockets.push(socket.on('error', () => {}))
     onSocket(socket)
   })
-  await once(server.listen(0, '127.0.0.1'), 'listening')
+  await once(server.listen(port, '127.0.0.1'), 'listening')
   onTestFinished(() => {
     server.close()
     for (const socket of sockets) socket.destroy()

@@ -19,8 +19,14 @@ function commandFor(name, code) {
   return [process.execPath, `${cwd}/${name}.mjs`]
 }
 
-/** The README opens with a server that runs for ever. */
-const [[, SERVER], ...OTHERS] = blocks('ts')
+/** The README has a server that runs for ever. */
+const [, SERVER] = blocks('ts').find(([name, code]) => name.startsWith('README') && code.includes('await listen('))
+const OTHERS = blocks('ts').filter(([, code]) => code !== SERVER)
+
+test("the README's first program runs as plain JavaScript, as it says", () => {
+  writeFileSync(`${cwd}/hello.mjs`, blocks('ts')[0][1])
+  expect(succeed([process.execPath, 'hello.mjs'], { cwd }).stdout).toBe('[ { celsius: 21.5 }, { celsius: 22 } ]\n')
+})
 
 test("the README's server answers", async () => {
   const free = await listen({ port: 0, layer: PLAIN }, () => {})

@@ -8,40 +8,39 @@ const after = (ms, since = {}) => ({ sinceEnd: ms, sinceRead: ms, sinceSend: ms,
 
 /** Each row of the manual: its facts, and then more facts with how long our side stays open and when `closed` resolves. */
 const ROWS = {
-  'A `for await` loop or an RPC handler is at work | Until it has finished': [
+  'A `for await` loop or an RPC handler is running | Until it has finished': [
     { isReaderAtWork: true, isHandlerRunning: true, hasRead: true },
     [after(1e9), Infinity, Infinity],
     [CLOSING, Infinity, Infinity],
   ],
-  'Your handler has read a value, and is running | Until it returns. After `answerTimeout` with no send, it fails': [
-    { isHandlerRunning: true, hasRead: true },
-    [{}, 60_000, 1000, 'fails'],
-    [after(60_000), 0, 0, 'fails'],
-    [after(90_000, { sinceSend: 20_000 }), 40_000, 0, 'fails'],
-    [after(90_000, { sinceRead: 20_000 }), 40_000, 0, 'fails'],
-    [{ hasUnread: true }, 60_000, 10_000, 'fails'],
-    [CLOSING, Infinity, 1000, 'fails'],
-    [{ allowHalfOpen: true }, Infinity, Infinity],
-    [{ allowHalfOpen: true, ...CLOSING }, Infinity, 1000, 'fails'],
-    [{ isHandlerRunning: false }, 0, 1000],
+  'Your connection handler has read a value, and is still running | Until it returns. If it sends nothing for `answerTimeout`, the channel fails':
+    [
+      { isHandlerRunning: true, hasRead: true },
+      [{}, 60_000, 1000, 'fails'],
+      [after(60_000), 0, 0, 'fails'],
+      [after(90_000, { sinceSend: 20_000 }), 40_000, 0, 'fails'],
+      [after(90_000, { sinceRead: 20_000 }), 40_000, 0, 'fails'],
+      [{ hasUnread: true }, 60_000, 10_000, 'fails'],
+      [CLOSING, Infinity, 1000, 'fails'],
+      [{ allowHalfOpen: true }, Infinity, Infinity],
+      [{ allowHalfOpen: true, ...CLOSING }, Infinity, 1000, 'fails'],
+      [{ isHandlerRunning: false }, 0, 1000],
+    ],
+  'Your connection handler has read nothing, and is still running | Until a second passes in which it sends nothing': [
+    { isHandlerRunning: true },
+    [{}, 1000, 0],
+    [after(90_000, { sinceSend: 900 }), 100, 0],
+    [after(1000), 0, 0],
+    [CLOSING, 0, 0],
   ],
-  'Your handler has read nothing, and is running | While it sends with gaps under a second. A closing server does not wait':
-    [
-      { isHandlerRunning: true },
-      [{}, 1000, 0],
-      [after(90_000, { sinceSend: 900 }), 100, 0],
-      [after(1000), 0, 0],
-      [CLOSING, 0, 0],
-    ],
-  'You have used `receive()` outside a handler | While you send with gaps under a second. A closing server does not wait':
-    [
-      { hasUsedReceive: true, hasRead: true },
-      [{}, 1000, 1000],
-      [after(90_000, { sinceSend: 900 }), 100, 0],
-      [after(1000), 0, 0],
-      [CLOSING, 0, 1000],
-    ],
-  'You have used `receive()` on a channel from `connect` | The same, but only if the server ended within a second of the last value that you read':
+  'Code outside a connection handler has used `receive()` | Until a second passes in which you send nothing': [
+    { hasUsedReceive: true, hasRead: true },
+    [{}, 1000, 1000],
+    [after(90_000, { sinceSend: 900 }), 100, 0],
+    [after(1000), 0, 0],
+    [CLOSING, 0, 1000],
+  ],
+  'You have used `receive()` on a channel from `connect` | As in the row above, but only if the server ended within a second of the last value that you read':
     [
       { hasUsedReceive: true, hasRead: true, hasDialled: true },
       [{ silenceBeforeEnd: 1000 }, 1000, 1000],
@@ -50,13 +49,13 @@ const ROWS = {
       [{ silenceBeforeEnd: 1001, hasDialled: false }, 1000, 1000],
       [{ silenceBeforeEnd: 1001, isUnanswered: true }, 1000, 1000],
     ],
-  '`receive()` has given a value, and you have not answered | One second': [
+  '`receive()` has given you a value, and you have sent nothing since | For one second': [
     { isUnanswered: true, hasRead: true },
     [{}, 1000, 1000],
     [after(1000), 0, 0],
     [CLOSING, 1000, 1000],
   ],
-  'Values are unread | Up to `closeTimeout` after the last read, or a second for a closing server': [
+  'Some values have arrived, and you have not read them | Until `closeTimeout` has passed since your last read': [
     { hasUnread: true },
     [{}, 10_000, 10_000],
     [after(90_000, { sinceRead: 4000 }), 6000, 6000],
@@ -67,7 +66,7 @@ const ROWS = {
 }
 
 test("these are the manual's rows", () => {
-  const page = readFileSync(new URL('../../../docs/connections.md', import.meta.url), 'utf8')
+  const page = readFileSync(new URL('../../../docs/endings.md', import.meta.url), 'utf8')
   const [, table] = /\| Your side stays open \|\n\|---\|---\|\n(.*?)\n\n/s.exec(page)
   expect(table.split('\n').map((row) => row.slice(2, -2))).toEqual(Object.keys(ROWS))
 })

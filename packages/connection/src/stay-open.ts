@@ -1,5 +1,5 @@
 // A peer's end means either "goodbye" or "that was my question, now answer". This file alone decides which to take it for.
-// The table in docs/connections.md says the same, and is the test of it.
+// The table in docs/endings.md says the same, and is the test of it.
 
 /** How long a sender that has been asked nothing may pause, and how long `closed` waits for a handler. */
 export const SEND_GAP_MS: number = 1000

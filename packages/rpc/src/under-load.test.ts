@@ -1,4 +1,4 @@
-// What "Under load" in docs/rpc.md promises, with several limits at work together.
+// What "When requests arrive too fast" in docs/rpc.md promises, with several limits at work together.
 
 import { setTimeout as sleep } from 'node:timers/promises'
 import { expect, test, vi } from 'vitest'
