@@ -11,6 +11,8 @@ export interface Dialect {
   giveUp(id: number, method: string, error: unknown): object | undefined
   /** The answer to a request that was cancelled, or `undefined` if it must get none. */
   readonly cancelled: ErrorObject | undefined
+  /** True if a consumer that leaves cancels its open request for a page, before it aborts the stream. */
+  readonly cancelsNext: boolean
   /** The method of those calls of ours that the peer may end with the same notification. */
   readonly subscribe?: string
   /** What a handler with no result answers. */
@@ -25,6 +27,8 @@ export const DIALECTS: Record<'lsp' | 'mcp', Dialect> = {
     idKey: 'id',
     giveUp: (id) => ({ id }),
     cancelled: CANCELLED,
+    // StreamJsonRpc disposes of an enumerator on `abort`, even while a request for a page is running in it.
+    cancelsNext: true,
     noResult: null,
     omitsNullId: false,
   },
@@ -33,6 +37,7 @@ export const DIALECTS: Record<'lsp' | 'mcp', Dialect> = {
     idKey: 'requestId',
     giveUp: (requestId, method, error) => (method === 'initialize' ? undefined : { requestId, reason: reason(error) }),
     cancelled: undefined,
+    cancelsNext: false,
     subscribe: 'subscriptions/listen',
     noResult: {},
     omitsNullId: true,

@@ -50,7 +50,7 @@ export class Peer {
       const params = dialect?.giveUp(id, method, error)
       if (dialect && params) outbox.tell(dialect.cancel, params)
     })
-    const consumers = new Consumers(calls, outbox, memory)
+    const consumers = new Consumers(calls, outbox, memory, dialect)
 
     // The peer's calls
     const producers = new Producers(port, memory, maxStreams)

@@ -7,6 +7,8 @@
 //                                   <--   { values, finished }
 //   $/enumerator/abort { token }    -->                          If the consumer leaves before the end.
 //
+// Under the dialect 'lsp', a `next` that is still open gets a `$/cancelRequest` just before the `abort`.
+//
 // The values of one answer are called a page here, because a batch is something else in JSON-RPC.
 
 import { WireError } from '@wirestack/core'
