@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest'
 import { startChromium } from './chromium.ts'
+import { follow, success } from './follow.ts'
 import { freePort } from './free-port.ts'
 import { recipe } from './recipes.ts'
 
@@ -21,4 +22,10 @@ test("Chromium's DevTools take commands and send events as text, and the error f
     code: 'CLOSED',
     message: expect.stringContaining('set text: true'),
   })
+})
+
+test("the guide's program prints the title of a page", async () => {
+  const reader = await follow(['Drive Chromium'])
+  await (await startChromium(`--remote-debugging-port=${reader.port}`)).newPage()
+  expect(await reader.run(reader.commands[0])).toEqual(success(reader.outputs[0]))
 })

@@ -4,6 +4,7 @@ import { expect, onTestFinished, test } from 'vitest'
 import { WebSocketServer } from 'ws'
 import { noise, toHex } from '../support/cases.ts'
 import { until } from '../support/network.ts'
+import { follow, success } from './follow.ts'
 import { recipe } from './recipes.ts'
 
 const { readGateway } = await recipe('Read a compressed gateway')
@@ -60,4 +61,11 @@ test("the gateway's close code is on the error", async () => {
     closeCode: 4004,
     message: expect.stringContaining('Authentication failed'),
   })
+})
+
+test("the guide's program prints each event", async () => {
+  const { url } = await startGateway()
+  const reader = await follow(['Read a compressed gateway'], { port: Number(new URL(url).port) })
+  const lines = EVENTS.map((event) => `${JSON.stringify(event)}\n`)
+  expect(await reader.run(reader.commands[0].replace('my-token', 'gö'))).toEqual(success(lines.join('')))
 })

@@ -8,6 +8,7 @@ import { describe, expect, onTestFinished, test, vi } from 'vitest'
 import { codec } from 'wirestack'
 import { hex } from '../support/cases.ts'
 import { readAll, until } from '../support/network.ts'
+import { follow, success } from './follow.ts'
 import { recipe } from './recipes.ts'
 
 const { callGrpc } = await recipe('Call a gRPC service')
@@ -248,4 +249,10 @@ test.each([
   ])
   expect([trailers['grpc-status'], headers['grpc-accept-encoding']]).toEqual([status, 'identity,gzip,deflate'])
   expect(chunks.length > 0).toBe(status === '0')
+})
+
+test("the guide's client is answered by the guide's server", async () => {
+  const reader = await follow(['Describe the gRPC messages', 'Call a gRPC service', 'Serve gRPC'])
+  const server = await reader.serve(reader.commands[0])
+  expect([await reader.run(reader.commands[1]), server.stderr]).toEqual([success(reader.outputs[0]), ''])
 })

@@ -1,26 +1,36 @@
-import { execFile } from 'node:child_process'
-import { promisify } from 'node:util'
-import { expect, onTestFinished, test, vi } from 'vitest'
-import { recipe, recipeFile } from './recipes.ts'
+import { expect, test } from 'vitest'
+import { until } from '../support/network.ts'
+import { follow, success } from './follow.ts'
 
-const client = (port) =>
-  promisify(execFile)('java', [recipeFile('Serve Java', { index: 1 }), `${port}`], { timeout: 50_000 })
+/** Runs the guide's server and client, after some edits. The server also prints how each connection has ended. */
+async function converse(...edits) {
+  const reader = await follow(['Serve Java'])
+  const report = "channel.closed.then((ending) => console.log(ending?.code ?? 'clean'))"
+  reader.edit('server.mjs', 'await channel.flush()', `${report}; await channel.flush()`)
+  for (const edit of edits) reader.edit(...edit)
+  const server = await reader.serve(reader.commands[0])
+  return { server, client: await reader.run(reader.commands[1]), output: reader.outputs[0] }
+}
+
+const IMPATIENT = ['server.mjs', 'layer }', 'layer, idleTimeout: 1500 }']
 
 test('a Java client that makes its GZIPInputStream first is answered, and both ends finish cleanly', async () => {
-  const report = vi.spyOn(console, 'error')
-  const server = await (await recipe('Serve Java')).serve(0)
-  onTestFinished(() => report.mockRestore())
-  expect((await client(server.port).finally(() => server.close())).stdout).toBe(
-    '{"received":{"celsius":21.5}}\n{"received":[1,2]}\n',
-  )
-  expect(report).not.toHaveBeenCalled()
+  const { server, client, output } = await converse()
+  expect([client, output]).toEqual([success(output), '{"received":{"celsius":21.5}}\n{"received":[1,2]}\n'])
+  await until(() => expect(server).toEqual({ stdout: 'clean\n', stderr: '' }))
 })
 
 test('without the header, neither end sends a byte', async () => {
-  const layer = "stack(json(), lengthPrefix(), deflate({ format: 'gzip' }))"
-  const idle = { without: '{ port, layer }', instead: `{ port, layer: ${layer}, idleTimeout: 1500, onError() {} }` }
-  const server = await (await recipe('Serve Java', idle)).serve(0)
-  const error = await client(server.port).catch((failure) => failure)
-  await server.close()
-  expect([error.stdout, error.stderr]).toEqual(['', expect.stringContaining('GZIPInputStream.readHeader')])
+  const { client } = await converse(['server.mjs', ', header: {}', ''], IMPATIENT)
+  expect([client.stdout, client.stderr]).toEqual(['', expect.stringContaining('GZIPInputStream.readHeader')])
+})
+
+test("without `true`, Java's flush sends no message", async () => {
+  const { server, client } = await converse(['Client.java', ', true)', ')'], IMPATIENT)
+  await until(() => expect([client.stdout, server.stdout]).toEqual(['', 'TIMEOUT\n']))
+})
+
+test('without finish(), the server reports TRUNCATED', async () => {
+  const { server } = await converse(['Client.java', 'gzip.finish();', ''])
+  await until(() => expect(server.stderr).toContain('TRUNCATED'))
 })

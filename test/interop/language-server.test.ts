@@ -4,6 +4,7 @@ import { expect, onTestFinished, test } from 'vitest'
 import { decodeAll, parseStack } from 'wirestack'
 import { until } from '../support/network.ts'
 import { ROOT, temporaryFolder } from '../support/programs.ts'
+import { follow, success } from './follow.ts'
 import { recipe } from './recipes.ts'
 
 const { startLanguageServer } = await recipe('Ask a language server')
@@ -64,4 +65,9 @@ test('typescript-language-server starts, calls us, drops a cancelled request, ho
 
 test('a language server that is not installed is named in the error', async () => {
   await expect(startLanguageServer([`${folder}/missing`], {}, {})).rejects.toThrow('missing ENOENT')
+})
+
+test("the guide's program prints the type of a variable", async () => {
+  const reader = await follow(['Ask a language server'])
+  expect(await reader.run(reader.commands[0])).toEqual(success(reader.outputs[0]))
 })

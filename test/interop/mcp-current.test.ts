@@ -1,10 +1,14 @@
 // The MCP recipes against version 2 of the SDK, which speaks revision 2026-07-28 and the older ones.
 
+import { spawn } from 'node:child_process'
 import { Client, parseJSONRPCMessage } from '@modelcontextprotocol/client'
 import { StdioClientTransport } from '@modelcontextprotocol/client/stdio'
 import { describe, expect, onTestFinished, test, vi } from 'vitest'
+import { channel, json, lines, stack } from 'wirestack'
+import { rpc } from 'wirestack/rpc'
 import { until } from '../support/network.ts'
 import { ROOT, succeed } from '../support/programs.ts'
+import { follow, success } from './follow.ts'
 import { recipe, recipeFile } from './recipes.ts'
 
 const { startMcpServer } = await recipe('Use an MCP server')
@@ -114,4 +118,74 @@ test('the SDK can read our answer to a line that is not JSON', () => {
     jsonrpc: '2.0',
     error: expect.objectContaining({ code: -32700 }),
   })
+})
+
+describe("our server refuses what the SDK's server refuses", () => {
+  const VERSION = { 'io.modelcontextprotocol/protocolVersion': CURRENT }
+  const declaring = (capabilities) => ({ ...VERSION, 'io.modelcontextprotocol/clientCapabilities': capabilities })
+
+  async function refusalOf(args, method, _meta) {
+    const child = spawn(process.execPath, args, { stdio: ['pipe', 'pipe', 'inherit'], timeout: 50_000 })
+    const server = rpc(channel({ readable: child.stdout, writable: child.stdin }, stack(json(), lines())))
+    onTestFinished(() => server.close())
+    return server.call(method, { name: 'roots', _meta }).catch(({ code, data }) => [code, data?.requiredCapabilities])
+  }
+
+  test.each([
+    ['tools/call', declaring({}), [-32021, { roots: {} }]],
+    ['tools/call', VERSION, [-32602, undefined]],
+    ['tools/list', VERSION, [-32602, undefined]],
+    ['server/discover', VERSION, [-32602, undefined]],
+    ['tools/list', declaring(null), [-32602, undefined]],
+    ['tools/list', declaring([]), [-32602, undefined]],
+    ['tools/list', { ...declaring({}), 'io.modelcontextprotocol/protocolVersion': 7 }, [-32602, undefined]],
+  ])('%s with %j', async (method, meta, refusal) => {
+    const servers = [[OUR_SERVER], [`${ROOT}test/interop/mcp-current-server.mjs`, 'current']]
+    expect(await Promise.all(servers.map((args) => refusalOf(args, method, meta)))).toEqual([refusal, refusal])
+  })
+})
+
+test('our server refuses a request that names no revision, unless initialize came first', () => {
+  expect(answerTo('{"jsonrpc":"2.0","id":1,"method":"tools/list"}').error.code).toBe(-32602)
+})
+
+test.each([
+  ['auto', { code: -32021, data: { requiredCapabilities: { roots: {} } } }],
+  ['legacy', { isError: true, content: [{ text: expect.stringContaining('roots capability') }] }],
+])("the SDK's client in %s mode is not asked for roots that it has not declared", async (mode, outcome) => {
+  const client = new Client({ name: 'theirs', version: '2.0.0' }, { versionNegotiation: { mode } })
+  onTestFinished(() => client.close())
+  await client.connect(new StdioClientTransport({ command: process.execPath, args: [OUR_SERVER] }))
+  expect(await client.callTool({ name: 'roots' }).catch((error) => error)).toMatchObject(outcome)
+})
+
+test.each(['current', 'both'])(
+  "our client reports the revisions of the SDK's server (%s) that refuses its own",
+  async (mode) => {
+    const later = await recipe('Use an MCP server', { without: CURRENT, instead: '2099-01-01' })
+    const command = [process.execPath, `${ROOT}test/interop/mcp-current-server.mjs`, mode]
+    await expect(later.startMcpServer(command, {}, {})).rejects.toMatchObject({
+      code: -32022,
+      message: `The server supports only these revisions: ${CURRENT}`,
+      data: { supported: [CURRENT] },
+    })
+  },
+)
+
+test.each([
+  ['server/discover', { supportedVersions: ['2099-01-01'] }],
+  ['initialize', { protocolVersion: '2099-01-01' }],
+])('our client stops at an unknown revision in the answer to %s', async (_method, result) => {
+  const server = `require('node:readline').createInterface(process.stdin).on('line', (line) => {
+    console.log(JSON.stringify({ jsonrpc: '2.0', id: JSON.parse(line).id, result: ${JSON.stringify(result)} }))
+  })`
+  await expect(startMcpServer([process.execPath, '-e', server], {}, {})).rejects.toMatchObject({
+    code: -32022,
+    data: { supported: ['2099-01-01'] },
+  })
+})
+
+test("the guide's program uses the guide's server", async () => {
+  const reader = await follow(['Use an MCP server', 'Write an MCP server'])
+  expect(await reader.run(reader.commands[0])).toEqual(success(reader.outputs[0]))
 })

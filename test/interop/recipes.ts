@@ -1,6 +1,6 @@
 // The recipes of the guides, as files that a test can import or run. test/surface/manual.test.ts checks their types.
 
-import { mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs'
+import { mkdirSync, mkdtempSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs'
 import { transformSync } from 'esbuild'
 import { expect } from 'vitest'
 import { ROOT, temporaryFolder } from '../support/programs.ts'
@@ -13,10 +13,20 @@ const EXTENSIONS = { ts: 'mjs', js: 'mjs', php: 'php', python: 'py', java: 'java
 const folder = temporaryFolder()
 mkdirSync(`${folder}/node_modules`)
 symlinkSync(ROOT, `${folder}/node_modules/wirestack`)
-for (const name of ['snappy', 'ws']) symlinkSync(`${ROOT}node_modules/${name}`, `${folder}/node_modules/${name}`)
+for (const name of ['protobufjs', 'snappy', 'ws'])
+  symlinkSync(`${ROOT}node_modules/${name}`, `${folder}/node_modules/${name}`)
 let count = 0
 
 const sectionOf = (heading) => SECTIONS.find((text) => text.startsWith(`${heading}\n`))
+
+/** The text of each block of one language under a heading. */
+export const blocksOf = (heading, language) =>
+  [...sectionOf(heading).matchAll(/^```(\w+)\n(.*?)^```/gms)]
+    .filter(([, name]) => !language || name === language)
+    .map(([, , code]) => code)
+
+/** A new folder, in which the packages that the recipes use can be imported. */
+export const recipeFolder = () => mkdtempSync(`${folder}/reader-`)
 
 /** The tables under a heading, each as rows of cells, without its headings. */
 export function tablesOf(heading) {
