@@ -48,7 +48,12 @@ const HEAP_PER_BYTE: number = 8
  * console.log(first.get('room')) // => garden
  * ```
  */
-export function codec<T>(options: CodecOptions<T> & { content: 'json' | 'text' }): Codec<T>
+export function codec<T>(
+  options: CodecOptions<T> & {
+    /** What the messages hold. */
+    content: 'json' | 'text'
+  },
+): Codec<T>
 /**
  * Makes a codec whose messages may hold any byte, such as MessagePack. This is the default.
  *

@@ -4,8 +4,11 @@ import { asBytes, type Stack, WireError } from '@wirestack/core'
 interface HasReader<T> {
   /** Locks the stream, and gives its reader. */
   getReader(): {
+    /** Waits for the next item, or the end. */
     read(): Promise<{ done: false; value: T } | { done: true; value?: unknown }>
+    /** Tells the stream that no more items are wanted. */
     cancel(): Promise<void>
+    /** Unlocks the stream. */
     releaseLock(): void
   }
 }

@@ -50,7 +50,17 @@ export class LawError extends Error {
   readonly counterexample: { values: unknown[]; sizes: number[] }
 
   /** `checkLayer` makes these. */
-  constructor(message: string, law: string, counterexample: { values: unknown[]; sizes: number[] }, cause: unknown) {
+  constructor(
+    message: string,
+    law: string,
+    counterexample: {
+      /** The values that were encoded. */
+      values: unknown[]
+      /** The sizes of the chunks. */
+      sizes: number[]
+    },
+    cause: unknown,
+  ) {
     super(message, { cause })
     this.law = law
     this.counterexample = counterexample

@@ -1,3 +1,9 @@
+/**
+ * The layers, `stack`, the functions that encode and decode, and channels. They work in browsers too.
+ *
+ * @module wirestack
+ */
+
 export {
   bytes,
   type CborOptions,

@@ -1,3 +1,9 @@
+/**
+ * Servers and clients for TCP, TLS and Unix sockets, and Node's Transform streams.
+ *
+ * @module wirestack/node
+ */
+
 export {
   type ChannelHandler,
   type Client,

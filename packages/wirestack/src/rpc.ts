@@ -1,3 +1,9 @@
+/**
+ * JSON-RPC 2.0 over a channel.
+ *
+ * @module wirestack/rpc
+ */
+
 export {
   type CallOptions,
   type Handlers,

@@ -46,7 +46,10 @@ export interface JsonItem<T = unknown> {
  */
 export function jsonItems<T = unknown>(
   pointer: string,
-  options: JsonItemsOptions & { paths: true },
+  options: JsonItemsOptions & {
+    /** Gives each item as `{ path, value }`. */
+    paths: true
+  },
 ): Layer<JsonItem<T>, { value: 'stream' }>
 /**
  * Reads the items of one JSON document that is too large to parse whole.

@@ -9,7 +9,10 @@ type OnMessages = MessageDefinition<'message', 'message', Uint8Array, Uint8Array
 /** The definition of a layer from a stream to a stream. */
 type OnStream = StreamDefinition<'stream', Uint8Array>
 /** Declares that a layer's messages are text. */
-type MakesText = { readonly content: 'text' | 'json' }
+type MakesText = {
+  /** What the layer's messages hold. */
+  readonly content: 'text' | 'json'
+}
 
 const KINDS: Kind[] = ['value', 'message', 'stream']
 

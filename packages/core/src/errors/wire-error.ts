@@ -53,9 +53,13 @@ export class WireError extends Error {
     layer: string,
     text: string,
     details: {
+      /** Where the failing unit starts in the layer's input, in bytes. */
       offset?: number | undefined
+      /** Which message failed, counting from 0. */
       index?: number | undefined
+      /** The line of the input, counting from 1. */
       line?: number | undefined
+      /** The error behind this one. */
       cause?: unknown
     } = {},
   ) {

@@ -10,7 +10,16 @@ type ShapeOf<L> = L extends { readonly '~shape'?: infer S } ? S : never
 type Compose<A, B> = { [Above in keyof A as A[Above] & keyof B extends never ? never : Above]-?: B[A[Above] & keyof B] }
 
 /** For the compiler: the shape of an empty stack. */
-type Identity = { value: 'value'; message: 'message'; binary: 'binary'; stream: 'stream' }
+type Identity = {
+  /** Values stay values. */
+  value: 'value'
+  /** Messages stay messages. */
+  message: 'message'
+  /** Binary messages stay binary. */
+  binary: 'binary'
+  /** A stream stays a stream. */
+  stream: 'stream'
+}
 
 /** For the compiler: the advice to show when layer `B` cannot go below `A`. */
 type Remedy<A, B> = 'value' extends keyof B

@@ -39,7 +39,10 @@ const ONE_LINE: Rule = ['one line of text', (value) => typeof value === 'string'
  * `{ id, retry }`.
  */
 export function sse<Data = string>(
-  options: SseOptions<Data, boolean> & { all: boolean },
+  options: SseOptions<Data, boolean> & {
+    /** Also gives comments, and blocks that have no data. */
+    all: boolean
+  },
 ): Layer<Partial<SseEvent<Data>>, { value: 'stream' }>
 /**
  * Server-Sent Events, as the HTML standard defines them (section 9.2). Lines may end with LF, CRLF or CR, and comments

@@ -31,7 +31,10 @@ export interface EncodeTransform<T> extends Transform {
 
 /** A Transform that gives values of type `T` to `for await`. */
 // An intersection, because an interface that overrode the iterator would not fit the types of `pipeline`.
-export type DecodeTransform<T> = { [Symbol.asyncIterator](): NodeJS.AsyncIterator<NodeValue<T>> } & Transform
+export type DecodeTransform<T> = {
+  /** Gives the decoded values. */
+  [Symbol.asyncIterator](): NodeJS.AsyncIterator<NodeValue<T>>
+} & Transform
 
 /**
  * Makes a Node Transform that encodes through the whole stack. Values that you write together are flushed together.
