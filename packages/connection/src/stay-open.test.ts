@@ -33,13 +33,14 @@ const ROWS = {
     [after(1000), 0, 0],
     [CLOSING, 0, 0],
   ],
-  'Code outside a connection handler has used `receive()` | Until a second passes in which you send nothing': [
-    { hasUsedReceive: true, hasRead: true },
-    [{}, 1000, 1000],
-    [after(90_000, { sinceSend: 900 }), 100, 0],
-    [after(1000), 0, 0],
-    [CLOSING, 0, 1000],
-  ],
+  'You have used `receive()` outside a connection handler, and the channel is not from `connect` | Until a second passes in which you send nothing':
+    [
+      { hasUsedReceive: true, hasRead: true },
+      [{}, 1000, 1000],
+      [after(90_000, { sinceSend: 900 }), 100, 0],
+      [after(1000), 0, 0],
+      [CLOSING, 0, 1000],
+    ],
   'You have used `receive()` on a channel from `connect` | As in the row above, but only if the server ended within a second of the last value that you read':
     [
       { hasUsedReceive: true, hasRead: true, hasDialled: true },
