@@ -47,7 +47,6 @@ function optionsFor(root: string): TypeDocOptions & { internalModule: string } {
     router: 'site',
     theme: 'site',
     customCss: join(import.meta.dirname, 'site.css'),
-    customJs: join(import.meta.dirname, 'open-menu.js'),
     markdownItLoader: extendMarkdown,
     // Linkify would take a file name such as README.md for a host.
     markdownItOptions: { html: true, linkify: false },

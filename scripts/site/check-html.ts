@@ -11,13 +11,15 @@ interface Page {
 
 function parsePage(html: string): Page {
   const $ = load(html)
+  // The sidebar and the search make their links in the browser, from this base.
+  const home = { address: `${$('html').attr('data-base')}index.html`, fetched: false }
   return {
     ids: new Set(Array.from($('[id]'), ({ attribs }) => attribs.id)),
     // TypeDoc's script adds the icons that `use` elements refer to.
     references: Array.from($('[href]:not(use), [src]'), ({ name, attribs }) => ({
       address: attribs.href ?? attribs.src,
       fetched: name !== 'a',
-    })),
+    })).concat(home),
   }
 }
 

@@ -9,7 +9,7 @@ function diagram(source: string): string {
   return `<div class="scrolls"><img class="diagram" alt="Diagram" src="${url}"></div>`
 }
 
-/** Draws Mermaid diagrams, and puts each table and image in a box that can scroll. */
+/** Draws Mermaid diagrams, puts tables and images in boxes that can scroll, and makes links work as on GitHub. */
 export function extendMarkdown(parser: MarkdownIt): void {
   const { rules } = parser.renderer
   const { fence, image } = rules
@@ -19,6 +19,10 @@ export function extendMarkdown(parser: MarkdownIt): void {
   rules.image = (...args) => `<span class="scrolls">${image?.(...args)}</span>`
   rules.table_open = () => '<div class="scrolls" tabindex="0"><table>'
   rules.table_close = () => '</table></div>'
+
+  // TypeDoc links to the front page as a folder, which works only through a server.
+  const { normalizeLink } = parser
+  parser.normalizeLink = (url) => normalizeLink(url.replace(/^(\.\.?\/)+(?=#|$)/, '$&index.html'))
 
   // TypeDoc makes a heading's anchor from its text tokens alone, and GitHub counts inline code as well.
   parser.core.ruler.push('code_in_headings', ({ tokens, Token }) => {

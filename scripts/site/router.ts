@@ -33,11 +33,6 @@ export class SiteRouter extends KindRouter {
     return `${target.parent?.isDocument() ? super.getFullUrl(target.parent) : 'index.html'}#${target.anchor}`
   }
 
-  /** TypeDoc links to the front page as a folder, which works only through a server. */
-  override baseRelativeUrl(from: RouterTarget, target: string): string {
-    return super.baseRelativeUrl(from, target === './' ? 'index.html' : target)
-  }
-
   override getSlugger(target: RouterTarget): Slugger {
     if (!(target instanceof DocumentReflection || target instanceof ProjectReflection)) return super.getSlugger(target)
     const anchors = this.#anchors.get(target) ?? new GithubAnchors({ lowercase: true })
