@@ -1,8 +1,9 @@
 import { once } from 'node:events'
-import { expect, onTestFinished, test, vi } from 'vitest'
-import { cbor, channel, deflate, lengthPrefix, stack } from 'wirestack'
-import { WebSocket } from 'ws'
-import { startServer, typescript } from '../support/programs.ts'
+import { describe, expect, onTestFinished, test, vi } from 'vitest'
+import { cbor, channel, deflate, json, lengthPrefix, stack } from 'wirestack'
+import { WebSocket, WebSocketServer } from 'ws'
+import { rawServer, readAll, until } from '../support/network.ts'
+import { ROOT, startServer, typescript } from '../support/programs.ts'
 import { runInPage, startChromium } from './chromium.ts'
 import { recipe, recipeFile } from './recipes.ts'
 
@@ -51,4 +52,43 @@ test("the guide's page talks to the guide's server, which outlives a client that
   const page = await (await startChromium()).newPage()
   await runInPage(page, recipeFile(heading), { globalName: 'guide' })
   expect(await page.evaluate((url) => guide.shout(url, 'hello'), url)).toBe('HELLO')
+})
+
+describe('a page drops a WebSocket that is still connecting', () => {
+  /** Gives the reason in each `closed`, once the page has seen each socket close. */
+  async function dropSockets(port, count) {
+    const page = await (await startChromium()).newPage()
+    await runInPage(page, `${ROOT}dist/index.js`, { globalName: 'wirestack' })
+    const drop = async ([url, count]) => {
+      const reasons = []
+      while (reasons.length < count) {
+        const [socket, controller] = [new window.WebSocket(url), new AbortController()]
+        const hasClosed = new Promise((resolve) => socket.addEventListener('close', resolve))
+        const server = wirestack.channel(socket, wirestack.json(), { signal: controller.signal })
+        server.send('lost')
+        // Chromium shakes hands in another process, while the page is busy.
+        for (const start = performance.now(); performance.now() < start + 50; );
+        controller.abort('dropped')
+        reasons.push(await server.closed)
+        await hasClosed
+      }
+      return reasons
+    }
+    return page.evaluate(drop, [`ws://127.0.0.1:${port}`, count])
+  }
+
+  test('a server that has accepted it sees a failure', async () => {
+    const endings = []
+    const server = new WebSocketServer({ host: '127.0.0.1', port: 0 })
+    server.on('connection', async (socket) => endings.push(await readAll(channel(socket, json()))))
+    onTestFinished(() => server.close())
+    await once(server, 'listening')
+    expect(await dropSockets(server.address().port, 5)).toEqual(Array(5).fill('dropped'))
+    await until(() => expect(endings.length).toBeGreaterThan(0))
+    for (const ending of endings) expect(ending).toMatchObject({ values: [], error: { code: 'CLOSED' } })
+  })
+
+  test('a server that never answers the handshake does not keep it', async () => {
+    expect(await dropSockets(await rawServer(() => {}), 1)).toEqual(['dropped'])
+  })
 })

@@ -1,4 +1,4 @@
-import { bytesOf, decodeUtf8, Fifo, printable, WireError } from '@wirestack/core'
+import { builtin, bytesOf, decodeUtf8, Fifo, printable, WireError } from '@wirestack/core'
 import type { WebSocketLike } from './given.ts'
 import { backlogOf, type Socket } from './tcp.ts'
 import type { Transport, TransportListener } from './transport.ts'
@@ -46,6 +46,9 @@ const PRIVATE_INTERNAL_ERROR: number = 4011
 
 /** The standard API has no event for bytes having left. */
 const POLL_MS: number = 4
+
+/** How long a browser's socket that was dropped while connecting may take to open. */
+const HANDSHAKE_MS: number = 1000
 
 export function webSocketTransport(given: WebSocketLike): Transport {
   const socket = given as Omit<WebSocketLike, 'send'> & Extras
@@ -100,6 +103,15 @@ export function webSocketTransport(given: WebSocketLike): Transport {
     } catch {
       socket.close(PRIVATE_INTERNAL_ERROR)
     }
+  }
+
+  /**
+   * Chromium shakes hands in another process, so the server may have accepted a socket that the page sees as connecting.
+   * Closing it then sends 1001, which is a clean end. Only a socket that has opened can send our code.
+   */
+  function closeOnceOpen(): void {
+    whenOpen(closeAsFailure)
+    setTimeout(closeAsFailure, HANDSHAKE_MS)
   }
 
   const onBytes = (): void => channel?.arriving()
@@ -173,6 +185,7 @@ export function webSocketTransport(given: WebSocketLike): Transport {
       early.length = 0
       while (leaving.length > 0) leaving.shift()
       if (socket.terminate) socket.terminate()
+      else if (socket.readyState === CONNECTING && !builtin('net')) closeOnceOpen()
       else closeAsFailure()
     },
     giveBack(unread) {
