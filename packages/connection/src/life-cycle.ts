@@ -148,7 +148,7 @@ export class LifeCycle implements State {
     this.#recordFault(event, error)
     this.#isServerClosing ||= event === 'windDown'
     if (sending !== this.#sending && event !== 'allSent' && event !== 'endSent') {
-      const why = WHY_NOT_SEND[event]
+      const why = event === 'follow' && this.#isServerClosing ? 'the server is closing' : WHY_NOT_SEND[event]
       this.#sendError = why ? closedError(`cannot send: ${why}`, error) : error
     }
     this.#enter(sending, receiving, this.#phase, event)

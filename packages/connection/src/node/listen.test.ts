@@ -121,6 +121,20 @@ describe('listen', () => {
     await expect(connect({ port, layer })).rejects.toMatchObject({ code: 'ECONNREFUSED' })
   })
 
+  test('a handler that only sends is told that close() has ended it', async () => {
+    const refusals = []
+    const { server, port } = await start({}, async (channel) => {
+      await channel.send('row')
+      await channel.closed
+      await until(() => expect(channel.send('row')).rejects.toThrow('the server is closing'))
+      refusals.push('told')
+    })
+    const client = await connect({ port, layer })
+    await client.receive()
+    await server.close()
+    await until(() => expect(refusals).toEqual(['told']))
+  })
+
   test('close() drops a handler that never finishes', async () => {
     let isStuck = false
     const { server, port, errors } = await start({ closeTimeout: 50 }, async (channel) => {
