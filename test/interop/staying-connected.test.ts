@@ -1,9 +1,13 @@
 // The reconnecting RPC clients of the guide against its own server, over TCP and in Chromium.
 
+import { once } from 'node:events'
 import { readFileSync, writeFileSync } from 'node:fs'
 import { setTimeout as sleep } from 'node:timers/promises'
 import { describe, expect, onTestFinished, test, vi } from 'vitest'
-import { rawServer, until } from '../support/network.ts'
+import { channel, json } from 'wirestack'
+import { rpc } from 'wirestack/rpc'
+import { WebSocketServer } from 'ws'
+import { PLAIN, rawServer, startServer, until } from '../support/network.ts'
 import { outputOfNode, start } from '../support/programs.ts'
 import { runInPage, startChromium } from './chromium.ts'
 import { freePort } from './free-port.ts'
@@ -54,6 +58,18 @@ const PLACES = {
   },
 }
 
+/** Each serves channels until the end of the test, and gives its port. */
+const SERVERS = {
+  'over TCP': async (serve) => (await startServer({ layer: PLAIN }, serve)).port,
+  async 'in Chromium'(serve) {
+    const server = new WebSocketServer({ host: '127.0.0.1', port: 0 })
+    onTestFinished(() => server.close())
+    server.on('connection', (socket) => serve(channel(socket, json())))
+    await once(server, 'listening')
+    return server.address().port
+  },
+}
+
 const add = async (client) => (await client.connected()).call('add', [1, 2])
 const refusalOf = (client) => client.connected().catch(({ code, message }) => [code, message])
 
@@ -98,6 +114,19 @@ describe.each([
     await kill(server)
     expect(await attemptsAt(ports[guidePort])).toBe(0)
     expect(await withClient(refusalOf)).toEqual([401, 'Wrong token'])
+  })
+
+  test('backs off from a server that hangs up straight after the login', async () => {
+    let logins = 0
+    function serve(client) {
+      const login = (_params, { reply }) => reply(++logins).then(() => client.abort())
+      rpc(client, { methods: { login } })
+    }
+    await PLACES[place](await SERVERS[place](serve), 'secret')
+    await until(() => expect(logins).toBeGreaterThan(0))
+    await sleep(1500)
+    // The waits are at least 50, 100, 200, 400 and 800 ms.
+    expect(logins).toBeLessThan(8)
   })
 
   test('keeps trying after any other failure, until stop() rejects whoever waits', async () => {
