@@ -46,7 +46,7 @@ function chart(standings: Standing[]): string {
       `<text x="${x(Math.max(1, ratio)) + 6}" y="${y + 11}">${ratio.toFixed(2)}×</text>`,
     ].join('')
   })
-  const title = "wirestack's throughput over the peer's. A bar is orange where the peer is faster."
+  const title = "wirestack's speed divided by the alternative's. A bar is orange where the alternative is faster."
   return [
     `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 1000 ${height}" font-family="sans-serif" font-size="12" fill="#1f2937">`,
     `<title>${title}</title><rect width="1000" height="${height}" fill="#fff"/><text x="500" y="18" text-anchor="middle">${title}</text>`,
@@ -61,7 +61,7 @@ export function publish(standings: Standing[], figures: Figure[], notices: strin
   const results = [
     setting(),
     '',
-    '![Throughput against each peer](performance.svg)',
+    '![Speed compared with each alternative](performance.svg)',
     '',
     STANDING_HEADINGS,
     ...standings.map(standingRow),

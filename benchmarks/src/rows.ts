@@ -4,7 +4,7 @@ import type { Standing } from './contest.ts'
 import type { Figure } from './figure.ts'
 
 export const STANDING_HEADINGS: string = [
-  "| Work | wirestack | Peer | Its rate | Ratio (quartiles) | In processor time | Our bytes (over the peer's) |",
+  '| Work | wirestack | Alternative | Its rate | Ratio (quartiles) | Ratio in processor time | Our bytes (divided by its bytes) |',
   '|---|--:|---|--:|--:|--:|--:|',
 ].join('\n')
 

@@ -26,14 +26,14 @@ const ROWS = {
       [{ allowHalfOpen: true, ...CLOSING }, Infinity, 1000, 'fails'],
       [{ isHandlerRunning: false }, 0, 1000],
     ],
-  'Your connection handler has read nothing, and is still running | Until a second passes in which it sends nothing': [
+  'Your connection handler has read nothing, and is still running | Until it has sent nothing for one second': [
     { isHandlerRunning: true },
     [{}, 1000, 0],
     [after(90_000, { sinceSend: 900 }), 100, 0],
     [after(1000), 0, 0],
     [CLOSING, 0, 0],
   ],
-  'You have used `receive()` outside a connection handler, and the channel is not from `connect` | Until a second passes in which you send nothing':
+  'You made the channel with `channel()`, and have used `receive()` on it | Until you have sent nothing for one second':
     [
       { hasUsedReceive: true, hasRead: true },
       [{}, 1000, 1000],
@@ -41,7 +41,7 @@ const ROWS = {
       [after(1000), 0, 0],
       [CLOSING, 0, 1000],
     ],
-  'You have used `receive()` on a channel from `connect` | As in the row above, but only if the server ended within a second of the last value that you read':
+  'You made the channel with `connect`, have used `receive()` on it, and read a value less than one second before the server ended | Until you have sent nothing for one second':
     [
       { hasUsedReceive: true, hasRead: true, hasDialled: true },
       [{ silenceBeforeEnd: 1000 }, 1000, 1000],
@@ -50,7 +50,7 @@ const ROWS = {
       [{ silenceBeforeEnd: 1001, hasDialled: false }, 1000, 1000],
       [{ silenceBeforeEnd: 1001, isUnanswered: true }, 1000, 1000],
     ],
-  '`receive()` has given you a value, and you have sent nothing since | For one second': [
+  '`receive()` has given you a value, and you have sent nothing since | For one more second': [
     { isUnanswered: true, hasRead: true },
     [{}, 1000, 1000],
     [after(1000), 0, 0],
