@@ -84,6 +84,17 @@ test('onNoise takes whatever is not JSON-RPC, which is neither answered nor coun
   expect((await readAll(raw)).values).toHaveLength(1)
 })
 
+test.each([
+  [['Starting up', { id: 1, result: 1 }], /^rpc: the connection has closed$/],
+  [[{ id: 1, result: 1 }, 'Out of memory'], /closed, after a bad message: json/],
+])('when the peer ends after %j, an open call blames noise only if that came last', async (output, text) => {
+  const { peer, send, raw } = await exposed({ onNoise() {} })
+  const outcomes = Promise.allSettled([peer.call('answered'), peer.call('unanswered')])
+  for (const line of output) send(line)
+  raw.end()
+  expect(await outcomes).toMatchObject([{ value: 1 }, { reason: { message: expect.stringMatching(text) } }])
+})
+
 test("under 'mcp', an error that belongs to no request has no id", async () => {
   const { ask } = await exposed({ dialect: 'mcp' })
   expect(await ask('{oops')).toStrictEqual({ jsonrpc: '2.0', error: { code: -32700, message: 'Parse error' } })

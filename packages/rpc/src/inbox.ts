@@ -72,7 +72,11 @@ export class Inbox implements Reader {
     if (onNoise && !this.#isForUs(message)) {
       const problem = `got ${describe(message)}, which is not JSON-RPC`
       report(onNoise, new WireError('BAD_MESSAGE', 'rpc', problem, { cause: message }))
-    } else if (Array.isArray(message) && message.length > MAX_BATCH) this.#requests.refuseUnread(BUSY)
+      return
+    }
+    // Noise that the conversation has outlived does not explain a later end.
+    if (onNoise) this.#lastBadMessage = undefined
+    if (Array.isArray(message) && message.length > MAX_BATCH) this.#requests.refuseUnread(BUSY)
     else if (Array.isArray(message) && message.length > 0) {
       const requests = message.filter((member) => !this.#takeResponse(member, Math.ceil(weight / message.length)))
       if (requests.length > 0) this.#takeRequests(requests, true, size, weight)
