@@ -49,3 +49,12 @@ describe.each([
     expect((await reader.run(CLIENT)).stderr).toContain('EOFError: The server has hung up')
   })
 })
+
+test('a child process answers calls, and its crash shows in the calls and the exit code', async () => {
+  const reader = await follow(['Call a Python child process'])
+  expect(await reader.run(reader.commands[0])).toEqual(success(reader.outputs[0]))
+
+  reader.edit('worker.py', 'statistics.median}', 'lambda _: sys.exit(3)}')
+  reader.edit('parent.mjs', '4]))', '4]).catch((error) => error.code), await worker.closed)')
+  expect(await reader.run(reader.commands[0])).toEqual(success('Median: CLOSED undefined\nExit code: 3\n'))
+})
