@@ -28,7 +28,10 @@ function importsOf(name) {
   const files = readdirSync(source, { recursive: true }).filter((file) => /(?<!\.test|\.test-d)\.ts$/.test(file))
   const withoutExamples = (text) => text.replace(/^ *\* ```ts$.*?```$/gms, '')
   const targetsIn = (text) =>
-    Array.from(withoutExamples(text).matchAll(/(?:from|^import) '([^']+)'$|import\('(\.[^']+)'\)/gm), (m) => m[1] ?? m[2])
+    Array.from(
+      withoutExamples(text).matchAll(/(?:from|^import) '([^']+)'$|import\('(\.[^']+)'\)/gm),
+      (m) => m[1] ?? m[2],
+    )
   return new Map(files.map((file) => [file, targetsIn(readFileSync(join(source, file), 'utf8'))]))
 }
 
