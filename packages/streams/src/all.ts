@@ -18,8 +18,8 @@ type Bytes = Uint8Array<ArrayBuffer>
 export type Encoded<S extends Shape> = Shape extends S ? Bytes | Bytes[] : 'stream' extends S[keyof S] ? Bytes : Bytes[]
 
 /**
- * Encodes all the values at once. If the stack ends in a stream, as one with a framer does, it returns one Uint8Array.
- * Otherwise it returns one for each value. For a single value, use {@link encodeOne}.
+ * Encodes all the values at once. It returns one Uint8Array if the stack has a framer, or is just a compressor.
+ * For a codec with no framer, it returns one for each value. For a single value, use {@link encodeOne}.
  *
  * @example
  * ```ts
