@@ -1,5 +1,6 @@
-import { choose, chooseByMode, throughput } from './choice.ts'
+import { choose, chooseByMode, throughput, topSpeed } from './choice.ts'
 import { toCode } from './code.ts'
+import { shownSpeed } from './figures.ts'
 import type { Mode, Result } from './measure.ts'
 import { explain } from './reason.ts'
 
@@ -19,10 +20,6 @@ export interface Advice {
   bestByMode: Partial<Record<Mode, string>>
 }
 
-function best(results: Result[], link: number): number {
-  return Math.max(...results.map((result) => throughput(result, link)))
-}
-
 /** The fastest link, of speeds 1% apart, on which some compressed stack still beats every uncompressed one. */
 function breakEven(results: Result[]): number | null {
   const plain = results.filter(({ mode }) => mode === 'uncompressed')
@@ -30,7 +27,7 @@ function breakEven(results: Result[]): number | null {
   if (plain.length === 0 || compressed.length === 0) return null
   // Beyond this speed every stack is limited by its processor.
   let link = Math.max(...plain.map((result) => throughput(result, Infinity) * result.bytesPerMessage * 8))
-  while (link >= 1 && best(compressed, link) <= best(plain, link)) link /= 1.01
+  while (link >= 1 && topSpeed(compressed, link) <= topSpeed(plain, link)) link /= 1.01
   return link < 1 ? 0 : Number(link.toPrecision(2))
 }
 
@@ -42,7 +39,7 @@ export function advise(results: Result[], link: number): Advice {
   return {
     spec: winner.spec,
     code: toCode(winner.spec),
-    messagesPerSecond: Number(rate.toPrecision(3)),
+    messagesPerSecond: shownSpeed(winner, link),
     limitedBy: rate < throughput(winner, Infinity) ? 'link' : 'processor',
     breakEven: breakEven(results),
     reason: explain(choice, results, link),

@@ -62,15 +62,19 @@ export function fastest(results: Result[], link: number): Result {
   return least(results, (result) => -throughput(result, link))
 }
 
-/** Whether `topSpeed` is too little ahead of a result to matter. */
-export function isNear(result: Result, topSpeed: number, link: number): boolean {
-  return Math.min(linkRate(result, link) * LINK_TIE, throughput(result, Infinity) * PROCESSOR_TIE) >= topSpeed
+export function topSpeed(results: Result[], link: number): number {
+  return throughput(fastest(results, link), link)
+}
+
+/** Whether `speed` is too little ahead of a result to matter. */
+export function isNear(result: Result, speed: number, link: number): boolean {
+  return Math.min(linkRate(result, link) * LINK_TIE, throughput(result, Infinity) * PROCESSOR_TIE) >= speed
 }
 
 /** The simplest of the cheapest of the fastest. At each step a difference within the spread is no difference. */
 export function choose(results: Result[], link: number): Choice {
-  const topSpeed = Math.max(...results.map((result) => throughput(result, link)))
-  const tied = results.filter((result) => isNear(atBest(result), topSpeed, link))
+  const top = topSpeed(results, link)
+  const tied = results.filter((result) => isNear(atBest(result), top, link))
   const leastCost = Math.min(...tied.map((result) => cost(result)))
   const cheap = tied.filter((result) => cost(atBest(result)) <= leastCost * COST_TIE)
   return { winner: least(cheap, complexity), tied, cheap }

@@ -1,4 +1,4 @@
-import { choose, fastest, throughput } from './choice.ts'
+import { choose, fastest, topSpeed } from './choice.ts'
 import { describeLead, shownSpeed } from './figures.ts'
 import { formatLink } from './link.ts'
 import type { Result } from './measure.ts'
@@ -33,7 +33,7 @@ export function describePayoff(results: Result[], link: number, breakEven: numbe
     : `Compression gains no speed on this link${isPlainPicked ? '' : ', so the recommendation does not rest on it'}.`
 
   // Stacks that differ in more than compression can leave a compressed one ahead however fast the link is.
-  const [compressedLimit, plainLimit] = [compressed, plain].map((some) => throughput(fastest(some, Infinity), Infinity))
-  if (compressedLimit > plainLimit) return `${here} Where the link is no limit, a compressed stack is the fastest.`
+  if (topSpeed(compressed, Infinity) > topSpeed(plain, Infinity))
+    return `${here} Where the link is no limit, a compressed stack is the fastest.`
   return `${here} ${elsewhere(gains, link, breakEven)}`
 }
