@@ -1,8 +1,9 @@
 import { once } from 'node:events'
 import { describe, expect, onTestFinished, test, vi } from 'vitest'
 import { cbor, channel, deflate, json, lengthPrefix, stack } from 'wirestack'
-import { WebSocket, WebSocketServer } from 'ws'
+import { WebSocket } from 'ws'
 import { rawServer, readAll, until } from '../support/network.ts'
+import { serveWebSockets } from '../support/pairs.ts'
 import { ROOT, startServer, typescript } from '../support/programs.ts'
 import { runInPage, startChromium } from './chromium.ts'
 import { recipe, recipeFile } from './recipes.ts'
@@ -79,11 +80,8 @@ describe('a page drops a WebSocket that is still connecting', () => {
 
   test('a server that has accepted it sees a failure', async () => {
     const endings = []
-    const server = new WebSocketServer({ host: '127.0.0.1', port: 0 })
-    server.on('connection', async (socket) => endings.push(await readAll(channel(socket, json()))))
-    onTestFinished(() => server.close())
-    await once(server, 'listening')
-    expect(await dropSockets(server.address().port, 5)).toEqual(Array(5).fill('dropped'))
+    const port = await serveWebSockets(async (socket) => endings.push(await readAll(channel(socket, json()))))
+    expect(await dropSockets(port, 5)).toEqual(Array(5).fill('dropped'))
     await until(() => expect(endings.length).toBeGreaterThan(0))
     for (const ending of endings) expect(ending).toMatchObject({ values: [], error: { code: 'CLOSED' } })
   })

@@ -19,9 +19,11 @@ let count = 0
 
 const sectionOf = (heading) => SECTIONS.find((text) => text.startsWith(`${heading}\n`))
 
+const fencesIn = (section) => [...section.matchAll(/^```(\w+)\n(.*?)^```/gms)]
+
 /** The text of each block of one language under a heading. */
 export const blocksOf = (heading, language) =>
-  [...sectionOf(heading).matchAll(/^```(\w+)\n(.*?)^```/gms)]
+  fencesIn(sectionOf(heading))
     .filter(([, name]) => !language || name === language)
     .map(([, , code]) => code)
 
@@ -43,7 +45,7 @@ export function tablesOf(heading) {
 export function recipeFile(heading, { without = '', instead = '', index = 0 } = {}) {
   const section = sectionOf(heading)
   expect(section, `the section "${heading}"`).toContain(without)
-  const [, language, block] = [...section.matchAll(/^```(\w+)\n(.*?)^```/gms)][index]
+  const [, language, block] = fencesIn(section)[index]
   const code = block.replace(without, instead)
   const path = `${folder}/recipe-${++count}.${EXTENSIONS[language]}`
   writeFileSync(path, language === 'ts' ? transformSync(code, { loader: 'ts', target: 'node20' }).code : code)

@@ -1,13 +1,12 @@
 // The reconnecting RPC clients of the guide against its own server, over TCP and in Chromium.
 
-import { once } from 'node:events'
 import { readFileSync, writeFileSync } from 'node:fs'
 import { setTimeout as sleep } from 'node:timers/promises'
 import { describe, expect, onTestFinished, test, vi } from 'vitest'
 import { channel, json } from 'wirestack'
 import { rpc } from 'wirestack/rpc'
-import { WebSocketServer } from 'ws'
 import { PLAIN, rawServer, startServer, until } from '../support/network.ts'
+import { serveWebSockets } from '../support/pairs.ts'
 import { outputOfNode, start } from '../support/programs.ts'
 import { runInPage, startChromium } from './chromium.ts'
 import { freePort } from './free-port.ts'
@@ -61,13 +60,7 @@ const PLACES = {
 /** Each serves channels until the end of the test, and gives its port. */
 const SERVERS = {
   'over TCP': async (serve) => (await startServer({ layer: PLAIN }, serve)).port,
-  async 'in Chromium'(serve) {
-    const server = new WebSocketServer({ host: '127.0.0.1', port: 0 })
-    onTestFinished(() => server.close())
-    server.on('connection', (socket) => serve(channel(socket, json())))
-    await once(server, 'listening')
-    return server.address().port
-  },
+  'in Chromium': (serve) => serveWebSockets((socket) => serve(channel(socket, json()))),
 }
 
 const add = async (client) => (await client.connected()).call('add', [1, 2])

@@ -5,7 +5,7 @@ import { writeFileSync } from 'node:fs'
 import { transformSync } from 'esbuild'
 import { beforeAll, describe, test } from 'vitest'
 import { filesOf, packageOf, RELEASES, TODAY } from '../support/history.ts'
-import { linkPackages } from '../support/manual.ts'
+import { linkPackages, shownOutput } from '../support/manual.ts'
 import { outputOfNode, temporaryFolder } from '../support/programs.ts'
 
 const scratch = temporaryFolder()
@@ -29,8 +29,7 @@ describe.each(Object.entries(RELEASES))('the manual of %s', (release, commit) =>
 
     test.for(examples)('%s prints what it says', async ([name, code], { expect }) => {
       writeFileSync(`${cwd}/${name}.mjs`, transformSync(code, { loader: 'ts', target: 'node20' }).code)
-      const expected = [...code.matchAll(/\/\/ => (.*)/g)].map(([, line]) => `${line}\n`).join('')
-      expect(await outputOfNode([`${name}.mjs`], { cwd })).toBe(expected)
+      expect(await outputOfNode([`${name}.mjs`], { cwd })).toBe(shownOutput(code))
     })
   })
 })

@@ -22,6 +22,3 @@ export function documentedFunctions() {
 /** A name and the code for each example, in the form that `blocks` gives for the manual. */
 export const examplesOf = (functions) =>
   functions.flatMap(({ name, examples }) => examples.map((code, i) => [`example-${name}-${i + 1}`, code]))
-
-/** What the `// =>` comments of a program say that it prints. */
-export const shownOutput = (code) => [...code.matchAll(/\/\/ => (.*)/g)].map(([, line]) => `${line}\n`).join('')

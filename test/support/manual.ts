@@ -20,6 +20,9 @@ export function blocks(language) {
   )
 }
 
+/** What the `// =>` comments of a program say that it prints. */
+export const shownOutput = (code) => [...code.matchAll(/\/\/ => (.*)/g)].map(([, line]) => `${line}\n`).join('')
+
 /** Lets the code in `folder` import the built package, and the other packages that the manual uses. */
 export function linkPackages(folder, wirestack = ROOT) {
   mkdirSync(`${folder}/node_modules`, { recursive: true })

@@ -66,6 +66,13 @@ export function webStreams() {
   ]
 }
 
+/** A loopback WebSocket server that lasts until the end of the test. It gives its port. */
+export function serveWebSockets(onSocket) {
+  const server = http.createServer()
+  new WebSocketServer({ server }).on('connection', onSocket)
+  return listening(server)
+}
+
 async function webSocketServer() {
   const server = http.createServer()
   const accepted = once(new WebSocketServer({ server }), 'connection').then(([socket]) => {

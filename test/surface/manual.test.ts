@@ -4,8 +4,8 @@
 import { existsSync, writeFileSync } from 'node:fs'
 import { dirname, join } from 'node:path'
 import { expect, test } from 'vitest'
-import { documentedFunctions, examplesOf, shownOutput } from '../support/doc-examples.ts'
-import { blocks, linkPackages, PAGES, textOf } from '../support/manual.ts'
+import { documentedFunctions, examplesOf } from '../support/doc-examples.ts'
+import { blocks, linkPackages, PAGES, shownOutput, textOf } from '../support/manual.ts'
 import { ROOT, run, temporaryFolder } from '../support/programs.ts'
 
 const cwd = temporaryFolder()

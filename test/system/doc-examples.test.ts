@@ -5,8 +5,8 @@ import { writeFileSync } from 'node:fs'
 import zlib from 'node:zlib'
 import { transformSync } from 'esbuild'
 import { beforeAll, test } from 'vitest'
-import { documentedFunctions, examplesOf, shownOutput } from '../support/doc-examples.ts'
-import { linkPackages } from '../support/manual.ts'
+import { documentedFunctions, examplesOf } from '../support/doc-examples.ts'
+import { linkPackages, shownOutput } from '../support/manual.ts'
 import { outputOfNode, temporaryFolder } from '../support/programs.ts'
 
 const cwd = temporaryFolder()

@@ -5,7 +5,7 @@ import { writeFileSync } from 'node:fs'
 import { transformSync } from 'esbuild'
 import { beforeAll, expect, test } from 'vitest'
 import { connect, listen } from 'wirestack/node'
-import { blocks, linkPackages } from '../support/manual.ts'
+import { blocks, linkPackages, shownOutput } from '../support/manual.ts'
 import { PLAIN, until } from '../support/network.ts'
 import { CLI, run, start, succeed, temporaryFolder } from '../support/programs.ts'
 
@@ -39,8 +39,7 @@ test("the README's server answers", async () => {
 })
 
 test.each(OTHERS.filter(([, code]) => !/^declare /m.test(code)))('%s prints what it says', (name, code) => {
-  const expected = [...code.matchAll(/\/\/ => (.*)/g)].map(([, line]) => `${line}\n`).join('')
-  expect(succeed(commandFor(name, code), { cwd, timeout: 30_000 }).stdout).toBe(expected)
+  expect(succeed(commandFor(name, code), { cwd, timeout: 30_000 }).stdout).toBe(shownOutput(code))
 })
 
 test.each(blocks('console'))('the transcript in %s goes as shown', (_name, transcript) => {
