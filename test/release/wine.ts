@@ -1,6 +1,6 @@
 import { spawnSync } from 'node:child_process'
-import { closeSync, openSync, readFileSync, writeFileSync } from 'node:fs'
-import { afterAll, beforeAll } from 'vitest'
+import { closeSync, mkdirSync, openSync, readFileSync, writeFileSync } from 'node:fs'
+import { afterAll, beforeAll, expect } from 'vitest'
 import { run, succeed, temporaryFolder } from '../support/programs.ts'
 
 /** Node 26 does not start under Debian 12's Wine, which cannot reserve memory as its V8 asks. */
@@ -31,6 +31,10 @@ export function windowsNode() {
   beforeAll(() => {
     const tarball = succeed(['npm', 'pack', '--silent', '--prefer-offline', PACKAGE], { cwd: folder }).stdout.trim()
     succeed(['tar', '-xzf', tarball], { cwd: folder })
+    // Debian's server exits as soon as its last program has, and resets a program that starts during that exit.
+    // This one stays for ten idle minutes.
+    mkdirSync(env.WINEPREFIX)
+    expect(spawnSync('wineserver', ['-p600'], { env: { ...process.env, ...env }, stdio: 'ignore' }).status).toBe(0)
     wine(['winecfg', '-v', 'win10'])
   })
   // This ends only the processes of our own WINEPREFIX.
